@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.16)
+project(earley-ls VERSION 0.1.0 LANGUAGES C)
+
+option(EARLEY_TESTS "Build the tests, which need cmocka" OFF)
+option(EARLEY_STRICT "Treat warnings as errors" OFF)
+set(EARLEY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+if(EARLEY_STRICT)
+  add_compile_options(-Werror)
+endif()
+if(EARLEY_SANITIZE)
+  add_compile_options(-fsanitize=${EARLEY_SANITIZE} -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=${EARLEY_SANITIZE})
+endif()
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+include(cmake/layer.cmake)
+
+# Each layer uses only those above it in this list.
+add_subdirectory(support)
+add_subdirectory(engine)
+add_subdirectory(grammar-syntax)
+
+if(EARLEY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

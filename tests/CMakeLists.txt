@@ -1,0 +1,34 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# Each NAME_test.c below tests/FOLDER is a program, called FOLDER-NAME. The folder's other C files
+# are helpers, linked into all of its programs.
+function(add_tests folder layer)
+  file(GLOB_RECURSE helpers CONFIGURE_DEPENDS ${folder}/*.c)
+  set(programs ${helpers})
+  list(FILTER programs INCLUDE REGEX "_test\\.c$")
+  list(FILTER helpers EXCLUDE REGEX "_test\\.c$")
+
+  add_library(${folder}-setup INTERFACE)
+  target_link_libraries(${folder}-setup INTERFACE ${layer} PkgConfig::CMOCKA)
+  target_include_directories(${folder}-setup INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${folder}-setup INTERFACE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
+  set(libraries ${folder}-setup)
+  if(helpers)
+    add_library(${folder}-helpers STATIC ${helpers})
+    target_link_libraries(${folder}-helpers PUBLIC ${folder}-setup)
+    set(libraries ${folder}-helpers)
+  endif()
+
+  foreach(program ${programs})
+    get_filename_component(name ${program} NAME_WE)
+    string(REGEX REPLACE "(.*)_test$" "${folder}-\\1" name ${name})
+    add_executable(${name} ${program})
+    target_link_libraries(${name} PRIVATE ${libraries})
+    add_test(NAME ${name} COMMAND ${name})
+  endforeach()
+endfunction()
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_tests(support support)
+add_tests(engine engine)
+add_tests(grammar-syntax grammar-syntax)
