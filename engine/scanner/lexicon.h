@@ -1,0 +1,21 @@
+// The token rules of a grammar. Once finished, it does not change.
+#pragma once
+
+#include "earley.h"
+
+typedef struct Lexicon Lexicon;
+
+Lexicon *lexicon_new(void);
+void lexicon_free(Lexicon *self);
+
+void lexicon_set_lexing(Lexicon *self, EarleyLexing lexing);
+uint32_t lexicon_add_rule(Lexicon *self, const EarleyTokenRule *rule);
+void lexicon_add_keyword(Lexicon *self, const EarleyKeyword *keyword);
+
+// `end` is the terminal that stands for the end of the text. It is above all others.
+void lexicon_finish(Lexicon *self, EarleySymbol end);
+
+// Whether every token is one character, with nothing ignored.
+bool lexicon_is_by_character(const Lexicon *self);
+
+size_t lexicon_shadows(const Lexicon *self, EarleyShadow *shadows, size_t capacity);

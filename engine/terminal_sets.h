@@ -1,0 +1,30 @@
+// Sets of terminals, by number. What may come next in a text is such a set: the scanner names it,
+// and the recogniser keeps a table for it.
+#pragma once
+
+#include "earley.h"
+#include "support/interner.h"
+
+typedef uint32_t TerminalSet;
+
+enum {
+    NO_TERMINALS, // The empty set.
+};
+
+typedef struct TerminalSets {
+    Interner interner;
+} TerminalSets;
+
+void terminal_sets_init(TerminalSets *self);
+void terminal_sets_free(TerminalSets *self);
+
+// The terminals must be in rising order, without repeats.
+TerminalSet terminal_sets_add(TerminalSets *self, const EarleySymbol *terminals, size_t count);
+TerminalSet terminal_sets_union(TerminalSets *self, TerminalSet one, TerminalSet other);
+bool terminal_sets_has(const TerminalSets *self, TerminalSet set, EarleySymbol terminal);
+
+// Stays valid while sets are added.
+static inline EarleySymbols terminal_sets_members(const TerminalSets *self, TerminalSet set) {
+    Interned entry = self->interner.entries.items[set];
+    return (EarleySymbols){entry.bytes, entry.length / sizeof(EarleySymbol)};
+}
