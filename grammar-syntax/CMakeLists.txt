@@ -1,0 +1,2 @@
+add_layer(grammar-syntax)
+target_link_libraries(grammar-syntax PUBLIC engine)

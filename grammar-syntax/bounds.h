@@ -1,0 +1,23 @@
+// The bounds on what a user's files can ask for. Going past one gives `limit-exceeded`.
+#pragma once
+
+#include "earley.h"
+
+enum {
+    // Of brackets in a rule, and of tokens built from tokens. Walks over expressions recurse.
+    NESTING_LIMIT = 1000,
+    IMPORT_DEPTH_LIMIT = 100,
+    MACRO_DEPTH_LIMIT = 100,
+};
+
+// The limits that a user can raise. A field left at zero takes its default.
+typedef struct Limits {
+    EarleyLimits engine;   // It also carries the way to cancel any work.
+    uint32_t grammar_size; // Symbols in all productions, once repeats and macros are spelled out.
+} Limits;
+
+#define DEFAULT_GRAMMAR_SIZE 5000000
+
+static inline bool limits_cancelled(const Limits *self) {
+    return self->engine.is_cancelled && self->engine.is_cancelled(self->engine.context, 0);
+}

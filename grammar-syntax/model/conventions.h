@@ -1,0 +1,60 @@
+// How the notations differ once they have been read. Code that works on the model asks this table,
+// and never which notation it has.
+#pragma once
+
+#include "earley.h"
+#include "grammar-syntax/finding.h"
+
+// What the literals of a rule are matched against.
+typedef enum InputStyle {
+    INPUT_CHARACTERS, // A literal is a run of characters, each a step of the parse.
+    INPUT_TOKENS,     // A literal is a token of its own, or the named token that is just that text.
+    INPUT_SPACED,     // As tokens, with white space allowed between them.
+    INPUT_WORDS,      // The input is split at white space, and a literal is a whole word.
+    INPUT_TOKEN_TEXT, // A lexer of named tokens cuts the input, and a literal is any with that
+                      // text.
+} InputStyle;
+
+typedef enum PrecedenceStyle {
+    PRECEDENCE_NONE,
+    PRECEDENCE_BY_TOKEN, // Bison's: tokens have levels, which settle conflicts of an LR parser.
+    PRECEDENCE_BY_ORDER, // ANTLR's: earlier alternatives of a left-recursive rule bind tighter.
+} PrecedenceStyle;
+
+typedef enum LeftRecursionStyle {
+    LEFT_RECURSION_ALLOWED,
+    LEFT_RECURSION_DIRECT_ONLY, // A rule may start with itself, in plain sight.
+    LEFT_RECURSION_REFUSED,
+} LeftRecursionStyle;
+
+typedef struct Conventions {
+    const char *notation; // As `--notation` takes it.
+    const char *dialect;  // Or NULL if the notation has only one.
+    const char *tool;     // For messages: "Lark", "RFC 5234".
+
+    InputStyle input;
+    EarleyLexing lexing;
+    PrecedenceStyle precedence;
+    LeftRecursionStyle left_recursion;
+    bool names_ignore_case;
+    bool unicode_classes;    // In patterns, \d and \w go beyond ASCII.
+    bool tokens_can_recurse; // A token's rule may lead back to itself.
+    // A named token takes part in lexing even if no rule uses it.
+    bool lexer_keeps_unused_tokens;
+    // Inside a token, the longer of two alternatives is tried first.
+    bool sorts_token_alternatives;
+    // The tool spells `x?` out into plain alternatives and merges those that are equal, so
+    // `"a"? "a"?` reads `a` in one way.
+    bool merges_optional_forms;
+
+    // What the notation's own tool makes of these.
+    Severity duplicate_rule;
+    Severity duplicate_alternative;
+    Severity unused_terminal;
+    Severity empty_token;     // A token that can match the empty text.
+    Severity empty_repeat;    // A repeat of what can be empty; at least a warning.
+    bool has_implicit_tokens; // An undefined token in a parser rule is only `implicit-token`.
+
+    const char *name_open, *name_close; // Around a name, as BNF has `<` and `>`; or NULL.
+    const char *sequence_separator;     // Between the parts of a sequence if not a space; or NULL.
+} Conventions;

@@ -1,0 +1,72 @@
+// The right side of a rule as its author wrote it, in terms that all notations share.
+#pragma once
+
+#include "earley.h"
+#include "grammar-syntax/source.h"
+
+typedef struct Symbol Symbol;
+typedef struct Expression Expression;
+
+#define UNBOUNDED UINT32_MAX
+
+typedef enum ExpressionKind {
+    // Leaves.
+    EXPRESSION_EMPTY,
+    EXPRESSION_REFERENCE, // Its children are the arguments of a macro or a template.
+    EXPRESSION_PARAMETER, // Of the macro or template that it stands in.
+    EXPRESSION_LITERAL,
+    EXPRESSION_CLASS,   // One character.
+    EXPRESSION_PATTERN, // A regular expression.
+    EXPRESSION_END,     // Matches nothing but the end of the input.
+    EXPRESSION_CODE,    // An action, a predicate or an insertion. It matches the empty text.
+    EXPRESSION_PROSE,   // Words for a human reader, or something else that we cannot match.
+
+    // Operators.
+    EXPRESSION_SEQUENCE,
+    EXPRESSION_CHOICE,
+    EXPRESSION_REPEAT, // Of the first child; a second child separates the repeats.
+    EXPRESSION_EXCEPT, // What the first child matches and the second does not.
+    EXPRESSION_NOT,    // One token that is none of the children; in a token, one such character.
+} ExpressionKind;
+
+struct Expression {
+    ExpressionKind kind;
+    bool ignores_case; // Of a literal, a class or a pattern.
+    // All of its text, with its brackets and operators. Charts and messages quote a leaf from here.
+    Span span;
+    Expression **children;
+    uint32_t child_count;
+    union {
+        struct {
+            Symbol *symbol; // Never NULL: an undefined name has a symbol without rules.
+            Span name;      // What a rename replaces.
+        } reference;
+        uint32_t parameter; // Its place in the rule's list.
+        struct {
+            const char *bytes; // A literal's value, or a pattern in PCRE2's syntax.
+            uint32_t length;
+        } text;
+        struct {
+            const EarleyRange *ranges;
+            uint32_t range_count;
+            const char *properties; // More members, as PCRE2 writes them (`\p{Lu}\P{L}`), or NULL.
+            bool is_negated;
+        } characters;
+        struct {
+            uint32_t least, most; // `most` may be UNBOUNDED.
+            bool is_lazy;         // It matters only in a token.
+        } repeat;
+    };
+};
+
+typedef void ExpressionVisitor(const Expression *expression, void *context);
+
+// Visits an expression, then its descendants in order. Like all walks over expressions it recurses:
+// readers refuse nesting beyond NESTING_LIMIT.
+void expression_walk(const Expression *self, ExpressionVisitor *visit, void *context);
+
+// Whether both say the same thing, wherever and however they were written.
+bool expression_equals(const Expression *self, const Expression *other);
+
+// Equal for expressions that are equal.
+uint64_t expression_hash(const Expression *self);

@@ -1,0 +1,14 @@
+// Finds things in a model by place and by name.
+#pragma once
+
+#include "grammar-syntax/model/model.h"
+
+// The defined or used name at an offset; its symbol is NULL if there is none.
+Mention model_name_at(const Model *self, const Source *source, uint32_t offset);
+
+// These give NULL if there is none.
+const Rule *model_rule_at(const Model *self, const Source *source, uint32_t offset);
+const InlineSample *model_sample_at(const Model *self, const Source *source, uint32_t offset);
+
+// The defined symbol whose name is most like `name`, if one is near enough to be what was meant.
+const Symbol *model_nearest(const Model *self, const char *name);

@@ -1,0 +1,166 @@
+#include "grammar-syntax/model/model.h"
+
+#include "support/text.h"
+
+#include <ctype.h>
+
+Model *model_new(const Conventions *conventions) {
+    Model *self = allocate(1, sizeof *self);
+    self->conventions = conventions;
+    self->input = conventions->input;
+    self->lexing = conventions->lexing;
+    return self;
+}
+
+void model_free(Model *self) {
+    if (!self) {
+        return;
+    }
+    VECTOR_EACH (file, &self->files) {
+        VECTOR_FREE(&(*file)->lexemes);
+    }
+    VECTOR_FREE(&self->files);
+    VECTOR_FREE(&self->symbols);
+    VECTOR_FREE(&self->rules);
+    VECTOR_FREE(&self->mentions);
+    VECTOR_FREE(&self->keywords);
+    VECTOR_FREE(&self->ignored);
+    VECTOR_FREE(&self->samples);
+    VECTOR_FREE(&self->entries);
+    VECTOR_FREE(&self->symbols_by_key);
+    interner_free(&self->keys);
+    arena_free(&self->arena);
+    free(self);
+}
+
+File *model_add_file(Model *self, const Source *source) {
+    File *file = ARENA_NEW(&self->arena, File);
+    file->source = *source;
+    file->source.path = arena_string(&self->arena, source->path);
+    file->source.text = arena_text(&self->arena, source->text, source->length);
+    VECTOR_PUSH(&self->files, file);
+    return file;
+}
+
+static Text symbol_key(const Model *self, uint32_t scope, const char *name, size_t length) {
+    Text key = {0};
+    text_append(&key, name, length);
+    for (size_t index = 0; self->conventions->names_ignore_case && index < length; index++) {
+        key.bytes[index] = (char)tolower((unsigned char)name[index]);
+    }
+    text_append(&key, (const char *)&scope, sizeof scope);
+    return key;
+}
+
+// Where the symbol of a name is kept; NULL is there if the name is new.
+static Symbol **symbol_slot(Model *self, uint32_t scope, const char *name, size_t length) {
+    Text key = symbol_key(self, scope, name, length);
+    uint32_t number = interner_add(&self->keys, key.bytes, key.length);
+    text_free(&key);
+    if (number == self->symbols_by_key.count) {
+        VECTOR_PUSH(&self->symbols_by_key, NULL);
+    }
+    return &self->symbols_by_key.items[number];
+}
+
+Symbol *model_symbol(Model *self, uint32_t scope, const char *name, size_t length) {
+    Symbol **slot = symbol_slot(self, scope, name, length);
+    if (!*slot) {
+        *slot = ARENA_NEW(&self->arena, Symbol);
+        (*slot)->index = self->symbols.count;
+        (*slot)->name = arena_text(&self->arena, name, length);
+        VECTOR_PUSH(&self->symbols, *slot);
+    }
+    return *slot;
+}
+
+Symbol *model_alias(Model *self, uint32_t scope, const char *name, size_t length, Symbol *symbol) {
+    Symbol **slot = symbol_slot(self, scope, name, length);
+    if (!*slot) {
+        *slot = symbol;
+    }
+    return *slot;
+}
+
+Symbol *model_find(const Model *self, const char *name, size_t length) {
+    Text key = symbol_key(self, 0, name, length);
+    uint32_t number = interner_find(&self->keys, key.bytes, key.length);
+    text_free(&key);
+    return number == TABLE_MISSING ? NULL : self->symbols_by_key.items[number];
+}
+
+Rule *model_add_rule(Model *self, Symbol *symbol, Span span, Span name) {
+    Rule *rule = ARENA_NEW(&self->arena, Rule);
+    *rule = (Rule){.symbol = symbol, .span = span, .name = name};
+    *(symbol->rules ? &symbol->last_rule->next : &symbol->rules) = rule;
+    symbol->last_rule = rule;
+    VECTOR_PUSH(&self->rules, rule);
+    return rule;
+}
+
+Expression *model_leaf(Model *self, ExpressionKind kind, Span span) {
+    Expression *expression = ARENA_NEW(&self->arena, Expression);
+    expression->kind = kind;
+    expression->span = span;
+    return expression;
+}
+
+Expression *model_reference(Model *self, Symbol *symbol, Span span, Span name) {
+    Expression *expression = model_leaf(self, EXPRESSION_REFERENCE, span);
+    expression->reference.symbol = symbol;
+    expression->reference.name = name;
+    return expression;
+}
+
+Expression *model_text(Model *self, ExpressionKind kind, Span span, const char *bytes,
+                       size_t length) {
+    Expression *expression = model_leaf(self, kind, span);
+    expression->text.bytes = arena_text(&self->arena, bytes, length);
+    expression->text.length = length;
+    return expression;
+}
+
+Expression *model_class(Model *self, Span span, const EarleyRange *ranges, size_t count) {
+    Expression *expression = model_leaf(self, EXPRESSION_CLASS, span);
+    expression->characters.ranges = arena_copy(&self->arena, ranges, count, sizeof *ranges);
+    expression->characters.range_count = count;
+    return expression;
+}
+
+Expression *model_operator(Model *self, ExpressionKind kind, Span span, Expression *const *children,
+                           size_t count) {
+    if (count == 1 && (kind == EXPRESSION_SEQUENCE || kind == EXPRESSION_CHOICE)) {
+        return children[0];
+    }
+    bool is_empty = count == 0 && kind == EXPRESSION_SEQUENCE;
+    Expression *expression = model_leaf(self, is_empty ? EXPRESSION_EMPTY : kind, span);
+    expression->children = arena_copy(&self->arena, children, count, sizeof *children);
+    expression->child_count = count;
+    return expression;
+}
+
+Expression *model_repeat(Model *self, Span span, Expression *item, uint32_t least, uint32_t most) {
+    Expression *expression = model_operator(self, EXPRESSION_REPEAT, span, &item, 1);
+    expression->repeat.least = least;
+    expression->repeat.most = most;
+    return expression;
+}
+
+void rule_walk(const Rule *self, ExpressionVisitor *visit, void *context) {
+    for (uint32_t index = 0; index < self->alternative_count; index++) {
+        expression_walk(self->alternatives[index].expression, visit, context);
+    }
+}
+
+bool symbol_is_defined(const Symbol *self) {
+    return self->rules || self->declaration.source || self->stand_in;
+}
+
+Span symbol_place(const Symbol *self) {
+    for (const Rule *rule = self->rules; rule; rule = rule->next) {
+        if (!rule->is_replaced) {
+            return rule->name;
+        }
+    }
+    return self->declaration;
+}

@@ -1,0 +1,55 @@
+// From text to model: tells the notation, parses the file and its imports with the notation's
+// meta-grammar, and applies the directives.
+#pragma once
+
+#include "grammar-syntax/bounds.h"
+#include "grammar-syntax/model/model.h"
+
+// The notations' meta-grammars, each compiled on first use. Threads may share it.
+typedef struct Library Library;
+
+Library *library_new(void);
+void library_free(Library *self);
+
+// How imports are found, since this layer does no I/O.
+typedef struct Importer {
+    // Looks for `name`, a path with its extension, from the folder of the file at `from`. On
+    // success it fills in a source whose path is the same for every way to name that file, and
+    // which stays valid until the next call or the end of reading. Otherwise it gives the reason.
+    bool (*load)(void *context, const char *from, const char *name, Source *source,
+                 const char **reason);
+    void *context;
+} Importer;
+
+// A directive that is given outside the grammar: in earley.json or on the command line.
+typedef struct Setting {
+    const char *directive; // Without its `@`: "start", "token", "ignore", "lexer", "allow"...
+    const char *argument;  // As it would follow the directive in a comment.
+    // Where to report a fault in it. Without a source, that is the start of the grammar.
+    Span span;
+} Setting;
+
+typedef struct ReadRequest {
+    Source source;        // Valid UTF-8 without a byte-order mark.
+    const char *notation; // Or NULL to tell it from the path and the text.
+    // The user named this file as a grammar, so say what is wrong even if it does not look like
+    // one.
+    bool is_named;
+    // They override the file's own directives, and a later one overrides an earlier one. An "allow"
+    // holds for the whole grammar, or for the rules named after the code.
+    const Setting *settings;
+    size_t setting_count;
+    Importer importer;
+    Limits limits;
+} ReadRequest;
+
+// Gives a model whatever is wrong with the text; NULL only if it is no grammar: the notation cannot
+// be told, or the file is some other program's. The model has entries only if the notation or the
+// user names them. After cancellation the result is incomplete, and good only for freeing.
+Model *read_model(Library *library, const ReadRequest *request, Findings *findings);
+
+// The names that `--notation` takes, in order; NULL past the last.
+const char *notation_name(size_t index);
+
+// Whether a file of this name may be a grammar.
+bool notation_claims_path(const char *path);
