@@ -41,7 +41,7 @@ void scanner_set_text(Scanner *self, const char *text, uint32_t length, uint32_t
 // The next token. If its end is UNSETTLED, only `terminals` counts: it holds at least every
 // terminal that scanner_choose() could give here. Where nothing matches, it is the character after
 // the ignored text, with NO_TERMINALS.
-Token scanner_look(Scanner *self, uint32_t offset, Modes modes);
+static inline Token scanner_look(Scanner *self, uint32_t offset, Modes modes);
 
 // After an unsettled look, adds the tokens for the `expected` terminals, which rise. No terminal
 // has two tokens with one end.
@@ -58,3 +58,30 @@ uint32_t scanner_look_behind(const Scanner *self);
 
 // Bytes of memory in use.
 size_t scanner_size(const Scanner *self);
+
+// ---- Only so that a look by character can be inlined
+// ---------------------------------------------
+
+// The first part of a Scanner.
+typedef struct ScannerFront {
+    const char *text;
+    uint32_t length_by_character; // The text's length, or 0 if the lexicon is not by character.
+    ScannerTally tally;
+    TerminalSet terminals_of_byte[UINT8_MAX + 1]; // NO_TERMINALS unless they are known.
+} ScannerFront;
+
+Token scanner_look_at_character(Scanner *self, uint32_t offset);
+Token scanner_look_further(Scanner *self, uint32_t offset, Modes modes);
+
+static inline Token scanner_look(Scanner *self, uint32_t offset, Modes modes) {
+    ScannerFront *front = (ScannerFront *)self;
+    if (offset >= front->length_by_character) {
+        return scanner_look_further(self, offset, modes);
+    }
+    TerminalSet terminals = front->terminals_of_byte[(uint8_t)front->text[offset]];
+    if (terminals == NO_TERMINALS) {
+        return scanner_look_at_character(self, offset);
+    }
+    front->tally.reach = MAX(front->tally.reach, offset + 1);
+    return (Token){offset, offset + 1, terminals, modes};
+}

@@ -1,0 +1,233 @@
+#include "engine/scanner/char_set.h"
+
+#include "support/bits.h"
+#include "support/utf8.h"
+
+enum {
+    CASE_BIT = 'a' - 'A',
+    // The only characters beyond ASCII that are another case of one within it.
+    LONG_S = 0x17F,
+    KELVIN_SIGN = 0x212A,
+};
+
+static int compare_ranges(const void *left, const void *right) {
+    uint32_t a = ((const EarleyRange *)left)->first;
+    uint32_t b = ((const EarleyRange *)right)->first;
+    return (a > b) - (a < b);
+}
+
+static void normalise(CharRanges *ranges) {
+    VECTOR_SORT(ranges, compare_ranges);
+    size_t kept = 0;
+    VECTOR_EACH (range, ranges) {
+        range->last = MIN(range->last, LAST_CODE_POINT);
+        if (range->first > range->last) {
+            continue;
+        }
+        if (kept > 0 && range->first <= ranges->items[kept - 1].last + 1) {
+            ranges->items[kept - 1].last = MAX(ranges->items[kept - 1].last, range->last);
+        } else {
+            ranges->items[kept++] = *range;
+        }
+    }
+    ranges->count = kept;
+}
+
+static void add_opposite(CharRanges *to, const EarleyRange *ranges, size_t count) {
+    uint32_t next = 0;
+    for (size_t index = 0; index < count; index++) {
+        if (ranges[index].first > next) {
+            VECTOR_PUSH(to, (EarleyRange){next, ranges[index].first - 1});
+        }
+        next = ranges[index].last + 1;
+    }
+    if (next <= LAST_CODE_POINT) {
+        VECTOR_PUSH(to, (EarleyRange){next, LAST_CODE_POINT});
+    }
+}
+
+static void add_ascii_cases(CharRanges *ranges) {
+    for (size_t index = ranges->count; index-- > 0;) {
+        EarleyRange range = ranges->items[index];
+        for (uint32_t member = MAX(range.first, 'A'); member <= range.last; member++) {
+            uint32_t small = member | CASE_BIT;
+            if (small >= 'a' && small <= 'z') {
+                VECTOR_PUSH(ranges, (EarleyRange){member ^ CASE_BIT, member ^ CASE_BIT});
+            }
+            if (small == 's' || small == 'k') {
+                uint32_t other = small == 's' ? LONG_S : KELVIN_SIGN;
+                VECTOR_PUSH(ranges, (EarleyRange){other, other});
+            }
+        }
+    }
+}
+
+CharSetDraft *char_sets_begin(CharSets *self, bool ignores_case, bool unicode_classes) {
+    CharSetDraft *draft = &self->draft;
+    draft->ranges.count = draft->exact_ranges.count = 0;
+    text_truncate(&draft->properties, 0);
+    draft->is_negated = false;
+    draft->ignores_case = ignores_case;
+    draft->unicode_classes = unicode_classes;
+    return draft;
+}
+
+void char_set_draft_add_shorthand(CharSetDraft *self, char letter) {
+    static const EarleyRange WORD[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+    static const EarleyRange SPACE[] = {{'\t', '\r'}, {' ', ' '}};
+    if (self->unicode_classes) {
+        text_format(&self->properties, "\\%c", letter);
+        return;
+    }
+    int small = letter | CASE_BIT;
+    const EarleyRange *ranges = small == 's' ? SPACE : WORD;
+    size_t count = small == 's' ? COUNT_OF(SPACE) : small == 'w' ? COUNT_OF(WORD) : 1;
+    if (letter == small) {
+        VECTOR_APPEND(&self->exact_ranges, ranges, count);
+    } else {
+        add_opposite(&self->exact_ranges, ranges, count);
+    }
+}
+
+static uint32_t end_with_ranges(CharSets *self) {
+    CharSetDraft *draft = &self->draft;
+    CharRanges *ranges = &draft->ranges;
+    if (draft->ignores_case) {
+        add_ascii_cases(ranges);
+    }
+    VECTOR_APPEND(ranges, draft->exact_ranges.items, draft->exact_ranges.count);
+    normalise(ranges);
+    if (draft->is_negated) {
+        ranges = &draft->exact_ranges;
+        ranges->count = 0;
+        add_opposite(ranges, draft->ranges.items, draft->ranges.count);
+    }
+    uint32_t number = interner_add(&self->keys, ranges->items, ranges->count * sizeof(EarleyRange));
+    if (number == self->sets.count) {
+        CharSet set = {.ranges = self->keys.entries.items[number].bytes,
+                       .range_count = ranges->count};
+        VECTOR_EACH (range, ranges) {
+            for (uint32_t at = range->first; at <= range->last && at < ASCII_COUNT; at++) {
+                bits_add(set.ascii, at);
+            }
+        }
+        VECTOR_PUSH(&self->sets, set);
+    }
+    return number;
+}
+
+// PCRE2 refuses a surrogate as the end of a range, and no text holds one.
+static void write_ranges(Text *source, const CharRanges *ranges) {
+    VECTOR_EACH (range, ranges) {
+        uint32_t first = is_surrogate(range->first) ? 0xE000 : range->first;
+        uint32_t last = is_surrogate(range->last) ? 0xD7FF : range->last;
+        if (first <= last) {
+            text_format(source, "\\x{%x}-\\x{%x}", first, last);
+        }
+    }
+}
+
+static void write_draft(Text *source, const CharSetDraft *draft) {
+    text_add(source, draft->unicode_classes ? "(*UCP)" : "");
+    text_add(source, draft->is_negated ? "(?!" : "(?:");
+    if (draft->exact_ranges.count > 0) {
+        text_add(source, "[");
+        write_ranges(source, &draft->exact_ranges);
+        text_add(source, "]|");
+    }
+    // Surrogates keep the class from being empty.
+    text_add(source, draft->ignores_case ? "(?i)[\\p{Cs}" : "[\\p{Cs}");
+    write_ranges(source, &draft->ranges);
+    text_format(source, "%s])", text_string(&draft->properties));
+}
+
+static bool ask(const pcre2_code *oracle, uint32_t code_point, pcre2_match_data *scratch) {
+    char bytes[UTF8_LONGEST];
+    size_t length = utf8_encode(code_point, bytes);
+    return pcre2_match(oracle, (PCRE2_SPTR)bytes, length, 0, PCRE2_NO_UTF_CHECK, scratch, NULL) >=
+           0;
+}
+
+static uint32_t add_oracle(CharSets *self, const Text *source) {
+    int error = 0;
+    size_t error_offset = 0;
+    CharSet set = {.oracle =
+                       pcre2_compile((PCRE2_SPTR)source->bytes, source->length,
+                                     PCRE2_UTF | PCRE2_ANCHORED, &error, &error_offset, NULL)};
+    if (!set.oracle) {
+        return EARLEY_NONE;
+    }
+    pcre2_match_data *scratch = pcre2_match_data_create(1, NULL);
+    for (uint32_t code_point = 0; code_point < ASCII_COUNT; code_point++) {
+        if (ask(set.oracle, code_point, scratch)) {
+            bits_add(set.ascii, code_point);
+        }
+    }
+    pcre2_match_data_free(scratch);
+    VECTOR_PUSH(&self->sets, set);
+    return interner_add(&self->keys, source->bytes, source->length);
+}
+
+uint32_t char_sets_end(CharSets *self) {
+    CharSetDraft *draft = &self->draft;
+    normalise(&draft->ranges);
+    bool is_wide = draft->ranges.count > 0 && VECTOR_LAST(&draft->ranges).last >= ASCII_COUNT;
+    if (draft->properties.length == 0 && !(is_wide && draft->ignores_case)) {
+        return end_with_ranges(self);
+    }
+    // Every code point has a zero byte, so a source is never the key of a list of ranges.
+    Text source = {0};
+    write_draft(&source, draft);
+    uint32_t number = interner_find(&self->keys, source.bytes, source.length);
+    if (number == TABLE_MISSING) {
+        number = add_oracle(self, &source);
+    }
+    text_free(&source);
+    return number;
+}
+
+uint32_t char_sets_single(CharSets *self, uint32_t code_point, bool ignores_case) {
+    uint32_t *number = table_place(&self->singles, table_pair(ignores_case, code_point));
+    if (*number == TABLE_MISSING) {
+        CharSetDraft *draft = char_sets_begin(self, ignores_case, false);
+        VECTOR_PUSH(&draft->ranges, (EarleyRange){code_point, code_point});
+        *number = char_sets_end(self);
+    }
+    return *number;
+}
+
+uint32_t char_sets_everything(CharSets *self) {
+    char_sets_begin(self, false, false)->is_negated = true;
+    return char_sets_end(self);
+}
+
+void char_sets_free(CharSets *self) {
+    VECTOR_EACH (set, &self->sets) {
+        pcre2_code_free(set->oracle);
+    }
+    VECTOR_FREE(&self->sets);
+    interner_free(&self->keys);
+    table_free(&self->singles);
+    VECTOR_FREE(&self->draft.ranges);
+    VECTOR_FREE(&self->draft.exact_ranges);
+    text_free(&self->draft.properties);
+}
+
+bool char_set_has(const CharSet *self, uint32_t code_point, pcre2_match_data *scratch) {
+    if (code_point < ASCII_COUNT) {
+        return bits_has(self->ascii, code_point);
+    }
+    if (self->oracle) {
+        return ask(self->oracle, code_point, scratch);
+    }
+    size_t low = 0;
+    for (size_t high = self->range_count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (self->ranges[middle].last < code_point) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < self->range_count && self->ranges[low].first <= code_point;
+}

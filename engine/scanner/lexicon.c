@@ -1,0 +1,166 @@
+#include "engine/scanner/backtracker.h"
+#include "engine/scanner/lexicon_parts.h"
+#include "support/utf8.h"
+
+Lexicon *lexicon_new(void) {
+    return allocate(1, sizeof(Lexicon));
+}
+
+void lexicon_free(Lexicon *self) {
+    if (!self) {
+        return;
+    }
+    VECTOR_EACH (rule, &self->rules) {
+        pcre2_code_free(rule->code);
+    }
+    VECTOR_FREE(&self->rules);
+    table_free(&self->first_of_terminal);
+    VECTOR_FREE(&self->ignored_rules);
+    VECTOR_FREE(&self->keywords);
+    interner_free(&self->words);
+    VECTOR_FREE(&self->last_keywords);
+    VECTOR_FREE(&self->nfa);
+    char_sets_free(&self->sets);
+    arena_free(&self->arena);
+    free(self);
+}
+
+void lexicon_set_lexing(Lexicon *self, EarleyLexing lexing) {
+    self->lexing = lexing;
+}
+
+uint32_t lexicon_add_rule(Lexicon *self, const EarleyTokenRule *rule) {
+    LexiconRule copy = {.given = *rule, .number = self->rules.count};
+    EarleyMatcher *matcher = &copy.given.matcher;
+    if (matcher->kind == EARLEY_MATCH_CLASS) {
+        matcher->ranges =
+            arena_copy(&self->arena, matcher->ranges, matcher->range_count, sizeof(EarleyRange));
+        matcher->length = 0;
+    }
+    matcher->text = arena_text(&self->arena, matcher->text, matcher->length);
+    copy.given.changes =
+        arena_copy(&self->arena, rule->changes, rule->change_count, sizeof *rule->changes);
+    VECTOR_PUSH(&self->rules, copy);
+    return copy.number;
+}
+
+void lexicon_add_keyword(Lexicon *self, const EarleyKeyword *keyword) {
+    uint32_t word = interner_add(&self->words, keyword->text, keyword->length);
+    if (word == self->last_keywords.count) {
+        VECTOR_PUSH(&self->last_keywords, EARLEY_NONE);
+    }
+    uint32_t *last = &self->last_keywords.items[word];
+    VECTOR_PUSH(&self->keywords, (LexiconKeyword){keyword->terminal, keyword->token_rule, *last});
+    *last = self->keywords.count - 1;
+    self->longest_word = MAX(self->longest_word, keyword->length);
+}
+
+static void note_keywords(Lexicon *self) {
+    bool all_have_keywords = false;
+    VECTOR_EACH (keyword, &self->keywords) {
+        if (keyword->rule_number < self->rules.count) {
+            self->rules.items[keyword->rule_number].has_keywords = true;
+        }
+        all_have_keywords |= keyword->rule_number == EARLEY_NONE;
+    }
+    VECTOR_EACH (rule, &self->rules) {
+        rule->has_keywords |= all_have_keywords;
+    }
+}
+
+static void clear_unused(const Lexicon *self, LexiconRule *rule) {
+    EarleyTokenRule *given = &rule->given;
+    if (given->fate == EARLEY_TOKEN_IGNORE && self->lexing != EARLEY_LEXING_DYNAMIC) {
+        given->terminal = EARLEY_NONE;
+    }
+    if (self->lexing != EARLEY_LEXING_FIRST_MATCH && self->lexing != EARLEY_LEXING_LONGEST_MATCH) {
+        given->mode = 0;
+        given->change_count = 0;
+        given->fate = given->fate == EARLEY_TOKEN_MORE ? EARLEY_TOKEN_KEEP : given->fate;
+        rule->has_keywords = false;
+    }
+}
+
+static void compile_rule(Lexicon *self, LexiconRule *rule, Pattern *pattern) {
+    const EarleyMatcher *matcher = &rule->given.matcher;
+    pattern_read(pattern, matcher, &self->sets);
+    rule->width = pattern_group(pattern, 0)->width.greatest;
+    rule->text_width = utf8_count(matcher->text, matcher->length);
+    rule->ignores_case = pattern->ignores_case;
+    PatternNeeds met = self->lexing == EARLEY_LEXING_LONGEST_MATCH ? PATTERN_NEEDS_LONGEST_MATCH
+                                                                   : PATTERN_NEEDS_NOTHING;
+    if (pattern->needs <= met) {
+        rule->entry = nfa_add_pattern(&self->nfa, pattern, rule->number);
+        return;
+    }
+    EarleyMatcherFacts facts = {0};
+    rule->code = backtracker_compile(matcher, &facts);
+    rule->entry = EARLEY_NONE;
+    if (rule->code) {
+        rule->entry = nfa_add_first_characters(&self->nfa, pattern, rule->number, &self->sets);
+        uint32_t look_behind = backtracker_look_behind(rule->code, matcher);
+        self->look_behind = MAX(self->look_behind, look_behind);
+    }
+}
+
+static int compare_ranks(const void *left, const void *right) {
+    const LexiconRule *a = left;
+    const LexiconRule *b = right;
+    if (a->given.priority != b->given.priority) {
+        return a->given.priority > b->given.priority ? -1 : 1;
+    }
+    if (a->width != b->width) {
+        return a->width > b->width ? -1 : 1;
+    }
+    if (a->text_width != b->text_width) {
+        return a->text_width > b->text_width ? -1 : 1;
+    }
+    return (a->number > b->number) - (a->number < b->number);
+}
+
+static void rank_as_basic(Lexicon *self) {
+    VECTOR_SORT(&self->rules, compare_ranks);
+    uint32_t *ranks = allocate(self->rules.count, sizeof *ranks);
+    VECTOR_EACH (rule, &self->rules) {
+        ranks[rule->number] = rule - self->rules.items;
+    }
+    VECTOR_EACH (node, &self->nfa) {
+        node->rule = ranks[node->rule];
+    }
+    free(ranks);
+}
+
+static void index_rules(Lexicon *self) {
+    VECTOR_EACH (rule, &self->rules) {
+        uint32_t rank = rule - self->rules.items;
+        if (lexicon_is_ignored(self, rank)) {
+            VECTOR_PUSH(&self->ignored_rules, rank);
+        } else if (lexicon_heeds_parse(self)) {
+            uint32_t *first = table_place(&self->first_of_terminal, rule->given.terminal);
+            rule->next_of_terminal = *first;
+            *first = rank;
+        }
+    }
+}
+
+void lexicon_finish(Lexicon *self, EarleySymbol end) {
+    self->end = end;
+    self->is_by_character = self->lexing == EARLEY_LEXING_DYNAMIC;
+    note_keywords(self);
+    Pattern pattern = {0};
+    VECTOR_EACH (rule, &self->rules) {
+        clear_unused(self, rule);
+        compile_rule(self, rule, &pattern);
+        self->is_by_character &=
+            rule->width <= 1 && !rule->code && rule->given.fate == EARLEY_TOKEN_KEEP;
+    }
+    pattern_free(&pattern);
+    if (lexicon_is_like_basic(self)) {
+        rank_as_basic(self);
+    }
+    index_rules(self);
+}
+
+bool lexicon_is_by_character(const Lexicon *self) {
+    return self->is_by_character;
+}

@@ -1,0 +1,266 @@
+#include "engine/scanner/match_finder.h"
+
+enum {
+    CHECKPOINT_SPACING = 32,
+    RUN_WORK = 5,
+};
+
+// A run of the automaton.
+typedef struct Run {
+    DfaState state;
+    uint32_t offset;
+} Run;
+
+void match_finder_init(MatchFinder *self, const Lexicon *lexicon, const TerminalSets *sets,
+                       ScannerTally *tally) {
+    *self = (MatchFinder){
+        .lexicon = lexicon,
+        .sets = sets,
+        .tally = tally,
+        .backtracker = {.tally = tally,
+                        .step_limit = EARLEY_DEFAULT_PATTERN_WORK,
+                        .look_behind = lexicon->look_behind},
+        .ends = allocate(lexicon->rules.count, sizeof *self->ends),
+    };
+    dfa_init(&self->dfa, lexicon, tally);
+}
+
+void match_finder_free(MatchFinder *self) {
+    dfa_free(&self->dfa);
+    backtracker_free(&self->backtracker);
+    free(self->ends);
+    VECTOR_FREE(&self->rules);
+    table_free(&self->keywords);
+    table_free(&self->checkpoints);
+    VECTOR_FREE(&self->results);
+}
+
+size_t match_finder_size(const MatchFinder *self) {
+    return dfa_size(&self->dfa) + backtracker_size(&self->backtracker) +
+           self->lexicon->rules.count * sizeof *self->ends + VECTOR_SIZE(&self->rules) +
+           table_size(&self->keywords) + table_size(&self->checkpoints) +
+           VECTOR_SIZE(&self->results);
+}
+
+static void list_rules_of_terminals(MatchFinder *self, EarleySymbols terminals) {
+    const Lexicon *lexicon = self->lexicon;
+    VECTOR_APPEND(&self->rules, lexicon->ignored_rules.items, lexicon->ignored_rules.count);
+    for (size_t index = 0; index < terminals.count; index++) {
+        for (uint32_t rule = table_get(&lexicon->first_of_terminal, terminals.items[index]);
+             rule != EARLEY_NONE; rule = lexicon_rule(lexicon, rule)->next_of_terminal) {
+            VECTOR_PUSH(&self->rules, rule);
+        }
+    }
+    numbers_sort_unique(&self->rules);
+}
+
+static void list_rules(MatchFinder *self, RuleChoice choice) {
+    self->rules.count = 0;
+    if (choice.kind == RULES_ONE) {
+        VECTOR_PUSH(&self->rules, choice.value);
+    } else if (choice.kind == RULES_OF_TERMINALS) {
+        list_rules_of_terminals(self, terminal_sets_members(self->sets, choice.value));
+    } else {
+        for (uint32_t rule = 0; rule < self->lexicon->rules.count; rule++) {
+            const EarleyTokenRule *given = &lexicon_rule(self->lexicon, rule)->given;
+            bool is_of_use = given->terminal != EARLEY_NONE || given->fate == EARLEY_TOKEN_IGNORE;
+            if (choice.kind == RULES_OF_USE ? is_of_use : given->mode == choice.value) {
+                VECTOR_PUSH(&self->rules, rule);
+            }
+        }
+    }
+}
+
+DfaState match_finder_start(MatchFinder *self, RuleChoice choice) {
+    uint64_t key = table_pair(choice.kind << 8 | choice.goal, choice.value);
+    DfaState state = table_get(&self->dfa.starts, key);
+    if (state == TABLE_MISSING) {
+        list_rules(self, choice);
+        state = dfa_add_start(&self->dfa, key, choice.goal, &self->rules);
+    }
+    return state;
+}
+
+// Takes a step that ends at `offset`, unless no path does.
+static bool advance(MatchFinder *self, Run *run, uint32_t step, uint32_t offset) {
+    DfaState next = dfa_step(&self->dfa, run->state, step);
+    if (next == DFA_DEAD) {
+        return false;
+    }
+    *run = (Run){next, offset};
+    Subset subset = dfa_subset(&self->dfa, next);
+    for (size_t index = 0; index < subset.mark_count; index++) {
+        if (subset.marks[index].kind == MARK_HERE) {
+            self->ends[subset.marks[index].rule] = offset;
+        }
+    }
+    return true;
+}
+
+static void forget_checkpoints(MatchFinder *self) {
+    table_clear(&self->checkpoints);
+    self->results.count = 0;
+    self->checkpoint_generation = self->dfa.generation;
+}
+
+// If an earlier run was here in the same state, this one ends as that did.
+static bool join_earlier_run(MatchFinder *self, Run *run) {
+    if (self->checkpoint_generation != self->dfa.generation) {
+        forget_checkpoints(self);
+    }
+    uint32_t *place = table_place(&self->checkpoints, table_pair(run->offset, run->state));
+    if (*place == TABLE_MISSING) {
+        *place = self->results.count;
+        return false;
+    }
+    const uint32_t *result = &self->results.items[*place];
+    run->state = *result++;
+    Subset subset = dfa_subset(&self->dfa, run->state);
+    for (size_t index = 0; index < subset.mark_count; index++) {
+        if (result[index] > run->offset) {
+            self->ends[subset.marks[index].rule] = result[index];
+        }
+    }
+    return true;
+}
+
+static void share_result(MatchFinder *self, DfaState state) {
+    Subset subset = dfa_subset(&self->dfa, state);
+    VECTOR_PUSH(&self->results, state);
+    for (size_t index = 0; index < subset.mark_count; index++) {
+        VECTOR_PUSH(&self->results, self->ends[subset.marks[index].rule]);
+    }
+}
+
+static DfaState run_automaton(MatchFinder *self, RuleChoice choice, const Subject *subject,
+                              uint32_t start, bool shares) {
+    Run run = {match_finder_start(self, choice), start};
+    uint32_t horizon = choice.goal == GOAL_SURVEY ? start + SURVEY_HORIZON : UINT32_MAX;
+    uint32_t reach = 0;
+    for (bool goes_on = true; goes_on;) {
+        uint32_t from = run.offset;
+        if (from == subject->length) {
+            advance(self, &run, STEP_END_OF_TEXT, from);
+            reach = from + 1;
+            break;
+        }
+        if (from >= horizon) {
+            advance(self, &run, STEP_HORIZON, from);
+            horizon = UINT32_MAX;
+        }
+        size_t to = from;
+        uint32_t step = utf8_next(subject->bytes, subject->length, &to);
+        reach = step == UTF8_INVALID ? MIN(from + UTF8_LONGEST, subject->length + 1) : to;
+        bool is_checkpoint = shares && from / CHECKPOINT_SPACING != to / CHECKPOINT_SPACING;
+        goes_on = advance(self, &run, step, to) && !(is_checkpoint && join_earlier_run(self, &run));
+    }
+    self->tally->reach = MAX(self->tally->reach, reach);
+    self->tally->work += RUN_WORK + run.offset - start;
+    return run.state;
+}
+
+DfaState match_finder_run(MatchFinder *self, RuleChoice choice, Subject *subject, uint32_t start,
+                          bool shares, RuleMatches *matches) {
+    if (!shares) {
+        forget_checkpoints(self);
+    }
+    DfaState state = run_automaton(self, choice, subject, start, shares);
+    if (shares) {
+        share_result(self, state);
+    }
+    Subset subset = dfa_subset(&self->dfa, state);
+    matches->count = 0;
+    for (const RuleMark *mark = subset.marks; mark < subset.marks + subset.mark_count; mark++) {
+        if (choice.goal == GOAL_FIRST && matches->count > 0 &&
+            lexicon_rules_out(self->lexicon, matches->items[0].rule, mark->rule)) {
+            continue;
+        }
+        const pcre2_code *code = lexicon_rule(self->lexicon, mark->rule)->code;
+        uint32_t end = mark->kind == MARK_OPEN ? UNSETTLED : self->ends[mark->rule];
+        if (code) {
+            bool is_glance =
+                choice.goal == GOAL_SURVEY && !lexicon_is_ignored(self->lexicon, mark->rule);
+            end = backtracker_match(&self->backtracker, code, subject, start, is_glance);
+        }
+        if (end > start) {
+            VECTOR_PUSH(matches, (RuleMatch){mark->rule, end});
+        }
+    }
+    return state;
+}
+
+void match_finder_outline(const MatchFinder *self, DfaState state, RuleMatches *matches) {
+    static const uint32_t ENDS[] = {
+        [MARK_OPEN] = UNSETTLED, [MARK_HERE] = OUTLINE_HERE, [MARK_EARLIER] = OUTLINE_EARLIER};
+    Subset subset = dfa_subset(&self->dfa, state);
+    matches->count = 0;
+    for (const RuleMark *mark = subset.marks; mark < subset.marks + subset.mark_count; mark++) {
+        VECTOR_PUSH(matches, (RuleMatch){mark->rule, ENDS[mark->kind]});
+    }
+}
+
+static bool matches_whole(MatchFinder *self, uint32_t rule, const EarleyMatcher *literal) {
+    Subject subject = {.bytes = literal->text, .length = literal->length};
+    RuleMatches matches = {0};
+    uint32_t reach = self->tally->reach;
+    match_finder_run(self, (RuleChoice){RULES_ONE, rule, GOAL_EACH}, &subject, 0, false, &matches);
+    self->tally->reach = reach;
+    bool is_whole = matches.count > 0 && matches.items[0].end == subject.length;
+    VECTOR_FREE(&matches);
+    return is_whole;
+}
+
+static bool is_keyword_of(MatchFinder *self, uint32_t literal, uint32_t pattern) {
+    const Lexicon *lexicon = self->lexicon;
+    const EarleyTokenRule *given = &lexicon_rule(lexicon, literal)->given;
+    if (!lexicon_is_literal(lexicon, literal) || lexicon_is_literal(lexicon, pattern) ||
+        given->priority != lexicon_rule(lexicon, pattern)->given.priority) {
+        return false;
+    }
+    uint32_t *answer = table_place(&self->keywords, table_pair(pattern, literal));
+    if (*answer == TABLE_MISSING) {
+        *answer = matches_whole(self, pattern, &given->matcher);
+    }
+    return *answer;
+}
+
+// A keyword is found only through its pattern, unless it ignores case and the pattern does not.
+static bool is_left_to_pattern(MatchFinder *self, uint32_t rule, const RuleMatches *matches) {
+    VECTOR_EACH (match, matches) {
+        if (lexicon_rule(self->lexicon, rule)->ignores_case <=
+                lexicon_rule(self->lexicon, match->rule)->ignores_case &&
+            is_keyword_of(self, rule, match->rule)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static RuleWinner basic_winner(MatchFinder *self, const RuleMatches *matches) {
+    const RuleMatch *first = matches->items;
+    while (is_left_to_pattern(self, first->rule, matches)) {
+        first++;
+    }
+    VECTOR_EACH (match, matches) {
+        if (match->end == first->end && is_keyword_of(self, match->rule, first->rule)) {
+            return (RuleWinner){first->rule, match->rule, first->end};
+        }
+    }
+    return (RuleWinner){first->rule, first->rule, first->end};
+}
+
+RuleWinner match_finder_winner(MatchFinder *self, const RuleMatches *matches) {
+    if (matches->count == 0) {
+        return (RuleWinner){EARLEY_NONE, EARLEY_NONE, 0};
+    }
+    if (lexicon_is_like_basic(self->lexicon)) {
+        return basic_winner(self, matches);
+    }
+    RuleMatch best = matches->items[0];
+    VECTOR_EACH (match, matches) {
+        if (self->lexicon->lexing == EARLEY_LEXING_LONGEST_MATCH && match->end > best.end) {
+            best = *match;
+        }
+    }
+    return (RuleWinner){best.rule, best.rule, best.end};
+}

@@ -1,0 +1,31 @@
+// What can be said of a matcher without a text.
+#include "engine/scanner/backtracker.h"
+#include "engine/scanner/pattern.h"
+
+EarleyMatcherFacts earley_matcher_examine(const EarleyMatcher *self) {
+    CharSets sets = {0};
+    Pattern pattern = {0};
+    pattern_read(&pattern, self, &sets);
+    PatternWidth width = pattern_group(&pattern, 0)->width;
+    EarleyMatcherFacts facts = {
+        .is_valid = true,
+        .matches_empty = width.least == 0,
+        .least_width = width.least,
+        .greatest_width = width.greatest,
+    };
+    if (pattern.needs == PATTERN_NEEDS_PCRE2) {
+        pcre2_code *code = backtracker_compile(self, &facts);
+        uint32_t may_be_empty = false;
+        if (code) {
+            pcre2_pattern_info(code, PCRE2_INFO_MATCHEMPTY, &may_be_empty);
+        }
+        // Each of the two errs towards "empty" where it cannot tell.
+        facts.is_valid = code != NULL;
+        facts.matches_empty = facts.matches_empty && may_be_empty;
+        facts.least_width = MAX(width.least, facts.is_valid && !facts.matches_empty);
+        pcre2_code_free(code);
+    }
+    pattern_free(&pattern);
+    char_sets_free(&sets);
+    return facts;
+}

@@ -1,0 +1,67 @@
+// A matcher as a tree, whether it was written as a literal, a class or a pattern. The tree says
+// exactly what the plain part of PCRE2's syntax means, and gives an outline of the rest.
+#pragma once
+
+#include "engine/scanner/char_set.h"
+
+typedef enum PatternKind {
+    PATTERN_SET, // One character of the set numbered `value`.
+    PATTERN_SEQUENCE,
+    PATTERN_CHOICE,    // Earlier children are preferred.
+    PATTERN_REPEAT,    // Of one child.
+    PATTERN_CALL,      // Of the group numbered `value`.
+    PATTERN_END,       // Of the text.
+    PATTERN_ASSERTION, // Takes no characters, and only PCRE2 knows where it holds.
+    PATTERN_UNKNOWN,   // May take any characters.
+} PatternKind;
+
+typedef struct PatternWidth {
+    uint32_t least, greatest; // In code points; EARLEY_NONE is unbounded.
+} PatternWidth;
+
+typedef struct PatternNode {
+    PatternKind kind;
+    uint32_t value;
+    uint32_t first_child, child_count; // In the pattern's `children`.
+    uint32_t least, most;              // Times of a repeat; EARLEY_NONE is unbounded.
+    bool is_lazy;
+    PatternWidth width;
+} PatternNode;
+
+// What it takes to match a pattern, from least to most.
+typedef enum PatternNeeds {
+    PATTERN_NEEDS_NOTHING,
+    // Calls, \z, and loops over what can be empty: an automaton finds the longest match of these,
+    // but not the one that Perl prefers.
+    PATTERN_NEEDS_LONGEST_MATCH,
+    PATTERN_NEEDS_PCRE2,
+} PatternNeeds;
+
+// A zeroed Pattern is ready to read into, as often as wanted.
+typedef struct Pattern {
+    VECTOR(PatternNode) nodes; // Children come before their parents.
+    Numbers children;
+    Numbers groups; // The node of each capturing group. Group 0 is the whole pattern.
+    PatternNeeds needs;
+    bool ignores_case; // In some part, at least.
+} Pattern;
+
+// Always gives a tree. A matcher that is not valid needs PCRE2, which will say what is wrong.
+void pattern_read(Pattern *self, const EarleyMatcher *matcher, CharSets *sets);
+void pattern_free(Pattern *self);
+
+// Gives the new node's number.
+uint32_t pattern_add(Pattern *self, PatternNode node, const uint32_t *children, size_t count);
+
+static inline void pattern_require(Pattern *self, PatternNeeds needs) {
+    self->needs = MAX(self->needs, needs);
+}
+
+static inline const PatternNode *pattern_group(const Pattern *self, uint32_t group) {
+    return &self->nodes.items[self->groups.items[group]];
+}
+
+static inline const PatternNode *pattern_child(const Pattern *self, const PatternNode *node,
+                                               uint32_t index) {
+    return &self->nodes.items[self->children.items[node->first_child + index]];
+}

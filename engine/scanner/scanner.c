@@ -1,0 +1,229 @@
+#include "engine/scanner/scanner_parts.h"
+
+// The end of a token that gliding could not find. Its start is where the long way has to begin.
+#define NOT_FOUND 0
+
+static RuleChoice choice_for_look(const Scanner *self, Modes modes) {
+    if (lexicon_heeds_parse(self->lexicon)) {
+        return (RuleChoice){RULES_OF_USE, 0, GOAL_SURVEY};
+    }
+    return (RuleChoice){RULES_OF_MODE, scanner_current_mode(self, modes),
+                        match_finder_winning_goal(&self->finder)};
+}
+
+static void go_home(Scanner *self, Modes modes) {
+    self->home = match_finder_start(&self->finder, choice_for_look(self, modes));
+    self->home_modes = self->front.tally.pattern_limit ? EARLEY_NONE : modes;
+}
+
+Scanner *scanner_new(const Lexicon *lexicon, TerminalSets *sets) {
+    Scanner *self = allocate(1, sizeof *self);
+    self->lexicon = lexicon;
+    self->sets = sets;
+    self->end_set = terminal_sets_add(sets, &lexicon->end, 1);
+    self->horizon = lexicon_heeds_parse(lexicon) ? SURVEY_HORIZON : EARLEY_LONGEST_TEXT;
+    self->home_modes = EARLEY_NONE;
+    match_finder_init(&self->finder, lexicon, sets, &self->front.tally);
+    return self;
+}
+
+void scanner_free(Scanner *self) {
+    if (!self) {
+        return;
+    }
+    match_finder_free(&self->finder);
+    stacks_free(&self->modes);
+    table_free(&self->word_sets);
+    VECTOR_FREE(&self->matches);
+    VECTOR_FREE(&self->outline);
+    VECTOR_FREE(&self->stops);
+    VECTOR_FREE(&self->terminals);
+    VECTOR_FREE(&self->candidates);
+    table_free(&self->chosen);
+    free(self);
+}
+
+size_t scanner_size(const Scanner *self) {
+    return sizeof *self + match_finder_size(&self->finder) + stacks_size(&self->modes) +
+           table_size(&self->word_sets) + VECTOR_SIZE(&self->matches) +
+           VECTOR_SIZE(&self->outline) + VECTOR_SIZE(&self->stops) + VECTOR_SIZE(&self->terminals) +
+           VECTOR_SIZE(&self->candidates) + table_size(&self->chosen);
+}
+
+void scanner_set_text(Scanner *self, const char *text, uint32_t length, uint32_t pattern_work) {
+    self->subject = (Subject){.bytes = text, .length = length};
+    self->front.text = text;
+    self->front.length_by_character = self->lexicon->is_by_character ? length : 0;
+    self->finder.backtracker.step_limit = pattern_work ? pattern_work : EARLEY_DEFAULT_PATTERN_WORK;
+}
+
+ScannerTally *scanner_tally(Scanner *self) {
+    return &self->front.tally;
+}
+
+uint32_t scanner_look_behind(const Scanner *self) {
+    return self->lexicon->look_behind * UTF8_LONGEST;
+}
+
+static inline void note_reach(Scanner *self, uint32_t reach) {
+    self->front.tally.reach = MAX(self->front.tally.reach, reach);
+}
+
+TerminalSet scanner_take_terminals(Scanner *self) {
+    Numbers *terminals = &self->terminals;
+    numbers_sort_unique(terminals);
+    size_t count = terminals->count;
+    count -= count > 0 && VECTOR_LAST(terminals) == EARLEY_NONE;
+    terminals->count = 0;
+    return terminal_sets_add(self->sets, terminals->items, count);
+}
+
+Token scanner_unmatched(Scanner *self, uint32_t offset, Modes modes) {
+    uint32_t length = self->subject.length;
+    if (offset >= length) {
+        note_reach(self, length + 1);
+        return (Token){length, length + 1, self->end_set, modes};
+    }
+    size_t end = offset;
+    utf8_next(self->subject.bytes, length, &end);
+    return (Token){offset, end, NO_TERMINALS, modes};
+}
+
+void scanner_find_matches(Scanner *self, RuleChoice choice, uint32_t offset, bool shares) {
+    MatchFinder *finder = &self->finder;
+    Dfa *dfa = &finder->dfa;
+    dfa_tidy(dfa);
+    DfaState last =
+        match_finder_run(finder, choice, &self->subject, offset, shares, &self->matches);
+    if (dfa->cells.items[last + DFA_NOTE] != NOTE_NONE) {
+        return;
+    }
+    uint32_t generation = dfa->generation;
+    match_finder_outline(finder, last, &self->outline);
+    uint32_t note = choice.goal == match_finder_winning_goal(finder)
+                        ? scanner_note_winner(self, &self->outline)
+                        : scanner_note_stop(self, &self->outline);
+    if (dfa->generation == generation) {
+        dfa->cells.items[last + DFA_NOTE] = note;
+    }
+}
+
+// ---- Gliding ------------------------------------------------------------------------------------
+
+typedef struct Glide {
+    DfaState next;
+    uint32_t end;
+} Glide;
+
+// The known step over a character that the table has no column for.
+static Glide glide_wide(Scanner *self, DfaState state, size_t offset) {
+    uint32_t step = utf8_next(self->subject.bytes, self->subject.length, &offset);
+    note_reach(self, offset);
+    return (Glide){step == UTF8_INVALID ? DFA_UNKNOWN
+                                        : dfa_known_step(&self->finder.dfa, state, step),
+                   offset};
+}
+
+// The hot loop. It keeps no record of matches on the way, since the last state's note tells all.
+__attribute__((always_inline)) static inline Token
+glide(Scanner *self, DfaState home, uint32_t offset, Modes modes, uint32_t horizon) {
+    const uint8_t *text = (const uint8_t *)self->subject.bytes;
+    const uint8_t *columns = self->finder.dfa.columns;
+    const uint32_t *cells = self->finder.dfa.cells.items;
+    size_t limit = MIN((size_t)offset + horizon, self->subject.length);
+    size_t state = home;
+    for (size_t at = offset; at < limit;) {
+        size_t next = cells[state + columns[text[at]]];
+        if (__builtin_expect(next >= DFA_FIRST_STATE, 1)) {
+            state = next;
+            at++;
+            continue;
+        }
+        if (__builtin_expect(next == DFA_UNKNOWN, 0)) {
+            Glide wide = glide_wide(self, state, at);
+            if (wide.next == DFA_UNKNOWN) {
+                break;
+            }
+            if (wide.next != DFA_DEAD) {
+                state = wide.next;
+                at = wide.end;
+                continue;
+            }
+        }
+        uint32_t note = cells[state + DFA_NOTE];
+        if (note == NOTE_SKIP) {
+            offset = at;
+            state = home;
+            continue;
+        }
+        note_reach(self, at + 1);
+        uint32_t value = note >> NOTE_KIND_BITS;
+        NoteKind kind = note & ((1 << NOTE_KIND_BITS) - 1);
+        if (__builtin_expect(kind == NOTE_TOKEN, 1)) {
+            return (Token){offset, at, value, modes};
+        }
+        if (kind == NOTE_WORD) {
+            return (Token){offset, at, scanner_name_word(self, value, offset, at), modes};
+        }
+        return (Token){offset, kind == NOTE_UNSETTLED ? UNSETTLED : NOT_FOUND, value, modes};
+    }
+    return (Token){offset, NOT_FOUND, NO_TERMINALS, modes};
+}
+
+// ---- Looking and choosing -----------------------------------------------------------------------
+
+static Token look_the_long_way(Scanner *self, uint32_t offset, Modes modes) {
+    Token token = lexicon_heeds_parse(self->lexicon)
+                      ? scanner_survey_stops(self, offset)
+                      : scanner_next_winner(self, choice_for_look(self, modes), offset, modes);
+    go_home(self, token.modes);
+    return token;
+}
+
+Token scanner_look_further(Scanner *self, uint32_t offset, Modes modes) {
+    if (modes != self->home_modes) {
+        return look_the_long_way(self, offset, modes);
+    }
+    Token token = glide(self, self->home, offset, modes, self->horizon);
+    return token.end == NOT_FOUND ? look_the_long_way(self, token.start, modes) : token;
+}
+
+Token scanner_look_at_character(Scanner *self, uint32_t offset) {
+    Token token = scanner_look_further(self, offset, 0);
+    uint8_t byte = self->subject.bytes[offset];
+    if (byte < ASCII_COUNT) {
+        self->front.terminals_of_byte[byte] = token.terminals;
+    }
+    return token;
+}
+
+void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Tokens *tokens) {
+    bool is_dynamic = self->lexicon->lexing == EARLEY_LEXING_DYNAMIC;
+    uint32_t generation = self->finder.dfa.generation;
+    TerminalSet set = terminal_sets_add(self->sets, expected.items, expected.count);
+    RuleChoice choice = {RULES_OF_TERMINALS, set, is_dynamic ? GOAL_EACH : GOAL_FIRST};
+    DfaState start = match_finder_start(&self->finder, choice);
+    Token token = glide(self, start, offset, 0, SURVEY_HORIZON);
+    bool is_found = token.end != NOT_FOUND && token.end != UNSETTLED;
+    if (!is_found && is_dynamic) {
+        scanner_choose_at_stops(self, token.start, set, tokens);
+    } else {
+        token = is_found ? token : scanner_next_winner(self, choice, token.start, 0);
+        if (token.terminals == self->end_set
+                ? terminal_sets_has(self->sets, set, self->lexicon->end)
+                : token.terminals != NO_TERMINALS) {
+            VECTOR_PUSH(tokens, token);
+        }
+    }
+    if (self->finder.dfa.generation != generation) {
+        self->home_modes = EARLEY_NONE;
+    }
+}
+
+Token scanner_guess(Scanner *self, uint32_t offset, Modes modes) {
+    if (!lexicon_heeds_parse(self->lexicon)) {
+        return scanner_look_further(self, offset, modes);
+    }
+    self->home_modes = EARLEY_NONE;
+    return scanner_guess_at_stops(self, offset);
+}
