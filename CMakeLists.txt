@@ -30,6 +30,7 @@ include(cmake/layer.cmake)
 add_subdirectory(support)
 add_subdirectory(engine)
 add_subdirectory(grammar-syntax)
+add_subdirectory(lsp)
 
 if(EARLEY_TESTS)
   enable_testing()

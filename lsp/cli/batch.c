@@ -1,0 +1,117 @@
+#include "lsp/cli/batch.h"
+
+#include <stdio.h>
+#include <uv.h>
+
+enum {
+    PROGRESS_NANOSECONDS = 200000000,
+};
+
+struct Worker {
+    Project *project;
+    SampleParser *parser;
+};
+
+// All of it is under `lock`.
+typedef struct Batch {
+    uv_mutex_t lock;
+    uv_cond_t changed;
+    Task *unfinished; // In order of output.
+    Task *waiting;    // For a thread.
+    size_t total, done;
+    VECTOR(uv_thread_t) helpers;
+    bool is_on_terminal, shows_progress;
+    uint64_t progress_due;
+} Batch;
+
+static void worker_clear(Worker *self) {
+    if (self->parser) {
+        sample_parser_free(self->parser);
+        project_release(self->project);
+    }
+}
+
+SampleParser *worker_parser(Worker *self, Project *project) {
+    if (self->project != project) {
+        worker_clear(self);
+        *self = (Worker){project_retain(project), sample_parser_new(project->grammar)};
+    }
+    return self->parser;
+}
+
+static void work(void *batch);
+
+// New tasks go first, so that a grammar's samples are done, and it is freed, before the next.
+static void add_tasks(Batch *self, Task **place, Task *const *tasks, size_t count) {
+    for (size_t index = count; index-- > 0;) {
+        tasks[index]->next = *place;
+        tasks[index]->next_waiting = self->waiting;
+        *place = self->waiting = tasks[index];
+    }
+    self->total += count;
+    size_t open = self->total - self->done;
+    size_t threads = count > 0 && open > 1 ? MIN(uv_available_parallelism(), open) : 1;
+    uv_thread_t thread;
+    while (self->helpers.count + 1 < threads && uv_thread_create(&thread, work, self) == 0) {
+        VECTOR_PUSH(&self->helpers, thread);
+    }
+}
+
+static void finish_in_order(Batch *self) {
+    if (self->shows_progress) {
+        fputs("\r\033[K", stderr);
+    }
+    while (self->unfinished && self->unfinished->is_done) {
+        Task *task = self->unfinished;
+        self->unfinished = task->next;
+        task->finish(task);
+    }
+    self->shows_progress =
+        self->is_on_terminal && self->unfinished && uv_hrtime() >= self->progress_due;
+    if (self->shows_progress) {
+        fflush(stdout);
+        fprintf(stderr, "%zu of %zu files", self->done, self->total);
+    }
+}
+
+static void work(void *batch) {
+    Batch *self = batch;
+    Worker worker = {0};
+    uv_mutex_lock(&self->lock);
+    while (self->unfinished) {
+        Task *task = self->waiting;
+        if (!task) {
+            uv_cond_wait(&self->changed, &self->lock);
+            continue;
+        }
+        self->waiting = task->next_waiting;
+        uv_mutex_unlock(&self->lock);
+        task->run(task, &worker);
+        uv_mutex_lock(&self->lock);
+        task->is_done = true;
+        self->done++;
+        add_tasks(self, &task->next, task->followers.items, task->followers.count);
+        VECTOR_FREE(&task->followers);
+        finish_in_order(self);
+        uv_cond_broadcast(&self->changed);
+    }
+    uv_mutex_unlock(&self->lock);
+    worker_clear(&worker);
+}
+
+void batch_run(Task *const *tasks, size_t count) {
+    Batch self = {.is_on_terminal = uv_guess_handle(2) == UV_TTY,
+                  .progress_due = uv_hrtime() + PROGRESS_NANOSECONDS};
+    uv_mutex_init(&self.lock);
+    uv_cond_init(&self.changed);
+    uv_mutex_lock(&self.lock);
+    add_tasks(&self, &self.unfinished, tasks, count);
+    uv_mutex_unlock(&self.lock);
+    work(&self);
+    VECTOR_EACH (thread, &self.helpers) {
+        uv_thread_join(thread);
+    }
+    VECTOR_FREE(&self.helpers);
+    uv_cond_destroy(&self.changed);
+    uv_mutex_destroy(&self.lock);
+}

@@ -1,0 +1,27 @@
+// Works through many files on every core, and hands their results back in order.
+#pragma once
+
+#include "grammar-syntax/samples/sample.h"
+#include "lsp/workspace/project.h"
+
+// What a thread keeps from one task to the next.
+typedef struct Worker Worker;
+
+// A parser for the project, which has learned from this thread's earlier samples.
+SampleParser *worker_parser(Worker *self, Project *project);
+
+// The first member of a command's own struct.
+typedef struct Task {
+    // On any thread. It may add tasks to `followers`, which come right after this one.
+    void (*run)(struct Task *self, Worker *worker);
+    // In order and one at a time: prints the result, and frees the task.
+    void (*finish)(struct Task *self);
+    VECTOR(struct Task *) followers;
+
+    // The batch's, under its lock.
+    struct Task *next, *next_waiting;
+    bool is_done;
+} Task;
+
+// Shows progress on standard error, if that is a terminal and the work takes long.
+void batch_run(Task *const *tasks, size_t count);

@@ -1,0 +1,225 @@
+// `earley-ls check`: every diagnostic of each grammar and its samples.
+#include "lsp/cli/batch.h"
+#include "lsp/cli/commands.h"
+#include "lsp/cli/operands.h"
+#include "lsp/cli/targets.h"
+#include "lsp/text/printable.h"
+#include "lsp/workspace/report.h"
+#include "lsp/workspace/samples.h"
+
+#include <string.h>
+
+typedef struct Tally {
+    size_t files;
+    size_t findings[SEVERITY_HINT + 1];
+} Tally;
+
+// The output for one file.
+typedef struct Section {
+    Text text;
+    Tally tally;
+    bool is_aside; // About a file that another grammar may report in the same words.
+} Section;
+
+typedef struct CheckRun {
+    const Invocation *invocation;
+    // These belong to whoever finishes a task.
+    Interner printed;
+    Tally tally;
+    Output output;
+} CheckRun;
+
+typedef struct CheckTask {
+    Task task;
+    CheckRun *run;
+    Naming naming;
+    const GrammarTarget *target;        // For a grammar,
+    char *sample;                       // for a sample,
+    const Configuration *configuration; // or for an earley.json.
+    Project *project;
+    VECTOR(Section) sections;
+    Output output;
+} CheckTask;
+
+static cJSON *file_json(CheckTask *self, Printer *printer, const FileReport *file,
+                        const Symbol *start) {
+    const Model *model = self->project ? self->project->grammar->model : NULL;
+    cJSON *object = cJSON_CreateObject();
+    json_add_string(object, "file", printer_path(printer, file->source));
+    json_add_string(object, "notation", model ? model->conventions->notation : NULL);
+    json_add_string(object, "start", start ? start->name : NULL);
+    if (model && strcmp(file->source->path, self->project->path) != 0) {
+        json_add_string(object, "grammar", printer_path(printer, &model->files.items[0]->source));
+    }
+    printer_add_diagnostics(printer, object, &file->findings);
+    return object;
+}
+
+static void add_report(CheckTask *self, const Source *main, const FindingList *findings,
+                       const Symbol *start) {
+    const Invocation *invocation = self->run->invocation;
+    const Allowance *allowance =
+        self->project ? &self->project->allowance : &invocation->workspace.allowance;
+    Report report = report_new(main, findings, allowance_get(allowance, LIMIT_DIAGNOSTICS));
+    Printer printer = {.invocation = invocation, .naming = self->naming};
+    VECTOR_EACH (file, &report.files) {
+        Section section = {.tally.files = file == report.files.items,
+                           .is_aside = !self->sample && file->findings.count > 0};
+        VECTOR_EACH (finding, &file->findings) {
+            section.tally.findings[(*finding)->severity]++;
+            if (invocation->options.format == FORMAT_TEXT) {
+                printer_add_finding(&printer, &section.text, *finding);
+            }
+        }
+        if (invocation->options.format == FORMAT_JSON) {
+            print_json_line(&section.text, file_json(self, &printer, file, start));
+        }
+        VECTOR_PUSH(&self->sections, section);
+    }
+    output_raise(&self->output, status_of_findings(invocation, findings));
+    printer_free(&printer);
+    report_free(&report);
+}
+
+static void finish_task(Task *task) {
+    CheckTask *self = (CheckTask *)task;
+    CheckRun *run = self->run;
+    VECTOR_EACH (section, &self->sections) {
+        Text *text = &section->text;
+        size_t count = run->printed.entries.count;
+        if (!section->is_aside || interner_add(&run->printed, text->bytes, text->length) == count) {
+            text_append(&self->output.out, text->bytes, text->length);
+            for (Severity severity = 0; severity <= SEVERITY_HINT; severity++) {
+                run->tally.findings[severity] += section->tally.findings[severity];
+            }
+        }
+        run->tally.files += section->tally.files;
+        text_free(text);
+    }
+    output_raise(&run->output, output_flush(&self->output));
+    VECTOR_FREE(&self->sections);
+    project_release(self->project);
+    free(self->sample);
+    free(self);
+}
+
+static CheckTask *task_new(CheckRun *run, Naming naming, void (*check)(Task *, Worker *)) {
+    CheckTask *self = allocate(1, sizeof *self);
+    *self =
+        (CheckTask){.task = {.run = check, .finish = finish_task}, .run = run, .naming = naming};
+    return self;
+}
+
+static void check_sample(Task *task, Worker *worker) {
+    CheckTask *self = (CheckTask *)task;
+    Findings findings = {0};
+    Content *content = samples_check_file(self->project, &self->run->invocation->workspace,
+                                          worker_parser(worker, self->project), self->sample,
+                                          NEVER_CANCELLED, &findings);
+    FindingList list = {0};
+    finding_list_add(&list, &findings);
+    add_report(self, &content->source, &list,
+               sample_of_file(self->project, &content->source, NEVER_CANCELLED).start);
+    output_raise(&self->output, content->is_unreadable ? STATUS_COULD_NOT_RUN : STATUS_FINE);
+    VECTOR_FREE(&list);
+    findings_free(&findings);
+    content_release(content);
+}
+
+static void add_sample_tasks(CheckTask *self, Arena *arena) {
+    Strings paths = {0};
+    if (self->target->only_sample) {
+        VECTOR_PUSH(&paths, self->target->only_sample);
+    } else {
+        samples_find(self->project, &self->run->invocation->workspace, arena, NEVER_CANCELLED,
+                     &paths);
+    }
+    VECTOR_EACH (path, &paths) {
+        CheckTask *follower = task_new(self->run, self->naming, check_sample);
+        follower->project = project_retain(self->project);
+        follower->sample = copy_text(*path, strlen(*path));
+        VECTOR_PUSH(&self->task.followers, &follower->task);
+    }
+    VECTOR_FREE(&paths);
+}
+
+static void check_grammar(Task *task, __attribute__((unused)) Worker *worker) {
+    CheckTask *self = (CheckTask *)task;
+    const Invocation *invocation = self->run->invocation;
+    Project *project = self->project = project_load(&invocation->workspace, &self->target->request);
+    Findings findings = {0};
+    if (project->grammar) {
+        FindingList list = {0};
+        samples_check_comments(project, NEVER_CANCELLED, &findings);
+        project_findings(project, &list);
+        finding_list_add(&list, &findings);
+        add_report(self, &project->contents.items[0]->source, &list,
+                   grammar_start(project->grammar));
+        VECTOR_FREE(&list);
+        if (project->grammar->compiled) {
+            add_sample_tasks(self, &findings.arena);
+        }
+    } else if (project->is_named || project->contents.count == 0) {
+        output_fail_project(
+            &self->output, project,
+            invocation_show_path(invocation, &findings.arena, self->naming, project->path));
+    }
+    findings_free(&findings);
+}
+
+static void check_configuration(Task *task, __attribute__((unused)) Worker *worker) {
+    CheckTask *self = (CheckTask *)task;
+    FindingList list = {0};
+    finding_list_add(&list, &self->configuration->findings);
+    if (list.count > 0) {
+        add_report(self, &self->configuration->content->source, &list, NULL);
+    }
+    VECTOR_FREE(&list);
+}
+
+static void add_summary(Text *out, const Tally *tally) {
+    static const char *const NOUNS[] = {[SEVERITY_ERROR] = "error",
+                                        [SEVERITY_WARNING] = "warning",
+                                        [SEVERITY_INFORMATION] = "remark",
+                                        [SEVERITY_HINT] = "hint"};
+    text_format(out, "checked %zu file%s", tally->files, plural(tally->files));
+    bool has_findings = false;
+    for (Severity severity = SEVERITY_ERROR; severity <= SEVERITY_HINT; severity++) {
+        size_t count = tally->findings[severity];
+        if (count > 0) {
+            text_format(out, "%s %zu %s%s", has_findings ? "," : ":", count, NOUNS[severity],
+                        plural(count));
+            has_findings = true;
+        }
+    }
+    text_add(out, has_findings ? "\n" : ": no problems\n");
+}
+
+Status command_check(const Invocation *invocation) {
+    CheckRun run = {.invocation = invocation};
+    Targets targets = {0};
+    VECTOR_EACH (operand, &invocation->options.operands) {
+        targets_add(&targets, &invocation->workspace, *operand);
+    }
+    VECTOR(Task *) tasks = {0};
+    VECTOR_EACH (target, &targets.grammars) {
+        CheckTask *task = task_new(&run, target->naming, check_grammar);
+        task->target = target;
+        VECTOR_PUSH(&tasks, &task->task);
+    }
+    VECTOR_EACH (configuration, &targets.configurations) {
+        CheckTask *task = task_new(&run, (Naming){invocation->folder, ""}, check_configuration);
+        task->configuration = *configuration;
+        VECTOR_PUSH(&tasks, &task->task);
+    }
+    batch_run(tasks.items, tasks.count);
+    if (run.tally.files > 0 && invocation->options.format == FORMAT_TEXT) {
+        add_summary(&run.output.out, &run.tally);
+    } else if (run.tally.files == 0 && run.output.status == STATUS_FINE) {
+        output_remark(&run.output, "found no grammars");
+    }
+    VECTOR_FREE(&tasks);
+    interner_free(&run.printed);
+    targets_free(&targets);
+    return output_flush(&run.output);
+}

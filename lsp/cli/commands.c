@@ -1,0 +1,119 @@
+#include "lsp/cli/commands.h"
+
+#include "lsp/cli/help.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <uv.h>
+
+static const Command COMMANDS[] = {
+    {"check", "PATH...", 1, SIZE_MAX, FLAG_BIT(FLAG_STRICT),
+     "report what is wrong with grammars and their samples",
+     "Reports every diagnostic of each grammar and its samples. A PATH is a grammar, a sample,\n"
+     "an earley.json, or a folder to search for grammars.",
+     command_check},
+    {"parse", "GRAMMAR [INPUT...]", 1, SIZE_MAX, FLAG_BIT(FLAG_TEXT) | FLAG_BIT(FLAG_TREE),
+     "give the verdict, errors and ambiguities of each input",
+     "Parses each INPUT exactly as it is, and tells whether it fits and in how many ways.\n"
+     "No INPUT, or `-`, is standard input.",
+     command_parse},
+    {"chart", "GRAMMAR [INPUT]", 1, 2, FLAG_BIT(FLAG_TEXT) | FLAG_BIT(FLAG_AT),
+     "print the Earley sets of an input",
+     "Prints the Earley sets of INPUT up to its first error: each item with its origin and the\n"
+     "step that made it. No INPUT, or `-`, is standard input.",
+     command_chart},
+};
+
+static bool has_colour(uv_file file) {
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return !(refusal && refusal[0]) && !(terminal && strcmp(terminal, "dumb") == 0) &&
+           uv_guess_handle(file) == UV_TTY;
+}
+
+// Takes the command's name off the operands. With no operands there is no command.
+static bool take_command(Options *options, const Command **command, Text *error) {
+    Strings *operands = &options->operands;
+    if (operands->count == 0) {
+        return true;
+    }
+    for (size_t index = 0; index < COUNT_OF(COMMANDS); index++) {
+        if (strcmp(COMMANDS[index].name, operands->items[0]) == 0) {
+            *command = &COMMANDS[index];
+            memmove(operands->items, operands->items + 1, --operands->count * sizeof(char *));
+            return true;
+        }
+    }
+    text_format(error, "there is no command `%s`", operands->items[0]);
+    return false;
+}
+
+static bool suits_command(const Options *options, const Command *command, Text *error) {
+    uint32_t flags = command ? command->flags | COMMON_FLAGS : FLAG_BIT(FLAG_STDIO);
+    for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
+        if (options->values[flag] && !(flags & FLAG_BIT(flag))) {
+            text_format(error, "`--%s` %s%s", FLAGS[flag].name,
+                        command ? "is not a flag of " : "needs a command",
+                        command ? command->name : "");
+            return false;
+        }
+    }
+    size_t count = options->operands.count;
+    if (command && (count < command->least_operands || count > command->most_operands)) {
+        text_format(error, "%s takes %s", command->name, command->operands);
+        return false;
+    }
+    if (options->values[FLAG_TEXT] && count > 1) {
+        text_add(error, "give either `--text` or an input file");
+        return false;
+    }
+    return true;
+}
+
+static Status run_command(const Command *command, const Options *options) {
+    Arena arena = {0};
+    Invocation invocation = {
+        .options = *options,
+        .workspace = {.library = library_new(),
+                      .notation = options->values[FLAG_NOTATION],
+                      .start = options->values[FLAG_START],
+                      .allowance = options->allowance},
+        .folder = path_canonical_folder(&arena, "."),
+        .colours_out = has_colour(1),
+        .colours_error = has_colour(2),
+    };
+    Status status = command->run(&invocation);
+    library_free(invocation.workspace.library);
+    arena_free(&arena);
+    return status;
+}
+
+Status commands_run(int count, char **arguments) {
+    Options options = {0};
+    Output output = {0};
+    Text error = {0};
+    const Command *command = NULL;
+    bool is_read = options_read(&options, count, arguments, &error) &&
+                   take_command(&options, &command, &error);
+    if (is_read && options.values[FLAG_HELP] && command) {
+        help_add_command(&output.out, command);
+    } else if (is_read && options.values[FLAG_HELP]) {
+        help_add_program(&output.out, COMMANDS, COUNT_OF(COMMANDS));
+    } else if (is_read && options.values[FLAG_VERSION]) {
+        text_add(&output.out, "earley-ls " EARLEY_LS_VERSION "\n");
+    } else if (!is_read || !suits_command(&options, command, &error)) {
+        output_fail(&output, "%s; see `earley-ls %s%s--help`", text_string(&error),
+                    command ? command->name : "", command ? " " : "");
+    } else if (command) {
+        output.status = run_command(command, &options);
+    } else {
+        output_fail(&output, "give a command; see `earley-ls --help`");
+    }
+    output_flush(&output);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        output_fail(&output, "cannot write to standard output");
+    }
+    text_free(&error);
+    VECTOR_FREE(&options.operands);
+    return output_flush(&output);
+}

@@ -1,0 +1,25 @@
+// The commands. A new one is a row in commands.c, a function here, and a file of its own.
+#pragma once
+
+#include "lsp/cli/invocation.h"
+
+typedef struct Command {
+    const char *name;
+    const char *operands; // As the help shows them.
+    size_t least_operands, most_operands;
+    uint32_t flags; // A FLAG_BIT for each that it takes, besides the common ones.
+    const char *summary;
+    const char *description;
+    Status (*run)(const Invocation *invocation);
+} Command;
+
+#define COMMON_FLAGS                                                                               \
+    (FLAG_BIT(FLAG_NOTATION) | FLAG_BIT(FLAG_START) | FLAG_BIT(FLAG_FORMAT) |                      \
+     FLAG_BIT(FLAG_HELP) | FLAG_BIT(FLAG_VERSION))
+
+// Runs the program with the arguments after its name.
+Status commands_run(int count, char **arguments);
+
+Status command_check(const Invocation *invocation);
+Status command_parse(const Invocation *invocation);
+Status command_chart(const Invocation *invocation);

@@ -1,0 +1,77 @@
+#include "lsp/cli/excerpt.h"
+
+#include "lsp/text/line_index.h"
+#include "lsp/text/printable.h"
+#include "support/utf8.h"
+
+#include <stdio.h>
+
+enum {
+    MOST_CHARACTERS = 110,
+    CHARACTERS_BEFORE = 50, // The span's start, in a line that is clipped.
+    TAB_WIDTH = 4,
+};
+
+// These two move by up to `*count` characters within the line, and leave the number that they did.
+static size_t walk_back(const Source *source, size_t offset, size_t *count) {
+    size_t most = *count;
+    for (*count = 0; *count < most && offset > 0 && !is_line_end(source->text[offset - 1]);
+         ++*count) {
+        offset = character_start(source->text, offset - 1);
+    }
+    return offset;
+}
+
+static size_t walk_on(const Source *source, size_t offset, size_t *count) {
+    size_t most = *count;
+    for (*count = 0; *count < most && offset < source->length && !is_line_end(source->text[offset]);
+         ++*count) {
+        utf8_next(source->text, source->length, &offset);
+    }
+    return offset;
+}
+
+static Span window_around(const Source *source, size_t offset) {
+    if (offset > 0 && offset < source->length && source->text[offset - 1] == '\r' &&
+        source->text[offset] == '\n') {
+        offset--;
+    }
+    size_t after = MOST_CHARACTERS - CHARACTERS_BEFORE;
+    walk_on(source, offset, &after);
+    size_t before = MOST_CHARACTERS - after;
+    size_t start = walk_back(source, offset, &before);
+    after = MOST_CHARACTERS - before;
+    return (Span){source, start, walk_on(source, offset, &after)};
+}
+
+void excerpt_add(Text *out, Span span, uint32_t line_number, const char *colour,
+                 const char *plain) {
+    const Source *source = span.source;
+    Span window = window_around(source, span.start);
+    int gutter = MAX(snprintf(NULL, 0, "%u", line_number), EXCERPT_GUTTER);
+    bool is_clipped = window.start > 0 && !is_line_end(source->text[window.start - 1]);
+    text_format(out, "%*u |%s%s", gutter, line_number, window.end > window.start ? " " : "",
+                is_clipped ? "…" : "");
+
+    size_t column = is_clipped;
+    size_t first = column; // The cells that the span takes.
+    size_t last = column;
+    for (size_t offset = window.start; offset < window.end;) {
+        if (source->text[offset] == '\t') {
+            size_t width = TAB_WIDTH - column % TAB_WIDTH;
+            text_format(out, "%*s", (int)width, "");
+            column += width;
+            offset++;
+        } else {
+            column += printable_add_character(out, source->text, window.end, &offset);
+        }
+        first = offset <= span.start ? column : first;
+        last = offset <= span.end ? column : last;
+    }
+    is_clipped = window.end < source->length && !is_line_end(source->text[window.end]);
+    text_format(out, "%s\n%*s | %*s%s^", is_clipped ? "…" : "", gutter, "", (int)first, "", colour);
+    for (column = first + 1; column < last; column++) {
+        text_add_byte(out, '~');
+    }
+    text_format(out, "%s\n", plain);
+}

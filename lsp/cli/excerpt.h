@@ -1,0 +1,12 @@
+// The line of source under a message, with a caret that stands right on a terminal.
+#pragma once
+
+#include "grammar-syntax/source.h"
+#include "support/text.h"
+
+enum {
+    EXCERPT_GUTTER = 5, // The usual width of the line's number.
+};
+
+// Adds the span's first line, clipped if it is long, and marks below it in `colour`.
+void excerpt_add(Text *out, Span span, uint32_t line_number, const char *colour, const char *plain);

@@ -1,0 +1,34 @@
+// The GRAMMAR and INPUT operands of the commands that work with one grammar.
+#pragma once
+
+#include "grammar-syntax/samples/sample.h"
+#include "lsp/cli/printer.h"
+
+typedef struct NamedGrammar {
+    Project *project;
+    const Symbol *start;
+    Naming naming;
+    Arena arena;
+} NamedGrammar;
+
+// Reads a grammar, and warns if it is faulty. False, with the reason in `output`, if nothing can be
+// parsed with it. Close it in either case.
+bool named_grammar_open(NamedGrammar *self, const Invocation *invocation, const char *given,
+                        Output *output);
+void named_grammar_close(NamedGrammar *self);
+
+// Reads a file, `-`, or with NULL what stands for no operand. NULL, with the reason in `output`, if
+// it cannot. The caller releases the result.
+Content *named_grammar_read_input(const NamedGrammar *self, const Invocation *invocation,
+                                  const char *given, Output *output);
+
+Sample named_grammar_sample(const NamedGrammar *self, const Content *input);
+
+// Adds the findings about an input to `object`, or without one to `out` as text.
+void named_grammar_report(const NamedGrammar *self, Printer *printer, const Findings *findings,
+                          cJSON *object, Text *out);
+
+// Says why a project has no grammar.
+void output_fail_project(Output *self, const Project *project, const char *shown_path);
+
+Status status_of_parse(EarleyStatus status);

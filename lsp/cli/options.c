@@ -1,0 +1,126 @@
+#include "lsp/cli/options.h"
+
+#include "lsp/workspace/notations.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+const FlagFacts FLAGS[FLAG_COUNT] = {
+    [FLAG_TEXT] = {"text", "STRING", "take this as the input"},
+    [FLAG_TREE] = {"tree", NULL, "also print a parse tree"},
+    [FLAG_AT] = {"at", "N", "print set N alone", .is_number = true},
+    [FLAG_STRICT] = {"strict", NULL, "fail on warnings too"},
+    [FLAG_NOTATION] = {"notation", "NAME", "read grammars in this notation"},
+    [FLAG_START] = {"start", "RULE", "start from this rule"},
+    [FLAG_FORMAT] = {"format", "text|json", "print text, or one JSON object a line"},
+    [FLAG_STDIO] = {"stdio", NULL, "run the language server, as with no arguments"},
+    [FLAG_HELP] = {"help", NULL, "print this help"},
+    [FLAG_VERSION] = {"version", NULL, "print the version"},
+};
+
+static const char *const FORMATS[] = {[FORMAT_TEXT] = "text", [FORMAT_JSON] = "json"};
+
+typedef struct Arguments {
+    char **next, **end;
+    Text *error;
+} Arguments;
+
+static bool is_named(const char *argument, const char *name) {
+    size_t length = strlen(name);
+    return strncmp(argument, "--", 2) == 0 && strncmp(argument + 2, name, length) == 0 &&
+           (argument[length + 2] == '\0' || argument[length + 2] == '=');
+}
+
+static const char *take_value(Arguments *arguments, const char *argument) {
+    const char *equals = strchr(argument, '=');
+    if (!equals && arguments->next == arguments->end) {
+        text_format(arguments->error, "`%s` needs a value", argument);
+        return NULL;
+    }
+    return equals ? equals + 1 : *arguments->next++;
+}
+
+static bool read_number(const char *value, uint64_t *number) {
+    errno = 0;
+    *number = strtoull(value, NULL, 10);
+    return value[0] && !value[strspn(value, "0123456789")] && errno == 0;
+}
+
+static bool read_format(Options *self, const char *value, Text *error) {
+    for (self->format = 0; self->format < COUNT_OF(FORMATS); self->format++) {
+        if (strcmp(FORMATS[self->format], value) == 0) {
+            return true;
+        }
+    }
+    text_format(error, "there is no format `%s`; use %s", value, FLAGS[FLAG_FORMAT].value);
+    return false;
+}
+
+static bool read_flag(Options *self, Flag flag, const char *argument, Arguments *arguments) {
+    const FlagFacts *facts = &FLAGS[flag];
+    if (!facts->value && strchr(argument, '=')) {
+        text_format(arguments->error, "`--%s` takes no value", facts->name);
+        return false;
+    }
+    const char *value = self->values[flag] = facts->value ? take_value(arguments, argument) : "";
+    if (!value) {
+        return false;
+    }
+    if (facts->is_number && !read_number(value, &self->numbers[flag])) {
+        text_format(arguments->error, "`--%s` needs a whole number, not `%s`", facts->name, value);
+        return false;
+    }
+    if (flag == FLAG_NOTATION && !(self->values[flag] = notation_named(value))) {
+        text_format(arguments->error, "there is no notation `%s`; use one of ", value);
+        notations_list(arguments->error);
+        return false;
+    }
+    return flag != FLAG_FORMAT || read_format(self, value, arguments->error);
+}
+
+static bool read_limit(Options *self, LimitKind kind, const char *argument, Arguments *arguments) {
+    const char *value = take_value(arguments, argument);
+    if (!value) {
+        return false;
+    }
+    char *end = NULL;
+    if (!allowance_set(&self->allowance, kind, strtod(value, &end)) || *end) {
+        text_format(arguments->error, "`--%s` needs a whole number from 1 to %" PRIu64 ", not `%s`",
+                    LIMIT_KINDS[kind].flag, LIMIT_KINDS[kind].most, value);
+        return false;
+    }
+    return true;
+}
+
+static bool read_option(Options *self, const char *argument, Arguments *arguments) {
+    argument = strcmp(argument, "-h") == 0 ? "--help" : argument;
+    for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
+        if (is_named(argument, FLAGS[flag].name)) {
+            return read_flag(self, flag, argument, arguments);
+        }
+    }
+    for (LimitKind kind = 0; kind < LIMIT_COUNT; kind++) {
+        if (is_named(argument, LIMIT_KINDS[kind].flag)) {
+            return read_limit(self, kind, argument, arguments);
+        }
+    }
+    text_format(arguments->error, "there is no flag `%s`", argument);
+    return false;
+}
+
+bool options_read(Options *self, int count, char **arguments, Text *error) {
+    Arguments rest = {arguments, arguments + count, error};
+    bool has_flags = true;
+    while (rest.next < rest.end) {
+        const char *argument = *rest.next++;
+        if (!has_flags || argument[0] != '-' || argument[1] == '\0') {
+            VECTOR_PUSH(&self->operands, argument);
+        } else if (strcmp(argument, "--") == 0) {
+            has_flags = false;
+        } else if (!read_option(self, argument, &rest)) {
+            return false;
+        }
+    }
+    return true;
+}

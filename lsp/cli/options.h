@@ -1,0 +1,48 @@
+// The flags of the command line, in one table, and the reading of arguments against it.
+#pragma once
+
+#include "lsp/workspace/allowance.h"
+#include "lsp/workspace/path.h"
+#include "support/text.h"
+
+typedef enum Flag {
+    FLAG_TEXT,
+    FLAG_TREE,
+    FLAG_AT,
+    FLAG_STRICT,
+    FLAG_NOTATION,
+    FLAG_START,
+    FLAG_FORMAT,
+    FLAG_STDIO,
+    FLAG_HELP,
+    FLAG_VERSION,
+    FLAG_COUNT,
+} Flag;
+
+#define FLAG_BIT(flag) (UINT32_C(1) << (flag))
+
+typedef struct FlagFacts {
+    const char *name;  // Without its dashes.
+    const char *value; // How the help shows its value; NULL if it takes none.
+    const char *help;
+    bool is_number;
+} FlagFacts;
+
+extern const FlagFacts FLAGS[FLAG_COUNT];
+
+typedef enum Format {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+} Format;
+
+typedef struct Options {
+    Strings operands;
+    const char *values[FLAG_COUNT]; // NULL for a flag that was not given.
+    uint64_t numbers[FLAG_COUNT];
+    Format format;
+    Allowance allowance;
+} Options;
+
+// Flags may stand anywhere before `--`, as `--name value` or `--name=value`. On failure it adds the
+// reason to `error`. The caller frees the operands in either case.
+bool options_read(Options *self, int count, char **arguments, Text *error);

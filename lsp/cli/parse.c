@@ -1,0 +1,124 @@
+// `earley-ls parse`: the verdict on each input.
+#include "lsp/cli/batch.h"
+#include "lsp/cli/commands.h"
+#include "lsp/cli/operands.h"
+#include "lsp/cli/tree.h"
+#include "lsp/text/printable.h"
+
+#include <string.h>
+
+typedef struct ParseRun {
+    const Invocation *invocation;
+    NamedGrammar grammar;
+    Output output;
+} ParseRun;
+
+typedef struct ParseTask {
+    Task task;
+    ParseRun *run;
+    const char *operand;
+    Output output;
+} ParseTask;
+
+typedef struct ParseResult {
+    Verdict verdict;
+    Findings findings;
+    ParseTree tree; // Empty unless one was asked for and found.
+} ParseResult;
+
+static void add_verdict(Text *out, const Verdict *verdict) {
+    if (verdict->status != EARLEY_ACCEPTED) {
+        text_add(out, verdict->status == EARLEY_REJECTED ? "rejected" : "no verdict");
+    } else if (strcmp(verdict->parses, "unknown") == 0) {
+        text_add(out, "accepted, with an unknown number of parses");
+    } else if (strcmp(verdict->parses, "infinite") == 0) {
+        text_add(out, "accepted, with infinitely many parses");
+    } else if (verdict->is_ambiguous) {
+        text_format(out, "accepted, with %s parses", verdict->parses);
+    } else {
+        text_add(out, "accepted");
+    }
+}
+
+static void print_text(ParseTask *self, Printer *printer, const ParseResult *result) {
+    Text *out = &self->output.out;
+    named_grammar_report(&self->run->grammar, printer, &result->findings, NULL, out);
+    printable_add(out, printer->input->path);
+    text_add(out, ": ");
+    add_verdict(out, &result->verdict);
+    text_add_byte(out, '\n');
+    tree_add_text(out, &result->tree, printer->input);
+}
+
+static void print_json(ParseTask *self, Printer *printer, const ParseResult *result) {
+    const Verdict *verdict = &result->verdict;
+    cJSON *object = cJSON_CreateObject();
+    json_add_string(object, "file", printer->input->path);
+    if (status_of_parse(verdict->status) == STATUS_COULD_NOT_RUN) {
+        cJSON_AddNullToObject(object, "accepted");
+        cJSON_AddNullToObject(object, "ambiguous");
+        json_add_string(object, "parses", "unknown");
+    } else {
+        cJSON_AddBoolToObject(object, "accepted", verdict->status == EARLEY_ACCEPTED);
+        cJSON_AddBoolToObject(object, "ambiguous", verdict->is_ambiguous);
+        json_add_string(object, "parses", verdict->parses);
+    }
+    named_grammar_report(&self->run->grammar, printer, &result->findings, object, NULL);
+    if (result->tree.count > 0) {
+        cJSON_AddItemToObject(object, "tree", tree_json(printer, &result->tree, printer->input));
+    }
+    print_json_line(&self->output.out, object);
+}
+
+static void parse_input(Task *task, Worker *worker) {
+    ParseTask *self = (ParseTask *)task;
+    const Invocation *invocation = self->run->invocation;
+    const NamedGrammar *grammar = &self->run->grammar;
+    Content *input = named_grammar_read_input(grammar, invocation, self->operand, &self->output);
+    if (!input) {
+        return;
+    }
+    SampleParser *parser = worker_parser(worker, grammar->project);
+    Sample sample = named_grammar_sample(grammar, input);
+    ParseResult result = {0};
+    result.verdict = sample_check(parser, &sample, &result.findings);
+    output_raise(&self->output, status_of_parse(result.verdict.status));
+    if (invocation->options.values[FLAG_TREE] && result.verdict.status == EARLEY_ACCEPTED &&
+        sample_trees(parser, &result.tree, 1) == 0) {
+        output_fail(&self->output,
+                    "the tree of %s is past a limit; raise `--max-memory` or `--max-work`",
+                    input->source.path);
+    }
+    Printer printer = {
+        .invocation = invocation, .naming = grammar->naming, .input = &input->source};
+    (invocation->options.format == FORMAT_JSON ? print_json : print_text)(self, &printer, &result);
+    printer_free(&printer);
+    VECTOR_FREE(&result.tree);
+    findings_free(&result.findings);
+    content_release(input);
+}
+
+static void finish_input(Task *task) {
+    ParseTask *self = (ParseTask *)task;
+    output_raise(&self->run->output, output_flush(&self->output));
+    free(self);
+}
+
+Status command_parse(const Invocation *invocation) {
+    const Strings *operands = &invocation->options.operands;
+    ParseRun run = {.invocation = invocation};
+    bool is_open = named_grammar_open(&run.grammar, invocation, operands->items[0], &run.output);
+    output_flush(&run.output);
+    VECTOR(Task *) tasks = {0};
+    for (size_t index = 1; is_open && index < MAX(operands->count, 2); index++) {
+        ParseTask *task = allocate(1, sizeof *task);
+        *task = (ParseTask){.task = {.run = parse_input, .finish = finish_input},
+                            .run = &run,
+                            .operand = index < operands->count ? operands->items[index] : NULL};
+        VECTOR_PUSH(&tasks, &task->task);
+    }
+    batch_run(tasks.items, tasks.count);
+    VECTOR_FREE(&tasks);
+    named_grammar_close(&run.grammar);
+    return run.output.status;
+}

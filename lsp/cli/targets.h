@@ -1,0 +1,20 @@
+// What the operands of `check` stand for: grammars, and the earley.json files that govern them.
+#pragma once
+
+#include "lsp/cli/invocation.h"
+
+typedef struct GrammarTarget {
+    ProjectRequest request;
+    Naming naming;
+    const char *only_sample; // If the operand was a sample, no other is checked.
+} GrammarTarget;
+
+typedef struct Targets {
+    VECTOR(GrammarTarget) grammars; // In the order of the operands, without repeats.
+    Configurations configurations;
+    Interner seen;
+    Arena arena;
+} Targets;
+
+void targets_add(Targets *self, const Workspace *workspace, const char *operand);
+void targets_free(Targets *self);

@@ -1,0 +1,72 @@
+#include "lsp/cli/tree.h"
+
+#include "lsp/text/printable.h"
+
+#include <string.h>
+
+enum {
+    // Below this depth a number stands for the rest, or the output would be quadratic.
+    DEEPEST_INDENT = 32,
+    LONGEST_TOKEN = 200,
+};
+
+// The depth of the node at `index`, for nodes taken in order. `ends` has those of its ancestors.
+static size_t next_depth(Numbers *ends, const ParseTree *tree, size_t index) {
+    while (ends->count > 0 && VECTOR_LAST(ends) <= index) {
+        ends->count--;
+    }
+    VECTOR_PUSH(ends, index + tree->items[index].size);
+    return ends->count - 1;
+}
+
+// A literal's label already shows its text.
+static bool label_is_text(const ParseNode *node, const char *text, size_t length) {
+    size_t label_length = strlen(node->label);
+    bool is_quoted = label_length == length + 2 && strchr("\"'", node->label[0]);
+    return !node->symbol && (is_quoted || label_length == length) &&
+           memcmp(node->label + is_quoted, text, length) == 0;
+}
+
+void tree_add_text(Text *out, const ParseTree *tree, const Source *source) {
+    Numbers ends = {0};
+    for (size_t index = 0; index < tree->count; index++) {
+        const ParseNode *node = &tree->items[index];
+        size_t depth = next_depth(&ends, tree, index);
+        text_format(out, "%*s", (int)MIN(depth, DEEPEST_INDENT) * 2, "");
+        if (depth > DEEPEST_INDENT) {
+            text_format(out, "(%zu) ", depth);
+        }
+        printable_add(out, node->label);
+        const char *text = source->text + node->start;
+        if (!node->alternative && !label_is_text(node, text, node->end - node->start)) {
+            text_add_byte(out, ' ');
+            printable_add_quoted(out, text, node->end - node->start, LONGEST_TOKEN);
+        }
+        text_add_byte(out, '\n');
+    }
+    VECTOR_FREE(&ends);
+}
+
+// Each node is printed at once, because a cJSON object is many times as large as its text.
+cJSON *tree_json(Printer *printer, const ParseTree *tree, const Source *source) {
+    Numbers ends = {0};
+    Text nodes = {0};
+    for (size_t index = 0; index < tree->count; index++) {
+        const ParseNode *node = &tree->items[index];
+        cJSON *object = cJSON_CreateObject();
+        json_add_string(object, "symbol", node->symbol ? node->symbol->name : node->label);
+        cJSON_AddNumberToObject(object, "depth", (double)next_depth(&ends, tree, index));
+        if (!node->alternative) {
+            cJSON_AddItemToObject(object, "text",
+                                  json_text(source->text + node->start, node->end - node->start));
+        }
+        printer_add_place(printer, object, (Span){source, node->start, node->end});
+        text_add_byte(&nodes, index == 0 ? '[' : ',');
+        json_print(&nodes, object);
+    }
+    text_add_byte(&nodes, ']');
+    cJSON *array = cJSON_CreateRaw(nodes.bytes);
+    text_free(&nodes);
+    VECTOR_FREE(&ends);
+    return array;
+}

@@ -1,0 +1,11 @@
+#include "lsp/cli/commands.h"
+
+#include <locale.h>
+
+int main(int count, char **arguments) {
+    // Only for the widths of characters. Numbers must stay in the C locale, for JSON.
+    if (!setlocale(LC_CTYPE, "C.UTF-8")) {
+        setlocale(LC_CTYPE, "");
+    }
+    return (int)commands_run(count > 0 ? count - 1 : 0, arguments + 1);
+}

@@ -1,0 +1,118 @@
+#include "lsp/text/encoding.h"
+
+#include "support/allocate.h"
+#include "support/utf8.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name, *mark;
+} CHARSETS[] = {
+    [CHARSET_UTF8] = {"UTF-8", "\xEF\xBB\xBF"},
+    [CHARSET_UTF16_LITTLE] = {"UTF-16LE", "\xFF\xFE"},
+    [CHARSET_UTF16_BIG] = {"UTF-16BE", "\xFE\xFF"},
+    [CHARSET_WINDOWS_1252] = {"Windows-1252", NULL},
+};
+
+// Bytes 0x80 to 0x9F. The five that have no character keep their Latin-1 meaning.
+static const uint16_t WINDOWS_1252[32] = {
+    0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178,
+};
+
+// Without a mark, UTF-16 shows in its ASCII characters: every other byte is zero.
+static Charset charset_by_zeros(const Text *bytes) {
+    size_t pairs = MIN(bytes->length, 1024) / 2;
+    size_t zeros[2] = {0, 0};
+    for (size_t index = 0; index < pairs * 2; index++) {
+        zeros[index % 2] += bytes->bytes[index] == '\0';
+    }
+    if (MAX(zeros[0], zeros[1]) * 2 <= pairs || MIN(zeros[0], zeros[1]) * 4 > pairs) {
+        return CHARSET_UTF8;
+    }
+    return zeros[1] > zeros[0] ? CHARSET_UTF16_LITTLE : CHARSET_UTF16_BIG;
+}
+
+// A legacy code page seldom makes a valid sequence by chance, so a text with more of those than
+// stray bytes is UTF-8 with some damage.
+static bool is_mostly_utf8(const Text *bytes) {
+    ptrdiff_t balance = 0;
+    for (size_t offset = 0; offset < bytes->length;) {
+        uint32_t code_point = utf8_next(bytes->bytes, bytes->length, &offset);
+        balance += code_point == UTF8_INVALID ? -1 : code_point >= 0x80;
+    }
+    return balance >= 0;
+}
+
+static Encoding detect(const Text *bytes, size_t valid_length) {
+    for (Charset charset = 0; charset < COUNT_OF(CHARSETS); charset++) {
+        const char *mark = CHARSETS[charset].mark;
+        if (mark && strncmp(text_string(bytes), mark, strlen(mark)) == 0) {
+            return (Encoding){.charset = charset, .has_mark = true};
+        }
+    }
+    Charset charset = charset_by_zeros(bytes);
+    if (charset != CHARSET_UTF8) {
+        return (Encoding){.charset = charset, .is_guessed = true};
+    }
+    if (valid_length == bytes->length || is_mostly_utf8(bytes)) {
+        return (Encoding){.charset = CHARSET_UTF8};
+    }
+    size_t ascii = 0;
+    while ((unsigned char)bytes->bytes[ascii] < 0x80) {
+        ascii++;
+    }
+    return (Encoding){.charset = CHARSET_WINDOWS_1252, .is_guessed = true, .evidence = ascii};
+}
+
+static uint32_t utf16_unit(const Text *bytes, size_t offset, Charset charset) {
+    if (offset + 2 > bytes->length) {
+        return UTF8_INVALID;
+    }
+    const unsigned char *pair = (const unsigned char *)bytes->bytes + offset;
+    return charset == CHARSET_UTF16_BIG ? pair[0] << 8 | pair[1] : pair[1] << 8 | pair[0];
+}
+
+static uint32_t next_code_point(const Text *bytes, size_t *offset, Charset charset) {
+    if (charset == CHARSET_UTF8) {
+        return utf8_next(bytes->bytes, bytes->length, offset);
+    }
+    if (charset == CHARSET_WINDOWS_1252) {
+        unsigned char byte = bytes->bytes[(*offset)++];
+        return byte >= 0x80 && byte < 0xA0 ? WINDOWS_1252[byte - 0x80] : byte;
+    }
+    uint32_t first = utf16_unit(bytes, *offset, charset);
+    *offset += 2;
+    uint32_t second = utf16_unit(bytes, *offset, charset);
+    if (is_surrogate_pair(first, second)) {
+        *offset += 2;
+        return 0x10000 + ((first & 0x3FF) << 10 | (second & 0x3FF));
+    }
+    return is_surrogate(first) ? UTF8_INVALID : first;
+}
+
+Encoding encoding_decode(Text *bytes) {
+    size_t valid_length = utf8_valid_length(bytes->bytes, bytes->length);
+    Encoding encoding = detect(bytes, valid_length);
+    if (encoding.charset == CHARSET_UTF8 && !encoding.has_mark && valid_length == bytes->length) {
+        return encoding;
+    }
+    Text decoded = {0};
+    size_t offset = encoding.has_mark ? strlen(CHARSETS[encoding.charset].mark) : 0;
+    while (offset < bytes->length) {
+        uint32_t code_point = next_code_point(bytes, &offset, encoding.charset);
+        if (code_point == UTF8_INVALID && !encoding.is_damaged) {
+            encoding.is_damaged = true;
+            encoding.evidence = decoded.length;
+        }
+        text_add_code_point(&decoded, code_point);
+    }
+    text_free(bytes);
+    *bytes = decoded;
+    return encoding;
+}
+
+const char *charset_name(Charset charset) {
+    return CHARSETS[charset].name;
+}

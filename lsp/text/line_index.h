@@ -1,0 +1,46 @@
+// Between byte offsets and lines and columns. Lines end in LF, CRLF or CR. The index keeps a mark
+// about every kilobyte, so a look-up costs the same on one long line as on many short ones.
+#pragma once
+
+#include "earley.h"
+#include "support/vector.h"
+
+// What a column counts. A byte that is not valid UTF-8 is one of each.
+typedef enum Units {
+    UNITS_UTF8,
+    UNITS_UTF16,
+    UNITS_CODE_POINTS,
+    UNITS_COUNT,
+} Units;
+
+typedef struct Position {
+    uint32_t line, column; // Both from 0.
+} Position;
+
+typedef struct LineMark {
+    uint32_t offset, line;
+    uint32_t columns[UNITS_COUNT];
+} LineMark;
+
+typedef struct LineIndex {
+    const char *text; // Borrowed.
+    uint32_t length;
+    VECTOR(LineMark) marks;
+} LineIndex;
+
+LineIndex line_index_new(const char *text, uint32_t length);
+
+// The index of the text after an edit, made by reading little more than the edit.
+LineIndex line_index_edited(const LineIndex *self, const char *text, uint32_t length,
+                            EarleyEdit edit);
+void line_index_free(LineIndex *self);
+
+// An offset inside a character or a CRLF gives the position of its start.
+Position line_index_position(const LineIndex *self, uint32_t offset, Units units);
+
+// A column past the end of its line gives that end, and a line past the last the end of the text.
+uint32_t line_index_offset(const LineIndex *self, Position position, Units units);
+
+static inline bool is_line_end(char byte) {
+    return byte == '\n' || byte == '\r';
+}

@@ -1,0 +1,52 @@
+#include "lsp/workspace/allowance.h"
+
+const LimitFacts LIMIT_KINDS[LIMIT_COUNT] = {
+    [LIMIT_WORK] = {"max-work", "work", "N", "steps of one parse", EARLEY_DEFAULT_WORK,
+                    UINT64_C(1000000000000000)},
+    [LIMIT_MEMORY] = {"max-memory", "memory", "MB", "memory of one parse",
+                      EARLEY_DEFAULT_MEMORY / MEGABYTE, SIZE_MAX / MEGABYTE},
+    [LIMIT_PATTERN_WORK] = {"max-pattern-work", "patternWork", "N",
+                            "steps of one match of a pattern", EARLEY_DEFAULT_PATTERN_WORK,
+                            UINT32_MAX},
+    [LIMIT_ERRORS] = {"max-errors", "errors", "N", "errors to find in one input",
+                      EARLEY_DEFAULT_ERRORS, UINT32_MAX},
+    [LIMIT_GRAMMAR_SIZE] = {"max-grammar-size", "grammarSize", "N",
+                            "symbols, with repeats spelled out", DEFAULT_GRAMMAR_SIZE, INT32_MAX},
+    [LIMIT_FILE_SIZE] = {"max-file-size", "fileSize", "MB", "size of one file", 256,
+                         EARLEY_LONGEST_TEXT / MEGABYTE},
+    [LIMIT_DIAGNOSTICS] = {"max-diagnostics", "diagnostics", "N", "diagnostics shown for one file",
+                           50000, UINT32_MAX},
+};
+
+bool allowance_set(Allowance *self, LimitKind kind, double value) {
+    if (!(value >= 1 && value <= (double)LIMIT_KINDS[kind].most) ||
+        value != (double)(uint64_t)value) {
+        return false;
+    }
+    self->values[kind] = (uint64_t)value;
+    return true;
+}
+
+void allowance_override(Allowance *self, const Allowance *other) {
+    for (LimitKind kind = 0; kind < LIMIT_COUNT; kind++) {
+        if (other->values[kind]) {
+            self->values[kind] = other->values[kind];
+        }
+    }
+}
+
+uint64_t allowance_get(const Allowance *self, LimitKind kind) {
+    return self->values[kind] ? self->values[kind] : LIMIT_KINDS[kind].usual;
+}
+
+Limits allowance_limits(const Allowance *self, Cancellation cancellation) {
+    return (Limits){
+        .engine = {.work = self->values[LIMIT_WORK],
+                   .memory = self->values[LIMIT_MEMORY] * MEGABYTE,
+                   .pattern_work = self->values[LIMIT_PATTERN_WORK],
+                   .errors = self->values[LIMIT_ERRORS],
+                   .is_cancelled = cancellation.is_cancelled,
+                   .context = cancellation.context},
+        .grammar_size = self->values[LIMIT_GRAMMAR_SIZE],
+    };
+}

@@ -1,0 +1,56 @@
+// earley.json: samples and directives for grammars that one cannot edit, and limits.
+#pragma once
+
+#include "lsp/workspace/glob.h"
+#include "lsp/workspace/workspace.h"
+
+#define CONFIGURATION_NAME "earley.json"
+
+typedef struct SampleGlob {
+    Glob glob;
+    Expectation expectation;
+    Span span;
+} SampleGlob;
+
+// An object under "grammars".
+typedef struct GrammarEntry {
+    Glob path;
+    Span path_span;
+    const char *notation; // Or NULL.
+    VECTOR(Setting) starts;
+    VECTOR(Setting) settings; // The other directives.
+    VECTOR(SampleGlob) samples;
+    Allowance allowance;
+} GrammarEntry;
+
+void grammar_entry_free(GrammarEntry *self);
+
+typedef struct Configuration {
+    Content *content;
+    const char *folder;
+    VECTOR(GrammarEntry) entries;
+    Allowance allowance;
+    Findings findings;
+    Arena arena;
+} Configuration;
+
+// Farthest first, so that a later one overrides an earlier one.
+typedef VECTOR(Configuration *) Configurations;
+
+// Reads as much as is right, and has findings for the rest. NULL if there is no such file.
+Configuration *configuration_load(const Workspace *workspace, const char *path,
+                                  Dependencies *dependencies);
+void configuration_free(Configuration *self);
+
+// Adds those in the folders above a canonical path that are not there yet.
+void configurations_load_above(Configurations *self, const Workspace *workspace, const char *path,
+                               Dependencies *dependencies);
+void configurations_free(Configurations *self);
+
+// Adds the grammars that the file names, in its arena, and findings for paths that match nothing.
+void configuration_survey(Configuration *self, Cancellation cancellation, Strings *grammars);
+
+// The file's path if it would not be found from the grammar, which is outside its folder; or NULL.
+const char *configuration_as_hint(const Configuration *self, const char *grammar);
+
+bool is_configuration_path(const char *path);

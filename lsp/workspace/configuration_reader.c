@@ -1,0 +1,303 @@
+#include "lsp/workspace/configuration_reader.h"
+
+#include "lsp/json/places.h"
+#include "lsp/text/printable.h"
+#include "lsp/workspace/notations.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct Reader {
+    Configuration *configuration;
+    JsonPlaces places;
+    GrammarEntry *entry; // The one being read, or NULL.
+} Reader;
+
+typedef struct Key {
+    const char *name;
+    void (*read)(Reader *self, const struct Key *key, const cJSON *value);
+    Expectation expectation;
+} Key;
+
+static Span place_of(const Reader *self, const cJSON *value) {
+    return json_places_get(&self->places, value).value;
+}
+
+// Gives `holds`, with a finding if it is false.
+static bool require(Reader *self, bool holds, const cJSON *value, const char *name,
+                    const char *shape) {
+    if (!holds) {
+        findings_add(&self->configuration->findings, CODE_INVALID_DIRECTIVE, place_of(self, value),
+                     "`%s` must be %s", name, shape);
+    }
+    return holds;
+}
+
+static void add_choice(Text *choices, const char *name) {
+    text_format(choices, "%s`%s`", choices->length > 0 ? ", " : "", name);
+}
+
+static void report_unknown_key(Reader *self, const cJSON *member, Text *choices) {
+    findings_add(&self->configuration->findings, CODE_INVALID_DIRECTIVE,
+                 json_places_get(&self->places, member).key,
+                 "unknown key `%s`; the keys here are %s", member->string, text_string(choices));
+    text_free(choices);
+}
+
+static void read_members(Reader *self, const cJSON *object, const Key *keys, size_t key_count) {
+    for (const cJSON *member = object->child; member; member = member->next) {
+        const Key *key = keys;
+        while (key < keys + key_count && strcmp(key->name, member->string) != 0) {
+            key++;
+        }
+        if (key < keys + key_count) {
+            key->read(self, key, member);
+            continue;
+        }
+        Text choices = {0};
+        for (key = keys; key < keys + key_count; key++) {
+            add_choice(&choices, key->name);
+        }
+        report_unknown_key(self, member, &choices);
+    }
+}
+
+// Calls `read` for a string, or for each string of a list.
+static void read_strings(Reader *self, const Key *key, const cJSON *value,
+                         void (*read)(Reader *, const Key *, const cJSON *)) {
+    bool is_list = cJSON_IsArray(value);
+    for (const cJSON *item = is_list ? value->child : value; item;
+         item = is_list ? item->next : NULL) {
+        if (require(self, cJSON_IsString(item), item, key->name, "a string or a list of strings")) {
+            read(self, key, item);
+        }
+    }
+}
+
+static Setting setting_of(Reader *self, const Key *key, const cJSON *value, const char *argument) {
+    return (Setting){key->name, arena_string(&self->configuration->arena, argument),
+                     place_of(self, value)};
+}
+
+static void add_start(Reader *self, const Key *key, const cJSON *value) {
+    VECTOR_PUSH(&self->entry->starts, setting_of(self, key, value, value->valuestring));
+}
+
+static void add_setting(Reader *self, const Key *key, const cJSON *value) {
+    VECTOR_PUSH(&self->entry->settings, setting_of(self, key, value, value->valuestring));
+}
+
+// A directive wants its pattern between slashes. Here they may be left out.
+static void add_named_pattern(Reader *self, const Key *key, const cJSON *value, const char *name) {
+    const char *pattern = value->valuestring;
+    const char *flags = path_name(pattern);
+    Text argument = {0};
+    text_format(&argument, "%s%s", name, name[0] ? " " : "");
+    if (pattern[0] == '/' && flags > pattern + 2 && !flags[strspn(flags, "imsux")]) {
+        text_add(&argument, pattern);
+    } else {
+        text_add_byte(&argument, '/');
+        for (bool is_escaped = false; *pattern; pattern++) {
+            if (*pattern == '\n' || *pattern == '\r') {
+                printable_append(&argument, pattern, 1);
+            } else {
+                text_format(&argument, "%s%c", *pattern == '/' && !is_escaped ? "\\" : "",
+                            *pattern);
+            }
+            is_escaped = !is_escaped && *pattern == '\\';
+        }
+        text_add_byte(&argument, '/');
+    }
+    VECTOR_PUSH(&self->entry->settings, setting_of(self, key, value, text_string(&argument)));
+    text_free(&argument);
+}
+
+static void add_pattern(Reader *self, const Key *key, const cJSON *value) {
+    add_named_pattern(self, key, value, "");
+}
+
+static bool read_glob(Reader *self, const Key *key, const cJSON *value, Glob *glob) {
+    Configuration *configuration = self->configuration;
+    return require(self, value->valuestring[0], value, key->name, "a path") &&
+           require(
+               self,
+               glob_read(glob, &configuration->arena, configuration->folder, value->valuestring),
+               value, key->name, "a path with fewer folders");
+}
+
+static void add_samples(Reader *self, const Key *key, const cJSON *value) {
+    SampleGlob samples = {.expectation = key->expectation, .span = place_of(self, value)};
+    if (read_glob(self, key, value, &samples.glob)) {
+        VECTOR_PUSH(&self->entry->samples, samples);
+    }
+}
+
+static void read_path(Reader *self, const Key *key, const cJSON *value) {
+    Glob glob;
+    if (require(self, cJSON_IsString(value), value, key->name, "a string") &&
+        read_glob(self, key, value, &glob)) {
+        self->entry->path = glob;
+        self->entry->path_span = place_of(self, value);
+    }
+}
+
+static void read_notation(Reader *self, const Key *key, const cJSON *value) {
+    Text shape = {0};
+    text_add(&shape, "one of ");
+    notations_list(&shape);
+    self->entry->notation = cJSON_IsString(value) ? notation_named(value->valuestring) : NULL;
+    require(self, self->entry->notation, value, key->name, text_string(&shape));
+    text_free(&shape);
+}
+
+static void read_starts(Reader *self, const Key *key, const cJSON *value) {
+    read_strings(self, key, value, add_start);
+}
+
+static void read_samples(Reader *self, const Key *key, const cJSON *value) {
+    read_strings(self, key, value, add_samples);
+}
+
+static void read_directives(Reader *self, const Key *key, const cJSON *value) {
+    read_strings(self, key, value, add_setting);
+}
+
+static void read_patterns(Reader *self, const Key *key, const cJSON *value) {
+    read_strings(self, key, value, add_pattern);
+}
+
+static void read_tokens(Reader *self, const Key *key, const cJSON *value) {
+    if (!cJSON_IsObject(value)) {
+        read_directives(self, key, value);
+        return;
+    }
+    for (const cJSON *member = value->child; member; member = member->next) {
+        if (require(self, cJSON_IsString(member), member, member->string,
+                    "a pattern in a string")) {
+            add_named_pattern(self, key, member, member->string);
+        }
+    }
+}
+
+static void read_limit(Reader *self, const cJSON *member) {
+    Allowance *allowance = self->entry ? &self->entry->allowance : &self->configuration->allowance;
+    Text text = {0};
+    for (LimitKind kind = 0; kind < LIMIT_COUNT; kind++) {
+        if (strcmp(LIMIT_KINDS[kind].key, member->string) == 0) {
+            text_format(&text, "a whole number from 1 to %" PRIu64, LIMIT_KINDS[kind].most);
+            require(self, allowance_set(allowance, kind, cJSON_GetNumberValue(member)), member,
+                    member->string, text_string(&text));
+            text_free(&text);
+            return;
+        }
+    }
+    for (LimitKind kind = 0; kind < LIMIT_COUNT; kind++) {
+        add_choice(&text, LIMIT_KINDS[kind].key);
+    }
+    report_unknown_key(self, member, &text);
+}
+
+static void read_limits(Reader *self, const Key *key, const cJSON *value) {
+    if (require(self, cJSON_IsObject(value), value, key->name, "an object")) {
+        for (const cJSON *member = value->child; member; member = member->next) {
+            read_limit(self, member);
+        }
+    }
+}
+
+static const Key ENTRY_KEYS[] = {
+    {.name = "path", .read = read_path},
+    {.name = "notation", .read = read_notation},
+    {.name = "start", .read = read_starts},
+    {.name = "accept", .read = read_samples, .expectation = EXPECT_ACCEPT},
+    {.name = "reject", .read = read_samples, .expectation = EXPECT_REJECT},
+    {.name = "ambiguous", .read = read_samples, .expectation = EXPECT_AMBIGUOUS},
+    {.name = "token", .read = read_tokens},
+    {.name = "ignore", .read = read_patterns},
+    {.name = "lexer", .read = read_directives},
+    {.name = "allow", .read = read_directives},
+    {.name = "limits", .read = read_limits},
+};
+
+static void read_grammars(Reader *self, const Key *key, const cJSON *value) {
+    static const char SHAPE[] = "a list of objects, each with a `path`";
+    require(self, cJSON_IsArray(value), value, key->name, SHAPE);
+    for (const cJSON *item = json_items(value); item; item = item->next) {
+        GrammarEntry entry = {0};
+        require(self, json_get(item, "path"), item, key->name, SHAPE);
+        if (cJSON_IsObject(item)) {
+            self->entry = &entry;
+            read_members(self, item, ENTRY_KEYS, COUNT_OF(ENTRY_KEYS));
+            self->entry = NULL;
+        }
+        if (entry.path.base) {
+            VECTOR_PUSH(&self->configuration->entries, entry);
+        } else {
+            grammar_entry_free(&entry);
+        }
+    }
+}
+
+static void read_schema(Reader *self, const Key *key, const cJSON *value) {
+    require(self, cJSON_IsString(value), value, key->name, "a string");
+}
+
+static const Key ROOT_KEYS[] = {
+    {.name = "grammars", .read = read_grammars},
+    {.name = "limits", .read = read_limits},
+    {.name = "$schema", .read = read_schema},
+};
+
+// The offset of the last character before `offset` that is not white space.
+static size_t last_mark_before(const char *text, size_t offset) {
+    while (offset > 0 && (unsigned char)text[--offset] <= ' ') {
+    }
+    return offset;
+}
+
+// cJSON tells only where it stopped, which is one byte late where it wanted a key.
+static void report_syntax(Configuration *self, size_t offset) {
+    const Source *source = &self->content->source;
+    const char *text = source->text;
+    size_t before = last_mark_before(text, offset);
+    char earlier = text[last_mark_before(text, before)];
+    if (before > 0 && before + 1 == offset && (earlier == ',' || earlier == '{') &&
+        strchr("}/'", text[before])) {
+        offset = before;
+        before = last_mark_before(text, offset);
+    }
+    const char *cause = "this is not valid JSON";
+    if (offset == source->length) {
+        cause = "the file ends before its JSON does";
+    } else if (text[before] == ',' && (text[offset] == '}' || text[offset] == ']')) {
+        cause = "JSON allows no comma before a closing bracket";
+        offset = before;
+    } else if (text[offset] == '/' || text[offset] == '#') {
+        cause = "JSON has no comments";
+    } else if (text[offset] == '\'') {
+        cause = "JSON puts strings in double quotes";
+    } else if (text[offset] == '\\') {
+        cause = "JSON has no such escape; write a backslash as `\\\\`";
+    } else if (text[offset] == '"' || text[offset] == '{') {
+        cause = "a comma or a colon is missing before this";
+    }
+    offset = character_start(text, offset);
+    findings_add(&self->findings, CODE_SYNTAX_ERROR, (Span){source, offset, offset},
+                 "%s, so no setting in this file applies", cause);
+}
+
+void configuration_read(Configuration *self) {
+    const Source *source = &self->content->source;
+    size_t error_offset = 0;
+    cJSON *root = json_parse(source->text, source->length, &error_offset);
+    if (!root) {
+        report_syntax(self, error_offset);
+        return;
+    }
+    Reader reader = {.configuration = self, .places = json_places_new(source, root)};
+    if (require(&reader, cJSON_IsObject(root), root, CONFIGURATION_NAME, "an object")) {
+        read_members(&reader, root, ROOT_KEYS, COUNT_OF(ROOT_KEYS));
+    }
+    json_places_free(&reader.places);
+    cJSON_Delete(root);
+}

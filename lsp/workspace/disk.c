@@ -1,0 +1,141 @@
+#include "lsp/workspace/disk.h"
+
+#include "lsp/workspace/allowance.h"
+#include "support/random.h"
+
+#include <stdio.h>
+#include <sys/stat.h>
+#include <uv.h>
+
+enum {
+    FIRST_READ = 1 << 16, // From a file that does not tell its size.
+    LARGEST_READ = 1 << 30,
+};
+
+static int examine(const char *path, uv_stat_t *facts) {
+    uv_fs_t request;
+    int error = uv_fs_stat(NULL, &request, path, NULL);
+    *facts = request.statbuf;
+    uv_fs_req_cleanup(&request);
+    return error;
+}
+
+FileKind disk_kind(const char *path) {
+    uv_stat_t facts;
+    if (examine(path, &facts) < 0) {
+        return FILE_MISSING;
+    }
+    if (S_ISDIR(facts.st_mode)) {
+        return FILE_FOLDER;
+    }
+    return S_ISREG(facts.st_mode) ? FILE_REGULAR : FILE_SPECIAL;
+}
+
+uint64_t disk_stamp(const char *path) {
+    uv_stat_t facts;
+    if (examine(path, &facts) < 0) {
+        return 0;
+    }
+    const uint64_t parts[] = {facts.st_ino, facts.st_size, facts.st_ctim.tv_sec,
+                              facts.st_ctim.tv_nsec};
+    uint64_t stamp = 0;
+    for (size_t index = 0; index < COUNT_OF(parts); index++) {
+        stamp = random_next(&(Random){stamp ^ parts[index]});
+    }
+    return stamp >> 1 | 1;
+}
+
+static bool fail(Failure *failure, int error, size_t limit) {
+    *failure = (Failure){.is_missing = error == UV_ENOENT || error == UV_ENOTDIR,
+                         .is_limit = error == UV_EFBIG};
+    const char *reason = failure->is_missing  ? "there is no such file"
+                         : error == UV_EISDIR ? "it is a folder"
+                         : error == UV_ENODEV ? "it is not a regular file"
+                                              : uv_strerror(error);
+    if (failure->is_limit) {
+        snprintf(failure->reason, sizeof failure->reason,
+                 "it is larger than the limit of %zu MB; raise that with `--%s`, or `%s` under "
+                 "`limits` in earley.json",
+                 limit / MEGABYTE, LIMIT_KINDS[LIMIT_FILE_SIZE].flag,
+                 LIMIT_KINDS[LIMIT_FILE_SIZE].key);
+    } else {
+        snprintf(failure->reason, sizeof failure->reason, "%s", reason);
+    }
+    return false;
+}
+
+// With the right size, the bytes go straight to their final place.
+static int read_all(uv_file file, size_t size, size_t limit, Text *bytes) {
+    *bytes = (Text){.capacity = (size > 0 ? size : FIRST_READ) + 2};
+    bytes->bytes = reallocate(NULL, bytes->capacity, 1);
+    int count = 0;
+    do {
+        if (bytes->length + 1 == bytes->capacity) {
+            bytes->capacity = MIN(bytes->capacity * 2, limit + 2);
+            bytes->bytes = reallocate(bytes->bytes, bytes->capacity, 1);
+        }
+        uv_fs_t request;
+        uv_buf_t room = uv_buf_init(bytes->bytes + bytes->length,
+                                    MIN(bytes->capacity - bytes->length - 1, LARGEST_READ));
+        count = uv_fs_read(NULL, &request, file, &room, 1, -1, NULL);
+        uv_fs_req_cleanup(&request);
+        bytes->length += MAX(count, 0);
+    } while ((count > 0 || count == UV_EINTR) && bytes->length <= limit);
+    bytes->bytes[bytes->length] = '\0';
+    if (count != 0) {
+        text_free(bytes);
+    }
+    return count > 0 ? UV_EFBIG : count;
+}
+
+static int read_path(const char *path, bool is_named, size_t limit, Text *bytes) {
+    uv_stat_t facts;
+    int error = examine(path, &facts);
+    if (error < 0 || S_ISDIR(facts.st_mode)) {
+        return error < 0 ? error : UV_EISDIR;
+    }
+    if (!S_ISREG(facts.st_mode) && !is_named) {
+        return UV_ENODEV;
+    }
+    if (facts.st_size > limit) {
+        return UV_EFBIG;
+    }
+    // Only a pipe is waited for. A device gives what it has, so /dev/null is an empty input.
+    int flags = UV_FS_O_RDONLY | (S_ISFIFO(facts.st_mode) ? 0 : UV_FS_O_NONBLOCK);
+    uv_fs_t request;
+    uv_file file = uv_fs_open(NULL, &request, path, flags, 0, NULL);
+    uv_fs_req_cleanup(&request);
+    if (file < 0) {
+        return file;
+    }
+    error = read_all(file, facts.st_size, limit, bytes);
+    uv_fs_close(NULL, &request, file, NULL);
+    uv_fs_req_cleanup(&request);
+    return error == UV_EAGAIN ? UV_ENODEV : error;
+}
+
+bool disk_read(const char *path, bool is_named, size_t limit, Text *bytes, Failure *failure) {
+    int error = path ? read_path(path, is_named, limit, bytes) : read_all(0, 0, limit, bytes);
+    return error == 0 || fail(failure, error, limit);
+}
+
+FolderEntries disk_list(Arena *arena, const char *folder) {
+    FolderEntries entries = {0};
+    uv_fs_t request;
+    uv_dirent_t found;
+    bool is_listed = uv_fs_scandir(NULL, &request, folder, 0, NULL) >= 0;
+    while (is_listed && uv_fs_scandir_next(&request, &found) == 0) {
+        FolderEntry entry = {arena_string(arena, found.name),
+                             found.type == UV_DIRENT_DIR ? FILE_FOLDER : FILE_REGULAR, false};
+        if (found.type != UV_DIRENT_DIR && found.type != UV_DIRENT_FILE) {
+            const char *path = path_join(arena, folder, found.name);
+            uv_fs_t link;
+            entry.is_link = uv_fs_readlink(NULL, &link, path, NULL) == 0;
+            uv_fs_req_cleanup(&link);
+            entry.kind = disk_kind(path);
+        }
+        VECTOR_PUSH(&entries, entry);
+    }
+    uv_fs_req_cleanup(&request);
+    return entries;
+}

@@ -1,0 +1,38 @@
+// All reading of the disk. Nothing here waits on a device or a pipe that the user did not name.
+#pragma once
+
+#include "lsp/workspace/path.h"
+#include "support/text.h"
+
+typedef enum FileKind {
+    FILE_MISSING, // Also a broken link, or a loop of links.
+    FILE_REGULAR,
+    FILE_FOLDER,
+    FILE_SPECIAL,
+} FileKind;
+
+// Why a file could not be used.
+typedef struct Failure {
+    char reason[200]; // In lower case, to follow a colon.
+    bool is_missing, is_limit;
+} Failure;
+
+typedef struct FolderEntry {
+    const char *name;
+    FileKind kind; // Of what a link leads to.
+    bool is_link;
+} FolderEntry;
+
+typedef VECTOR(FolderEntry) FolderEntries;
+
+FileKind disk_kind(const char *path);
+
+// A number below 2^63 that changes when the file does; 0 if it is missing.
+uint64_t disk_stamp(const char *path);
+
+// Reads a regular file of at most `limit` bytes. If the user named it, it may also be a pipe, and a
+// NULL path is standard input.
+bool disk_read(const char *path, bool is_named, size_t limit, Text *bytes, Failure *failure);
+
+// A folder that cannot be read is empty. The names are in `arena`; the caller frees the vector.
+FolderEntries disk_list(Arena *arena, const char *folder);

@@ -1,0 +1,100 @@
+#include "lsp/workspace/glob.h"
+
+#include "lsp/workspace/disk.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+// A bit for each part that the next name may match, and one past them for a whole match.
+typedef uint64_t States;
+
+enum {
+    MOST_PARTS = 62,
+};
+
+static bool is_any_folders(const char *part) {
+    return strcmp(part, "**") == 0;
+}
+
+bool glob_read(Glob *self, Arena *arena, const char *folder, const char *pattern) {
+    const char *rest = path_name(arena_text(arena, pattern, strcspn(pattern, "*?[")));
+    size_t fixed = strcspn(pattern, "*?[") - strlen(rest);
+    Strings parts = {0};
+    for (rest = pattern + fixed; *rest; rest += strspn(rest, "/")) {
+        VECTOR_PUSH(&parts, arena_text(arena, rest, strcspn(rest, "/")));
+        rest += strcspn(rest, "/");
+    }
+    if (parts.count == 0 || is_any_folders(VECTOR_LAST(&parts))) {
+        VECTOR_PUSH(&parts, "*");
+    }
+    const char *base = path_join(arena, folder, arena_text(arena, pattern, fixed));
+    *self = (Glob){path_canonical_folder(arena, base), ARENA_ITEMS(arena, &parts), parts.count};
+    VECTOR_FREE(&parts);
+    return self->part_count <= MOST_PARTS;
+}
+
+// `**` may match no folder at all.
+static States close_states(const Glob *self, States states) {
+    for (size_t index = 0; index < self->part_count; index++) {
+        if (states >> index & 1 && is_any_folders(self->parts[index])) {
+            states |= (States)2 << index;
+        }
+    }
+    return states;
+}
+
+static States advance(const Glob *self, States states, const char *name, bool is_link) {
+    States next = 0;
+    for (size_t index = 0; index < self->part_count; index++) {
+        const char *part = self->parts[index];
+        if (!(states >> index & 1)) {
+            continue;
+        }
+        if (is_any_folders(part)) {
+            bool enters = !is_link && name[0] != '.' && strcmp(name, "node_modules") != 0;
+            next |= (States)enters << index;
+        } else if (strcmp(part, name) == 0 || fnmatch(part, name, FNM_PERIOD) == 0) {
+            next |= (States)2 << index;
+        }
+    }
+    return close_states(self, next);
+}
+
+bool glob_matches(const Glob *self, const char *path) {
+    const char *rest = path_below(self->base, path);
+    States states = rest ? close_states(self, 1) : 0;
+    for (; states && *rest; rest += *rest == '/') {
+        char *name = copy_text(rest, strcspn(rest, "/"));
+        states = advance(self, states, name, false);
+        rest += strlen(name);
+        free(name);
+    }
+    return states >> self->part_count;
+}
+
+typedef struct Visit {
+    const char *folder;
+    States states;
+} Visit;
+
+void glob_expand(const Glob *self, Arena *arena, Cancellation cancellation, Strings *paths) {
+    States whole = (States)1 << self->part_count;
+    VECTOR(Visit) pending = {0};
+    VECTOR_PUSH(&pending, (Visit){self->base, close_states(self, 1)});
+    while (pending.count > 0 && !cancellation_is_due(cancellation)) {
+        Visit visit = VECTOR_POP(&pending);
+        Arena names = {0};
+        FolderEntries entries = disk_list(&names, visit.folder);
+        VECTOR_EACH (entry, &entries) {
+            States states = advance(self, visit.states, entry->name, entry->is_link);
+            if (entry->kind == FILE_REGULAR && states & whole) {
+                VECTOR_PUSH(paths, path_join(arena, visit.folder, entry->name));
+            } else if (entry->kind == FILE_FOLDER && states & ~whole) {
+                VECTOR_PUSH(&pending, (Visit){path_join(arena, visit.folder, entry->name), states});
+            }
+        }
+        VECTOR_FREE(&entries);
+        arena_free(&names);
+    }
+    VECTOR_FREE(&pending);
+}

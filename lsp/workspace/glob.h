@@ -1,0 +1,20 @@
+// Patterns for paths. `*`, `?` and `[a-z]` match within a name, and `**` matches any folders.
+// Wildcards pass over hidden names, and `**` also over node_modules and links, so a walk ends.
+#pragma once
+
+#include "lsp/workspace/allowance.h"
+#include "lsp/workspace/path.h"
+
+typedef struct Glob {
+    const char *base;   // The canonical folder before the first wildcard.
+    const char **parts; // The names after it; at least one.
+    size_t part_count;
+} Glob;
+
+// Reads a pattern that is relative to `folder`. False if it has too many parts.
+bool glob_read(Glob *self, Arena *arena, const char *folder, const char *pattern);
+
+bool glob_matches(const Glob *self, const char *path);
+
+// Adds the regular files that match, in no order. Their paths are in `arena`.
+void glob_expand(const Glob *self, Arena *arena, Cancellation cancellation, Strings *paths);

@@ -1,0 +1,19 @@
+#include "lsp/workspace/notations.h"
+
+#include "grammar-syntax/read/reading.h"
+
+#include <strings.h>
+
+const char *notation_named(const char *name) {
+    size_t index = 0;
+    while (notation_name(index) && strcasecmp(notation_name(index), name) != 0) {
+        index++;
+    }
+    return notation_name(index);
+}
+
+void notations_list(Text *out) {
+    for (size_t index = 0; notation_name(index); index++) {
+        text_format(out, "%s%s", index > 0 ? ", " : "", notation_name(index));
+    }
+}

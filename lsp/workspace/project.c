@@ -1,0 +1,197 @@
+#include "lsp/workspace/project.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef VECTOR(Setting) Settings;
+
+typedef struct Loader {
+    Project *project;
+    const Workspace *workspace;
+    Failure failure;
+} Loader;
+
+static Content *load_file(Loader *self, const char *path, bool is_named) {
+    Project *project = self->project;
+    VECTOR_EACH (known, &project->contents) {
+        if (strcmp((*known)->source.path, path) == 0) {
+            return *known;
+        }
+    }
+    FileRequest request = {.path = path,
+                           .is_named = is_named,
+                           .allowance = &project->allowance,
+                           .dependencies = &project->dependencies};
+    Content *content = workspace_read(self->workspace, &request, &self->failure);
+    if (content) {
+        VECTOR_PUSH(&project->contents, content);
+        content_note_encoding(content, &project->findings);
+    }
+    return content;
+}
+
+static bool load_import(void *context, const char *from, const char *name, Source *source,
+                        const char **reason) {
+    Loader *self = context;
+    Arena *arena = &self->project->arena;
+    const char *path = path_canonical(arena, path_join(arena, path_folder(arena, from), name));
+    const Content *content = load_file(self, path, false);
+    if (content) {
+        *source = content->source;
+    } else {
+        *reason = arena_string(arena, self->failure.reason);
+    }
+    return content;
+}
+
+static void configure(Project *self, const Workspace *workspace, const ProjectRequest *request) {
+    if (request->configuration) {
+        configurations_load_above(&self->configurations, workspace, request->configuration,
+                                  &self->dependencies);
+    }
+    configurations_load_above(&self->configurations, workspace, self->path, &self->dependencies);
+    VECTOR_EACH (configuration, &self->configurations) {
+        allowance_override(&self->allowance, &(*configuration)->allowance);
+        VECTOR_EACH (entry, &(*configuration)->entries) {
+            if (glob_matches(&entry->path, self->path)) {
+                VECTOR_PUSH(&self->entries, entry);
+                allowance_override(&self->allowance, &entry->allowance);
+            }
+        }
+    }
+    allowance_override(&self->allowance, &workspace->allowance);
+}
+
+// The start rules of all entries in the nearest file that has any are the entry rules.
+static void add_starts(Project *self, Settings *settings) {
+    Text names = {0};
+    Span span = {0};
+    VECTOR_EACH (entry, &self->entries) {
+        VECTOR_EACH (start, &(*entry)->starts) {
+            if (start->span.source != span.source) {
+                text_truncate(&names, 0);
+                span = start->span;
+            }
+            text_format(&names, "%s%s", names.length > 0 ? ", " : "", start->argument);
+        }
+    }
+    if (span.source) {
+        VECTOR_PUSH(settings,
+                    (Setting){"start", arena_string(&self->arena, text_string(&names)), span});
+    }
+    text_free(&names);
+}
+
+static void read_grammar(Loader *loader, const Content *content, const ProjectRequest *request) {
+    Project *self = loader->project;
+    const Workspace *workspace = loader->workspace;
+    Settings settings = {0};
+    const char *notation = NULL;
+    VECTOR_EACH (entry, &self->entries) {
+        notation = (*entry)->notation ? (*entry)->notation : notation;
+        VECTOR_APPEND(&settings, (*entry)->settings.items, (*entry)->settings.count);
+    }
+    if (workspace->start) {
+        VECTOR_PUSH(&settings, (Setting){.directive = "start", .argument = workspace->start});
+    } else {
+        add_starts(self, &settings);
+    }
+    ReadRequest reading = {
+        .source = content->source,
+        .notation = workspace->notation ? workspace->notation : notation,
+        .is_named = self->is_named,
+        .settings = ARENA_ITEMS(&self->arena, &settings),
+        .setting_count = settings.count,
+        .importer = {load_import, loader},
+        .limits = allowance_limits(&self->allowance, request->cancellation),
+    };
+    VECTOR_FREE(&settings);
+    self->grammar = grammar_read(workspace->library, &reading);
+    if (!self->grammar) {
+        snprintf(self->failure.reason, sizeof self->failure.reason,
+                 "neither its name nor its text tells its notation; give that with `--notation`, "
+                 "or `notation` in " CONFIGURATION_NAME);
+    }
+}
+
+Project *project_load(const Workspace *workspace, const ProjectRequest *request) {
+    Project *self = allocate(1, sizeof *self);
+    atomic_init(&self->references, 1);
+    self->path = arena_string(&self->arena, request->path);
+    self->is_start_given = workspace->start;
+    configure(self, workspace, request);
+    self->is_named = request->is_named || self->entries.count > 0;
+    Loader loader = {.project = self, .workspace = workspace};
+    const Content *content = load_file(&loader, self->path, request->is_named);
+    if (content) {
+        read_grammar(&loader, content, request);
+    } else {
+        self->failure = loader.failure;
+    }
+    return self;
+}
+
+Project *project_retain(Project *self) {
+    atomic_fetch_add(&self->references, 1);
+    return self;
+}
+
+void project_release(Project *self) {
+    if (!self || atomic_fetch_sub(&self->references, 1) > 1) {
+        return;
+    }
+    if (self->grammar) {
+        grammar_free(self->grammar);
+    }
+    VECTOR_EACH (content, &self->contents) {
+        content_release(*content);
+    }
+    VECTOR_FREE(&self->contents);
+    VECTOR_FREE(&self->entries);
+    configurations_free(&self->configurations);
+    findings_free(&self->findings);
+    dependencies_free(&self->dependencies);
+    arena_free(&self->arena);
+    free(self);
+}
+
+void finding_list_add(FindingList *self, const Findings *findings) {
+    VECTOR_APPEND(self, findings->list.items, findings->list.count);
+}
+
+void project_findings(const Project *self, FindingList *list) {
+    finding_list_add(list, &self->findings);
+    finding_list_add(list, &self->grammar->findings);
+}
+
+void project_configuration_findings(const Project *self, FindingList *list) {
+    VECTOR_EACH (configuration, &self->configurations) {
+        finding_list_add(list, &(*configuration)->findings);
+    }
+}
+
+// Of a list as `@start` takes it, in which a name may have angle brackets.
+static const Symbol *first_named(const Model *model, const char *names) {
+    const Symbol *symbol = model_find(model, names, strlen(names));
+    names += strspn(names, " <");
+    size_t length = strcspn(names, ",>");
+    while (length > 0 && names[length - 1] == ' ') {
+        length--;
+    }
+    return symbol ? symbol : model_find(model, names, length);
+}
+
+const Symbol *project_start(const Project *self, const char *name) {
+    const Grammar *grammar = self->grammar;
+    const Symbol *symbol = name ? first_named(grammar->model, name) : grammar_start(grammar);
+    return grammar_can_start(grammar, symbol) && symbol_is_defined(symbol) ? symbol : NULL;
+}
+
+const Source *project_source(const Project *self, const char *path) {
+    VECTOR_EACH (file, &self->grammar->model->files) {
+        if (strcmp((*file)->source.path, path) == 0) {
+            return &(*file)->source;
+        }
+    }
+    return NULL;
+}

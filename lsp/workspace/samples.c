@@ -1,0 +1,172 @@
+#include "lsp/workspace/samples.h"
+
+#include <string.h>
+#include <strings.h>
+
+static bool is_sample_name(const char *path) {
+    const char *extension = strrchr(path_name(path), '.');
+    return extension && strcasecmp(extension, ".sample") == 0;
+}
+
+// The length of NAME if the paths, in one folder, end in NAME.EXT and NAME.*sample; or 0.
+static size_t shared_stem(const char *grammar, const char *sample) {
+    const char *name = path_name(grammar);
+    const char *extension = strrchr(name, '.');
+    size_t length = extension ? (size_t)(extension - name) : strlen(name);
+    sample = path_name(sample);
+    return strncmp(name, sample, length) == 0 && sample[length] == '.' ? length : 0;
+}
+
+// The grammar among `neighbours` whose name fits best: `a.b.sample` belongs to `a.b.lark` before
+// `a.lark`. Of equals it takes one that is open, then the first.
+static const char *grammar_beside(const Workspace *workspace, const Strings *neighbours,
+                                  const char *sample) {
+    const char *best = NULL;
+    size_t best_score = 0;
+    VECTOR_EACH (path, neighbours) {
+        size_t score = shared_stem(*path, sample) * 2;
+        if (score > 0 && notation_claims_path(*path)) {
+            score += workspace_open_file(workspace, *path) != NULL;
+            best = score > best_score ? *path : best;
+            best_score = MAX(score, best_score);
+        }
+    }
+    return best;
+}
+
+static void find_beside(const Project *project, const Workspace *workspace, Arena *arena,
+                        Strings *paths) {
+    Strings neighbours = {0};
+    Strings grammars = {0};
+    workspace_list(workspace, arena, path_folder(arena, project->path), &neighbours);
+    VECTOR_EACH (path, &neighbours) {
+        if (!is_sample_name(*path) && notation_claims_path(*path)) {
+            VECTOR_PUSH(&grammars, *path);
+        }
+    }
+    VECTOR_EACH (path, &neighbours) {
+        size_t stem = is_sample_name(*path) ? shared_stem(project->path, *path) : 0;
+        const char *best = stem > 0 ? grammar_beside(workspace, &grammars, *path) : NULL;
+        if (stem > 0 && (!best || shared_stem(best, *path) <= stem)) {
+            VECTOR_PUSH(paths, *path);
+        }
+    }
+    VECTOR_FREE(&grammars);
+    VECTOR_FREE(&neighbours);
+}
+
+void samples_find(const Project *project, const Workspace *workspace, Arena *arena,
+                  Cancellation cancellation, Strings *paths) {
+    find_beside(project, workspace, arena, paths);
+    VECTOR_EACH (entry, &project->entries) {
+        VECTOR_EACH (samples, &(*entry)->samples) {
+            glob_expand(&samples->glob, arena, cancellation, paths);
+        }
+    }
+    strings_sort_unique(paths);
+}
+
+// The last of the entry's patterns that matches, or NULL.
+static const SampleGlob *matching_glob(const GrammarEntry *entry, const char *path) {
+    const SampleGlob *found = NULL;
+    VECTOR_EACH (samples, &entry->samples) {
+        found = glob_matches(&samples->glob, path) ? samples : found;
+    }
+    return found;
+}
+
+// The first file that an entry's path matches. One that was never saved counts too.
+static const char *entry_grammar(const GrammarEntry *entry, const Workspace *workspace,
+                                 Arena *arena, Cancellation cancellation) {
+    Strings paths = {0};
+    glob_expand(&entry->path, arena, cancellation, &paths);
+    VECTOR_EACH (file, &workspace->open) {
+        if (glob_matches(&entry->path, file->content->source.path)) {
+            VECTOR_PUSH(&paths, arena_string(arena, file->content->source.path));
+        }
+    }
+    strings_sort_unique(&paths);
+    const char *first = paths.count > 0 ? paths.items[0] : NULL;
+    VECTOR_FREE(&paths);
+    return first;
+}
+
+bool samples_find_grammar(const Workspace *workspace, const Configurations *above, const char *path,
+                          Arena *arena, ProjectRequest *request) {
+    request->path = request->configuration = NULL;
+    VECTOR_EACH (configuration, above) {
+        VECTOR_EACH (entry, &(*configuration)->entries) {
+            const char *grammar =
+                matching_glob(entry, path)
+                    ? entry_grammar(entry, workspace, arena, request->cancellation)
+                    : NULL;
+            if (grammar) {
+                request->path = grammar;
+                request->configuration = configuration_as_hint(*configuration, grammar);
+            }
+        }
+    }
+    if (!request->path && is_sample_name(path)) {
+        Strings neighbours = {0};
+        workspace_list(workspace, arena, path_folder(arena, path), &neighbours);
+        request->path = grammar_beside(workspace, &neighbours, path);
+        VECTOR_FREE(&neighbours);
+    }
+    return request->path;
+}
+
+Sample sample_of_file(const Project *project, const Source *source, Cancellation cancellation) {
+    Sample sample = {.source = source,
+                     .forgives_final_newline = true,
+                     .limits = allowance_limits(&project->allowance, cancellation)};
+    const char *start = NULL;
+    VECTOR_EACH (entry, &project->entries) {
+        const SampleGlob *samples = matching_glob(*entry, source->path);
+        if (samples) {
+            sample.expectation = samples->expectation;
+            start = (*entry)->starts.count > 0 ? (*entry)->starts.items[0].argument : NULL;
+        }
+    }
+    sample.start = project_start(project, project->is_start_given ? NULL : start);
+    return sample;
+}
+
+Sample sample_of_comment(const Project *project, const InlineSample *within,
+                         Cancellation cancellation) {
+    Sample sample = sample_from_comment(project->grammar, within);
+    sample.limits = allowance_limits(&project->allowance, cancellation);
+    if (!grammar_can_start(project->grammar, sample.start)) {
+        sample.start = NULL;
+    }
+    return sample;
+}
+
+void samples_check_comments(const Project *project, Cancellation cancellation, Findings *findings) {
+    SampleParser *parser = NULL;
+    VECTOR_EACH (within, &project->grammar->model->samples) {
+        Sample sample = sample_of_comment(project, within, cancellation);
+        if (sample.start && !cancellation_is_due(cancellation)) {
+            parser = parser ? parser : sample_parser_new(project->grammar);
+            sample_check(parser, &sample, findings);
+        }
+    }
+    if (parser) {
+        sample_parser_free(parser);
+    }
+}
+
+Content *samples_check_file(const Project *project, const Workspace *workspace,
+                            SampleParser *parser, const char *path, Cancellation cancellation,
+                            Findings *findings) {
+    FileRequest request = {.path = path, .is_exact = true, .allowance = &project->allowance};
+    Failure failure;
+    Content *content = workspace_read(workspace, &request, &failure);
+    if (!content) {
+        return content_unreadable(path, &failure, findings);
+    }
+    Sample sample = sample_of_file(project, &content->source, cancellation);
+    if (sample.start) {
+        sample_check(parser, &sample, findings);
+    }
+    return content;
+}

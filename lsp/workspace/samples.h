@@ -1,0 +1,31 @@
+// The three ways that tie a sample to a grammar: a directive in a comment, a name that ends in
+// `.sample` beside the grammar, and earley.json.
+#pragma once
+
+#include "grammar-syntax/samples/sample.h"
+#include "lsp/workspace/project.h"
+
+// Adds the paths of the project's sample files in order, open ones among them.
+void samples_find(const Project *project, const Workspace *workspace, Arena *arena,
+                  Cancellation cancellation, Strings *paths);
+
+// Finds the grammar of which a file is a sample, and fills in the paths of `request` from `arena`.
+// `above` are the configurations above the file.
+bool samples_find_grammar(const Workspace *workspace, const Configurations *above, const char *path,
+                          Arena *arena, ProjectRequest *request);
+
+// The sample of a file that is tied to the project. It has no start if it cannot be parsed.
+Sample sample_of_file(const Project *project, const Source *source, Cancellation cancellation);
+
+// The sample of a comment. It has no start if it cannot be parsed.
+Sample sample_of_comment(const Project *project, const InlineSample *within,
+                         Cancellation cancellation);
+
+// Checks the samples in the grammar's comments.
+void samples_check_comments(const Project *project, Cancellation cancellation, Findings *findings);
+
+// Reads and checks a sample file. The caller releases the result, which the findings point into.
+// If the file cannot be read, that is a finding and the result is empty.
+Content *samples_check_file(const Project *project, const Workspace *workspace,
+                            SampleParser *parser, const char *path, Cancellation cancellation,
+                            Findings *findings);

@@ -1,0 +1,115 @@
+#include "lsp/workspace/workspace.h"
+
+#include "support/utf8.h"
+
+#include <string.h>
+
+// Sets the stamp of an open text apart from those of the disk.
+#define STAMP_OPEN (UINT64_C(1) << 63)
+
+const OpenFile *workspace_open_file(const Workspace *self, const char *path) {
+    VECTOR_EACH (file, &self->open) {
+        if (strcmp(file->content->source.path, path) == 0) {
+            return file;
+        }
+    }
+    return NULL;
+}
+
+static uint64_t stamp_of(const OpenFile *open, const char *path) {
+    return open ? STAMP_OPEN | open->revision : disk_stamp(path);
+}
+
+static void depend(Dependencies *self, const char *path, uint64_t stamp) {
+    VECTOR_PUSH(&self->list, (Dependency){arena_string(&self->arena, path), stamp});
+}
+
+// An editor has decoded the file, but may pass on a byte-order mark or stray bytes.
+static Content *mend_open_text(Content *content) {
+    static const char MARK[] = "\xEF\xBB\xBF";
+    const Source *source = &content->source;
+    bool has_mark = strncmp(source->text, MARK, strlen(MARK)) == 0;
+    size_t valid = utf8_valid_length(source->text, source->length);
+    if (!has_mark && valid == source->length) {
+        return content_retain(content);
+    }
+    Text bytes = {0};
+    text_append(&bytes, source->text, source->length);
+    memset(bytes.bytes, ' ', has_mark ? strlen(MARK) : 0);
+    for (size_t offset = valid; offset < bytes.length;) {
+        if (utf8_next(source->text, source->length, &offset) == UTF8_INVALID) {
+            bytes.bytes[offset - 1] = '?';
+        }
+    }
+    Content *mended = content_new(source->path, &bytes);
+    mended->encoding =
+        (Encoding){.has_mark = has_mark, .is_damaged = valid < source->length, .evidence = valid};
+    return mended;
+}
+
+Content *workspace_read(const Workspace *self, const FileRequest *request, Failure *failure) {
+    const OpenFile *open = workspace_open_file(self, request->path);
+    if (request->dependencies) {
+        depend(request->dependencies, request->path, stamp_of(open, request->path));
+    }
+    if (open) {
+        return request->is_exact ? content_retain(open->content) : mend_open_text(open->content);
+    }
+    Text bytes = {0};
+    size_t limit = allowance_get(request->allowance, LIMIT_FILE_SIZE) * MEGABYTE;
+    if (!disk_read(request->path, request->is_named, limit, &bytes, failure)) {
+        return NULL;
+    }
+    Encoding encoding = request->is_exact ? (Encoding){0} : encoding_decode(&bytes);
+    Content *content = content_new(request->path, &bytes);
+    content->encoding = encoding;
+    return content;
+}
+
+void workspace_list(const Workspace *self, Arena *arena, const char *folder, Strings *paths) {
+    FolderEntries entries = disk_list(arena, folder);
+    VECTOR_EACH (entry, &entries) {
+        if (entry->kind == FILE_REGULAR) {
+            VECTOR_PUSH(paths, path_join(arena, folder, entry->name));
+        }
+    }
+    VECTOR_FREE(&entries);
+    VECTOR_EACH (file, &self->open) {
+        const char *rest = path_below(folder, file->content->source.path);
+        if (rest && !strchr(rest, '/')) {
+            VECTOR_PUSH(paths, arena_string(arena, file->content->source.path));
+        }
+    }
+    strings_sort_unique(paths);
+}
+
+bool dependencies_hold(const Dependencies *self, const Workspace *workspace, bool asks_disk) {
+    VECTOR_EACH (dependency, &self->list) {
+        const OpenFile *open = workspace_open_file(workspace, dependency->path);
+        if (open || asks_disk ? stamp_of(open, dependency->path) != dependency->stamp
+                              : (dependency->stamp & STAMP_OPEN) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool dependencies_have(const Dependencies *self, const char *path) {
+    VECTOR_EACH (dependency, &self->list) {
+        if (strcmp(dependency->path, path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void dependencies_add_all(Dependencies *self, const Dependencies *other) {
+    VECTOR_EACH (dependency, &other->list) {
+        depend(self, dependency->path, dependency->stamp);
+    }
+}
+
+void dependencies_free(Dependencies *self) {
+    VECTOR_FREE(&self->list);
+    arena_free(&self->arena);
+}

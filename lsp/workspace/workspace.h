@@ -1,0 +1,57 @@
+// The files as the user sees them: the disk, with an editor's unsaved texts laid over it. The
+// command line and the server both read through a Workspace, which does not change while in use.
+#pragma once
+
+#include "grammar-syntax/read/reading.h"
+#include "lsp/workspace/allowance.h"
+#include "lsp/workspace/content.h"
+#include "lsp/workspace/disk.h"
+
+typedef struct OpenFile {
+    Content *content;
+    uint64_t revision; // Higher for each newer text of any file.
+    const char *uri;   // As the editor spells it.
+    int version;       // As the editor counts.
+} OpenFile;
+
+typedef struct Workspace {
+    Library *library;
+    VECTOR(OpenFile) open;
+    // From the command line. They override earley.json.
+    const char *notation, *start;
+    Allowance allowance;
+} Workspace;
+
+typedef struct Dependency {
+    const char *path;
+    uint64_t stamp;
+} Dependency;
+
+// The files that a result was made from, also those that were looked for in vain.
+typedef struct Dependencies {
+    VECTOR(Dependency) list;
+    Arena arena;
+} Dependencies;
+
+typedef struct FileRequest {
+    const char *path; // Canonical.
+    bool is_named;    // See disk_read().
+    bool is_exact;    // It is a sample, and is not decoded.
+    const Allowance *allowance;
+    Dependencies *dependencies; // Or NULL.
+} FileRequest;
+
+// NULL if the file is not open.
+const OpenFile *workspace_open_file(const Workspace *self, const char *path);
+
+// The caller releases the result. An open text keeps its offsets even if it needs mending.
+Content *workspace_read(const Workspace *self, const FileRequest *request, Failure *failure);
+
+// Adds the paths of the regular and the open files in a folder, in order.
+void workspace_list(const Workspace *self, Arena *arena, const char *folder, Strings *paths);
+
+// Whether each file is still as it was. Without `asks_disk`, only open texts are compared.
+bool dependencies_hold(const Dependencies *self, const Workspace *workspace, bool asks_disk);
+bool dependencies_have(const Dependencies *self, const char *path);
+void dependencies_add_all(Dependencies *self, const Dependencies *other);
+void dependencies_free(Dependencies *self);
