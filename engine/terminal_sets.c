@@ -33,14 +33,6 @@ TerminalSet terminal_sets_union(TerminalSets *self, TerminalSet one, TerminalSet
 
 bool terminal_sets_has(const TerminalSets *self, TerminalSet set, EarleySymbol terminal) {
     EarleySymbols members = terminal_sets_members(self, set);
-    size_t low = 0;
-    for (size_t high = members.count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (members.items[middle] < terminal) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low < members.count && members.items[low] == terminal;
+    size_t at = count_below(members.items, members.count, sizeof terminal, 0, terminal);
+    return at < members.count && members.items[at] == terminal;
 }

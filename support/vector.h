@@ -46,6 +46,29 @@ typedef VECTOR(uint32_t) Numbers;
     for (__typeof__(*(self)->items) *(item) = (self)->items;                                       \
          (item) && (item) < (self)->items + (self)->count; (item)++)
 
+// In a vector that rises by a uint32_t field: how many items have that field below `bound`.
+#define VECTOR_COUNT_BELOW(self, field, bound)                                                     \
+    count_below((self)->items, (self)->count, sizeof *(self)->items,                               \
+                offsetof(__typeof__(*(self)->items), field), bound)
+
+static inline size_t count_below(const void *items, size_t count, size_t size, size_t field,
+                                 uint32_t bound) {
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (*(const uint32_t *)((const char *)items + middle * size + field) < bound) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static inline size_t numbers_count_below(const Numbers *self, uint32_t bound) {
+    return count_below(self->items, self->count, sizeof *self->items, 0, bound);
+}
+
 size_t vector_next_capacity(size_t needed);
 void vector_copy(void *items, size_t at, const void *things, size_t count, size_t size);
 

@@ -218,11 +218,23 @@ typedef struct EarleyLimits {
 #define EARLEY_DEFAULT_PATTERN_WORK 10000000
 #define EARLEY_DEFAULT_ERRORS 20
 
+#define EARLEY_LONGEST_REPAIR 6
+
+// A small edit after which the parse goes on well: some text removed, then terminals put there.
+typedef struct EarleyRepair {
+    uint32_t start, end;
+    EarleySymbol inserted[EARLEY_LONGEST_REPAIR];
+    uint32_t inserted_count;
+} EarleyRepair;
+
 typedef struct EarleyError {
     uint32_t start, end; // What does not fit: a token or a character; empty at the end of the text.
     uint32_t after;      // The end of the last token that fitted.
     EarleySymbols expected; // Terminals, in order of their numbers.
     bool end_expected;
+    EarleyProduction unfinished; // The innermost that needs more, or EARLEY_NONE.
+    EarleyRepair repairs[2];     // The smallest that were found, if the parse recovers from errors.
+    uint32_t repair_count;
 } EarleyError;
 
 // The grammar must outlive the parser. A parser learns the grammar as it goes, so keep one for
@@ -295,13 +307,16 @@ EarleyStatus earley_forest_status(const EarleyForest *self);
 
 // The start symbol over the text. There are several only if dynamic lexing can either ignore the
 // end of the text or take it as a token.
-size_t earley_forest_root_count(const EarleyForest *self);
-EarleyNode earley_forest_root(const EarleyForest *self, size_t index);
+size_t earley_forest_root_count(EarleyForest *self);
+EarleyNode earley_forest_root(EarleyForest *self, size_t index);
 
 // Owned by the forest until the next call on it. Taking the first one at every node always ends,
 // also in a cyclic grammar.
 size_t earley_forest_derivations(EarleyForest *self, EarleyNode node,
                                  const EarleyDerivation **derivations);
+
+// Where a node's first token starts, after any ignored text.
+uint32_t earley_forest_text_start(EarleyForest *self, EarleyNode node);
 
 EarleyCount earley_forest_count(EarleyForest *self);
 
@@ -336,8 +351,8 @@ typedef enum EarleyStep {
 typedef struct EarleyItem {
     EarleyProduction production;
     uint32_t dot;
-    uint32_t origin; // The number of a set.
-    EarleyStep step; // The first that gave the item.
+    uint32_t origin, origin_offset; // The number of a set, and where that set stands.
+    EarleyStep step;                // The first that gave the item.
     // After a scan or a completion: the set that holds this item with its dot one place earlier.
     uint32_t previous_set;
     // The place in this set of the item that asked for a prediction, or of the finished item that

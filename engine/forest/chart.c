@@ -1,0 +1,198 @@
+// One set of the textbook algorithm, with nothing dropped. The earlier sets that it completes into
+// come from the trace: their lookahead dropped only items that the text went on to refute.
+#include "engine/forest/trace.h"
+#include "engine/recognizer/exception.h"
+
+struct EarleyChart {
+    Trace trace;
+};
+
+typedef struct Entry {
+    Item item; // Origins are offsets until the set is handed out.
+    EarleyStep step;
+    uint32_t previous_set, cause;
+    uint32_t earlier_waiter; // The entry before it that waits for the same symbol, or EARLEY_NONE.
+} Entry;
+
+typedef struct SetBuilder {
+    Trace *trace;
+    const EarleyGrammar *grammar;
+    uint32_t offset;
+    bool is_at_end;
+    VECTOR(Entry) entries;
+    Table known;       // Items.
+    Table completed;   // By symbol and origin: the entry that first finished it.
+    Table last_waiter; // By symbol. One that is here has been predicted.
+    Items advanced;
+} SetBuilder;
+
+EarleyChart *earley_chart_new(EarleyParser *parser) {
+    EarleyChart *self = allocate(1, sizeof *self);
+    trace_init(&self->trace, parser);
+    return self;
+}
+
+void earley_chart_free(EarleyChart *self) {
+    if (self) {
+        trace_free(&self->trace);
+        free(self);
+    }
+}
+
+EarleyStatus earley_chart_status(const EarleyChart *self) {
+    return self->trace.budget.status;
+}
+
+uint32_t earley_chart_set_count(const EarleyChart *self) {
+    return self->trace.parser->set_count;
+}
+
+static uint32_t number_at(Trace *trace, uint32_t offset) {
+    const TracedSet *set = trace_set_at(trace, offset);
+    return set ? set->index : 0;
+}
+
+uint32_t earley_chart_set_before(EarleyChart *self, uint32_t offset) {
+    return number_at(&self->trace, offset);
+}
+
+static void add(SetBuilder *self, Item item, EarleyStep step, uint32_t previous, uint32_t cause) {
+    if (dotted_left(self->grammar, item.dotted) != self->grammar->whole &&
+        table_add(&self->known, table_pair(item.dotted, item.origin))) {
+        VECTOR_PUSH(&self->entries, (Entry){item, step, previous, cause, EARLEY_NONE});
+    }
+}
+
+static void predict(SetBuilder *self, EarleySymbol symbol, uint32_t cause) {
+    GRAPH_EACH (production, &self->grammar->productions_of, symbol) {
+        Item item = {self->grammar->productions.items[*production].first, self->offset};
+        add(self, item, EARLEY_PREDICT, EARLEY_NONE, cause);
+    }
+}
+
+static void step_over_empty(SetBuilder *self, uint32_t waiter, uint32_t finished) {
+    Item item = self->entries.items[waiter].item;
+    add(self, (Item){item.dotted + 1, item.origin}, EARLEY_COMPLETE, self->offset, finished);
+}
+
+static void wait_for(SetBuilder *self, EarleySymbol symbol, uint32_t place) {
+    uint32_t *last = table_place(&self->last_waiter, symbol);
+    uint32_t earlier = self->entries.items[place].earlier_waiter = *last;
+    *last = place;
+    if (earlier == TABLE_MISSING) {
+        predict(self, symbol, place);
+    }
+    uint32_t finished = table_get(&self->completed, table_pair(symbol, self->offset));
+    if (finished != TABLE_MISSING) {
+        step_over_empty(self, place, finished);
+    }
+}
+
+static void complete(SetBuilder *self, Item item, uint32_t place) {
+    const Production *production = dotted_production(self->grammar, item.dotted);
+    EarleySymbol left = production->left;
+    uint64_t key = table_pair(left, item.origin);
+    if (table_get(&self->completed, key) != TABLE_MISSING ||
+        (production->needs_end && !self->is_at_end) ||
+        (self->grammar->symbols.items[left].excluded != EARLEY_NONE &&
+         exception_applies(self->trace->parser->recognizer, left, item.origin, self->offset))) {
+        return;
+    }
+    *table_place(&self->completed, key) = place;
+    if (item.origin == self->offset) {
+        for (uint32_t waiter = table_get(&self->last_waiter, left); waiter != TABLE_MISSING;
+             waiter = self->entries.items[waiter].earlier_waiter) {
+            step_over_empty(self, waiter, place);
+        }
+        return;
+    }
+    trace_advance(self->trace, item.origin, left, &self->advanced);
+    VECTOR_EACH (advanced, &self->advanced) {
+        add(self, *advanced, EARLEY_COMPLETE, item.origin, place);
+    }
+}
+
+// Gives where the last token starts.
+static uint32_t build(SetBuilder *self) {
+    uint32_t token_start = self->offset;
+    TracedTokens tokens = {0};
+    trace_tokens_into(self->trace, self->offset, &tokens);
+    VECTOR_EACH (token, &tokens) {
+        token_start = MIN(token_start, token->start);
+        trace_scan(self->trace, token, &self->advanced);
+        VECTOR_EACH (item, &self->advanced) {
+            add(self, *item, EARLEY_SCAN, token->from, EARLEY_NONE);
+        }
+    }
+    VECTOR_FREE(&tokens);
+    if (self->offset == 0) {
+        predict(self, self->trace->parser->start, EARLEY_NONE);
+    }
+    for (uint32_t place = 0;
+         place < self->entries.count &&
+         trace_may_go_on(self->trace, self->offset, 3 * VECTOR_SIZE(&self->entries));
+         place++) {
+        Item item = self->entries.items[place].item;
+        EarleySymbol next = self->grammar->next.items[item.dotted];
+        self->trace->budget.work += 8;
+        if (next == EARLEY_NONE) {
+            complete(self, item, place);
+        } else if (!self->grammar->symbols.items[next].is_terminal) {
+            wait_for(self, next, place);
+        }
+    }
+    return token_start;
+}
+
+static EarleyItem publish(SetBuilder *self, const Entry *entry) {
+    bool is_predicted = entry->step == EARLEY_PREDICT;
+    return (EarleyItem){
+        .production = self->grammar->owner.items[entry->item.dotted],
+        .dot = dotted_dot(self->grammar, entry->item.dotted),
+        .origin = number_at(self->trace, entry->item.origin),
+        .origin_offset = entry->item.origin,
+        .step = entry->step,
+        .previous_set = is_predicted ? EARLEY_NONE : number_at(self->trace, entry->previous_set),
+        .cause = entry->cause,
+    };
+}
+
+EarleySet *earley_chart_set(EarleyChart *self, uint32_t index) {
+    EarleySet *set = allocate(1, sizeof *set);
+    set->index = index;
+    const TracedSet *traced =
+        index < earley_chart_set_count(self) ? trace_set_numbered(&self->trace, index) : NULL;
+    if (!traced) {
+        return set;
+    }
+    const EarleyParser *parser = self->trace.parser;
+    SetBuilder builder = {
+        .trace = &self->trace,
+        .grammar = parser->grammar,
+        .offset = traced->offset,
+        .is_at_end = terminal_sets_has(&parser->recognizer->lookaheads.sets,
+                                       traced->lookahead->terminals, parser->grammar->end),
+    };
+    set->offset = builder.offset;
+    set->token_start = build(&builder);
+    EarleyItem *items = allocate(builder.entries.count, sizeof *items);
+    for (size_t place = 0; place < builder.entries.count; place++) {
+        items[place] = publish(&builder, &builder.entries.items[place]);
+    }
+    set->items = items;
+    set->item_count = budget_is_spent(&self->trace.budget) ? 0 : builder.entries.count;
+
+    VECTOR_FREE(&builder.entries);
+    table_free(&builder.known);
+    table_free(&builder.completed);
+    table_free(&builder.last_waiter);
+    VECTOR_FREE(&builder.advanced);
+    return set;
+}
+
+void earley_set_free(EarleySet *self) {
+    if (self) {
+        free((void *)self->items);
+        free(self);
+    }
+}

@@ -1,0 +1,153 @@
+#include "engine/forest/forest.h"
+
+#include "engine/grammar/emptiness.h"
+
+EarleyForest *earley_forest_new(EarleyParser *parser) {
+    EarleyForest *self = allocate(1, sizeof *self);
+    self->grammar = parser->grammar;
+    trace_init(&self->trace, parser);
+    links_init(&self->links, &self->trace);
+    if (parser->status != EARLEY_ACCEPTED) {
+        budget_stop(&self->trace.budget, parser->status);
+    }
+    return self;
+}
+
+void earley_forest_free(EarleyForest *self) {
+    if (!self) {
+        return;
+    }
+    links_free(&self->links);
+    trace_free(&self->trace);
+    VECTOR_FREE(&self->derivations);
+    VECTOR_FREE(&self->roots);
+    VECTOR_FREE(&self->ambiguities);
+    free(self);
+}
+
+EarleyStatus earley_forest_status(const EarleyForest *self) {
+    return self->trace.budget.status;
+}
+
+// The text is accepted in each set that the end token leaves.
+size_t earley_forest_root_count(EarleyForest *self) {
+    if (self->roots.count == 0) {
+        const EarleyParser *parser = self->trace.parser;
+        TracedTokens ends = {0};
+        trace_tokens_into(&self->trace, parser->recognizer->length + 1, &ends);
+        VECTOR_EACH (end, &ends) {
+            VECTOR_PUSH(&self->roots,
+                        (EarleyNode){EARLEY_NODE_SYMBOL, parser->start, 0, 0, end->from});
+        }
+        VECTOR_FREE(&ends);
+    }
+    return self->roots.count;
+}
+
+EarleyNode earley_forest_root(EarleyForest *self, size_t index) {
+    return index < earley_forest_root_count(self) ? self->roots.items[index] : (EarleyNode){0};
+}
+
+uint32_t earley_forest_text_start(EarleyForest *self, EarleyNode node) {
+    return node.kind == EARLEY_NODE_TOKEN || node.start == node.end
+               ? node.start
+               : MIN(trace_token_start(&self->trace, node.start), node.end);
+}
+
+// Adds the derivation of a dotted rule in which `last` is the symbol before the dot, and those
+// before that span from `start` to `split`.
+static inline void add_derivation(EarleyForest *self, Dotted dotted, uint32_t start, uint32_t split,
+                                  EarleyNode last) {
+    EarleyDerivation derivation = {.production = self->grammar->owner.items[dotted], .last = last};
+    uint32_t dot = dotted_dot(self->grammar, dotted);
+    if (dot > 1) {
+        derivation.prefix =
+            (EarleyNode){EARLEY_NODE_PREFIX, derivation.production, dot - 1, start, split};
+    }
+    VECTOR_PUSH(&self->derivations, derivation);
+}
+
+static void derive_item(EarleyForest *self, Dotted dotted, uint32_t start, uint32_t end) {
+    const Links *links = &self->links;
+    EarleySymbol symbol = self->grammar->next.items[dotted - 1];
+    bool is_terminal = self->grammar->symbols.items[symbol].is_terminal;
+    for (uint32_t link = links_find(&self->links, dotted, start, end); link != EARLEY_NONE;
+         link = links->links.items[link].next) {
+        uint32_t from = links->links.items[link].from;
+        if (is_terminal) {
+            TracedToken token = links->tokens.items[from];
+            add_derivation(self, dotted, start, token.from,
+                           (EarleyNode){EARLEY_NODE_TOKEN, symbol, 0, token.start, end});
+        } else {
+            add_derivation(self, dotted, start, from,
+                           (EarleyNode){EARLEY_NODE_SYMBOL, symbol, 0, from, end});
+        }
+    }
+}
+
+static void derive_empty_item(EarleyForest *self, Dotted dotted, uint32_t offset) {
+    EarleyNode last = {0};
+    if (dotted_dot(self->grammar, dotted) > 0) {
+        last = (EarleyNode){EARLEY_NODE_SYMBOL, self->grammar->next.items[dotted - 1], 0, offset,
+                            offset};
+    }
+    add_derivation(self, dotted, offset, offset, last);
+}
+
+static void derive_empty_symbol(EarleyForest *self, EarleySymbol symbol, uint32_t offset) {
+    const EarleyGrammar *grammar = self->grammar;
+    const Emptiness *emptiness = grammar->emptiness;
+    EarleySymbols next = {0};
+    if (grammar->emptiness_varies) {
+        const TracedSet *set = trace_set_at(&self->trace, offset);
+        if (!set) {
+            return;
+        }
+        emptiness = set->lookahead->emptiness;
+        next = terminal_sets_members(&self->trace.parser->recognizer->lookaheads.sets,
+                                     set->lookahead->terminals);
+    }
+    if (emptiness[symbol].ways == NOT_EMPTY) {
+        return;
+    }
+    EarleyProduction witness = emptiness[symbol].witness;
+    derive_empty_item(self, production_last(&grammar->productions.items[witness]), offset);
+    if (emptiness[symbol].ways == EMPTY_ONCE) {
+        return;
+    }
+    GRAPH_EACH (production, &grammar->productions_of, symbol) {
+        Dotted last = production_last(&grammar->productions.items[*production]);
+        if (*production != witness && emptiness_of_prefix(emptiness, grammar, last) != NOT_EMPTY &&
+            production_may_end(grammar, *production, next)) {
+            derive_empty_item(self, last, offset);
+        }
+    }
+}
+
+static void derive(EarleyForest *self, EarleyNode node) {
+    Label label = node_label(self->grammar, node);
+    if (node.kind == EARLEY_NODE_PREFIX && node.start == node.end) {
+        derive_empty_item(self, label, node.end);
+    } else if (node.kind == EARLEY_NODE_PREFIX) {
+        derive_item(self, label, node.start, node.end);
+    } else if (node.start == node.end) {
+        derive_empty_symbol(self, node.label, node.end);
+    } else {
+        for (uint32_t link = links_find(&self->links, label, node.start, node.end);
+             link != EARLEY_NONE; link = self->links.links.items[link].next) {
+            derive_item(self, self->links.links.items[link].from, node.start, node.end);
+        }
+    }
+}
+
+size_t earley_forest_derivations(EarleyForest *self, EarleyNode node,
+                                 const EarleyDerivation **derivations) {
+    self->derivations.count = 0;
+    if ((node.kind == EARLEY_NODE_SYMBOL || node.kind == EARLEY_NODE_PREFIX) &&
+        trace_may_go_on(&self->trace, node.end, self->borrowed + links_size(&self->links))) {
+        derive(self, node);
+    }
+    self->trace.budget.work += 8 + 2 * self->derivations.count;
+    *derivations = self->derivations.items;
+    return budget_is_spent(&self->trace.budget) ? 0 : self->derivations.count;
+}

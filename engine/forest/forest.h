@@ -1,0 +1,24 @@
+// The shared packed forest is never stored. A node is a label and a span, and its derivations are
+// read off the links of the set where it ends.
+#pragma once
+
+#include "engine/forest/links.h"
+
+struct EarleyForest {
+    const EarleyGrammar *grammar;
+    Trace trace;
+    Links links;
+    VECTOR(EarleyDerivation) derivations;
+    size_t borrowed; // Bytes that a count or a tree holds, for the memory limit.
+
+    // Filled in on first use.
+    VECTOR(EarleyNode) roots;
+    bool is_counted;
+    EarleyCount count;
+    VECTOR(EarleyNode) ambiguities;
+};
+
+static inline Label node_label(const EarleyGrammar *grammar, EarleyNode node) {
+    return node.kind == EARLEY_NODE_PREFIX ? grammar->productions.items[node.label].first + node.dot
+                                           : grammar->next.count + node.label;
+}

@@ -1,0 +1,86 @@
+#include "engine/forest/links.h"
+
+#include "engine/recognizer/exception.h"
+
+void links_init(Links *self, Trace *trace) {
+    *self = (Links){.trace = trace, .offset = EARLEY_NONE};
+}
+
+void links_free(Links *self) {
+    VECTOR_FREE(&self->tokens);
+    VECTOR_FREE(&self->items);
+    VECTOR_FREE(&self->links);
+    table_free(&self->places);
+    VECTOR_FREE(&self->completions);
+    VECTOR_FREE(&self->advanced);
+}
+
+size_t links_size(const Links *self) {
+    return VECTOR_SIZE(&self->items) + VECTOR_SIZE(&self->links) + table_size(&self->places);
+}
+
+// Tells whether the item is new.
+static inline bool add_link(Links *self, Label label, uint32_t origin, uint32_t from) {
+    uint32_t link = self->links.count;
+    VECTOR_PUSH(&self->links, (Link){from, EARLEY_NONE});
+    uint32_t *place = table_place(&self->places, table_pair(label, origin));
+    if (*place == TABLE_MISSING) {
+        *place = self->items.count;
+        VECTOR_PUSH(&self->items, (LinkedItem){link, link});
+        return true;
+    }
+    LinkedItem *item = &self->items.items[*place];
+    self->links.items[item->last].next = link;
+    item->last = link;
+    return false;
+}
+
+static void add_item(Links *self, Item item, uint32_t from) {
+    const EarleyGrammar *grammar = self->trace->parser->grammar;
+    uint8_t action = self->lookahead->actions[item.dotted];
+    while (action && add_link(self, item.dotted, item.origin, from)) {
+        if (action & ACTION_COMPLETE) {
+            EarleySymbol left = dotted_left(grammar, item.dotted);
+            bool is_excluded =
+                action & ACTION_GUARD &&
+                exception_applies(self->trace->parser->recognizer, left, item.origin, self->offset);
+            if (!is_excluded &&
+                add_link(self, grammar->next.count + left, item.origin, item.dotted)) {
+                heap_push(&self->completions, table_pair(item.origin, left));
+            }
+        }
+        action = action & ACTION_SKIP ? self->lookahead->actions[++item.dotted] : 0;
+        from = self->offset;
+    }
+}
+
+static void enter_set(Links *self, uint32_t offset) {
+    self->offset = offset;
+    self->items.count = self->links.count = self->completions.count = 0;
+    table_clear(&self->places);
+    const TracedSet *set = trace_set_at(self->trace, offset);
+    self->lookahead = set ? set->lookahead : NULL;
+    trace_tokens_into(self->trace, offset, &self->tokens);
+    for (uint32_t index = 0; index < self->tokens.count; index++) {
+        trace_scan(self->trace, &self->tokens.items[index], &self->advanced);
+        VECTOR_EACH (item, &self->advanced) {
+            add_item(self, *item, index);
+        }
+    }
+}
+
+uint32_t links_find(Links *self, Label label, uint32_t origin, uint32_t offset) {
+    if (offset != self->offset) {
+        enter_set(self, offset);
+    }
+    while (self->completions.count > 0 && heap_priority(&self->completions) >= origin) {
+        uint32_t from = heap_priority(&self->completions);
+        trace_advance(self->trace, from, (EarleySymbol)heap_pop(&self->completions),
+                      &self->advanced);
+        VECTOR_EACH (item, &self->advanced) {
+            add_item(self, *item, from);
+        }
+    }
+    uint32_t place = table_get(&self->places, table_pair(label, origin));
+    return place == TABLE_MISSING ? EARLEY_NONE : self->items.items[place].first;
+}

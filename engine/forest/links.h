@@ -1,0 +1,43 @@
+// How each item of one set was derived. The recogniser keeps no back-pointers, so the forest works
+// them out again for one set at a time.
+//
+// Completions are followed from the latest origin back, and only as far as has been asked. So a
+// right recursion is unwound only in the set where it really ends, and no Leo item needs undoing.
+#pragma once
+
+#include "engine/forest/trace.h"
+#include "support/heap.h"
+
+// A dotted rule or, counted on from the last of those, a completed symbol.
+typedef uint32_t Label;
+
+typedef struct Link {
+    // For a dotted rule, where the symbol before the dot begins: a set, or the place of a token in
+    // `tokens`. For a completed symbol, the dotted rule that completed it.
+    uint32_t from;
+    uint32_t next; // Or EARLEY_NONE.
+} Link;
+
+typedef struct LinkedItem {
+    uint32_t first, last; // The first link leads only to items that were found earlier.
+} LinkedItem;
+
+typedef struct Links {
+    Trace *trace;
+    uint32_t offset; // Of the set, or EARLEY_NONE.
+    const Lookahead *lookahead;
+    TracedTokens tokens;
+    VECTOR(LinkedItem) items;
+    VECTOR(Link) links;
+    Table places;     // Of the items, by label and origin.
+    Heap completions; // Pairs of origin and symbol that have not been followed.
+    Items advanced;
+} Links;
+
+void links_init(Links *self, Trace *trace);
+void links_free(Links *self);
+size_t links_size(const Links *self);
+
+// The first link of an item that spans some text, or EARLEY_NONE if the set does not have the item.
+// It makes that set the current one.
+uint32_t links_find(Links *self, Label label, uint32_t origin, uint32_t offset);

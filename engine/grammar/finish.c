@@ -1,0 +1,107 @@
+// Indexes a grammar, in time linear in its size. What depends on the lookahead waits for a parser
+// to need it.
+#include "engine/grammar/emptiness.h"
+
+static void add_start_productions(EarleyGrammar *self) {
+    self->user_symbol_count = self->symbols.count;
+    self->user_production_count = self->productions.count;
+    self->end = earley_grammar_add_terminal(self);
+    self->whole = earley_grammar_add_nonterminal(self);
+    for (EarleySymbol symbol = 0; symbol < self->user_symbol_count; symbol++) {
+        if (!self->symbols.items[symbol].is_terminal) {
+            self->symbols.items[symbol].start = self->next.count;
+            earley_grammar_add_production(self, self->whole, (EarleySymbol[]){symbol, self->end},
+                                          2);
+        }
+    }
+}
+
+static void index_symbols(EarleyGrammar *self) {
+    Edges edges = {0};
+    for (EarleyProduction production = 0; production < self->productions.count; production++) {
+        VECTOR_PUSH(&edges, (Edge){self->productions.items[production].left, production});
+    }
+    self->productions_of = graph_from_edges(self->symbols.count, &edges);
+    for (Dotted dotted = 0; dotted < self->next.count; dotted++) {
+        if (self->next.items[dotted] != EARLEY_NONE) {
+            VECTOR_PUSH(&edges, (Edge){self->next.items[dotted], dotted});
+        }
+    }
+    self->uses = graph_from_edges(self->symbols.count, &edges);
+}
+
+// The strongly connected components of these edges between symbols. The caller frees them.
+static uint32_t *components_of(const EarleyGrammar *self, Edges *edges) {
+    Graph graph = graph_from_edges(self->symbols.count, edges);
+    uint32_t *components = graph_components(&graph);
+    graph_free(&graph);
+    return components;
+}
+
+static void drop_circular_exceptions(EarleyGrammar *self) {
+    Edges edges = {0};
+    for (EarleySymbol symbol = 0; symbol < self->symbols.count; symbol++) {
+        GRAPH_EACH (use, &self->uses, symbol) {
+            VECTOR_PUSH(&edges, (Edge){dotted_left(self, *use), symbol});
+        }
+        if (self->symbols.items[symbol].excluded != EARLEY_NONE) {
+            VECTOR_PUSH(&edges, (Edge){symbol, self->symbols.items[symbol].excluded});
+        }
+    }
+    uint32_t *components = components_of(self, &edges);
+    for (EarleySymbol symbol = 0; symbol < self->symbols.count; symbol++) {
+        EarleySymbol *excluded = &self->symbols.items[symbol].excluded;
+        if (*excluded != EARLEY_NONE && components[*excluded] == components[symbol]) {
+            *excluded = EARLEY_NONE;
+        }
+    }
+    free(components);
+}
+
+static void find_corners(EarleyGrammar *self) {
+    Edges edges = {0};
+    for (size_t index = 0; index < self->user_production_count; index++) {
+        const Production *production = &self->productions.items[index];
+        bool is_empty = true;
+        for (Dotted at = production->first; is_empty && at < production_last(production); at++) {
+            VECTOR_PUSH(&edges, (Edge){self->next.items[at], at});
+            is_empty = earley_grammar_can_be_empty(self, self->next.items[at]);
+        }
+        self->has_restrictions |= production->is_restricted;
+        self->emptiness_varies |= production->is_restricted && is_empty;
+    }
+    self->corners = graph_from_edges(self->symbols.count, &edges);
+}
+
+// A symbol that may end a production is a right recursion if it may in turn end in the left side.
+static void find_tails(EarleyGrammar *self) {
+    self->is_tail = allocate(self->next.count, sizeof *self->is_tail);
+    Edges edges = {0};
+    VECTOR_EACH (production, &self->productions) {
+        for (Dotted at = production_last(production); at-- > production->first;) {
+            self->is_tail[at] = true;
+            VECTOR_PUSH(&edges, (Edge){production->left, self->next.items[at]});
+            if (!earley_grammar_can_be_empty(self, self->next.items[at])) {
+                break;
+            }
+        }
+    }
+    uint32_t *components = components_of(self, &edges);
+    for (Dotted at = 0; at < self->next.count; at++) {
+        self->is_tail[at] = self->is_tail[at] &&
+                            components[self->next.items[at]] == components[dotted_left(self, at)];
+    }
+    free(components);
+}
+
+void earley_grammar_finish(EarleyGrammar *self) {
+    add_start_productions(self);
+    index_symbols(self);
+    if (self->has_exceptions) {
+        drop_circular_exceptions(self);
+    }
+    self->emptiness = emptiness_new(self);
+    find_corners(self);
+    find_tails(self);
+    lexicon_finish(self->lexicon, self->end);
+}

@@ -1,0 +1,77 @@
+// A grammar as the rest of the engine sees it: flat tables by symbol and by dotted rule.
+#pragma once
+
+#include "engine/scanner/lexicon.h"
+#include "support/graph.h"
+#include "support/table.h"
+
+// A production with a dot in it. Those of one production are consecutive, so adding 1 moves the
+// dot.
+typedef uint32_t Dotted;
+
+typedef struct SymbolEntry {
+    bool is_terminal;
+    EarleySymbol excluded; // Or EARLEY_NONE.
+    Dotted start;          // Of a nonterminal: the first item of a parse from it.
+} SymbolEntry;
+
+typedef struct Production {
+    EarleySymbol left;
+    Dotted first;
+    uint32_t length;
+    bool needs_end;
+    bool is_restricted; // Whether it may end depends on what comes next.
+} Production;
+
+// In how many ways something derives the empty text.
+typedef enum EmptyWays {
+    NOT_EMPTY,
+    EMPTY_ONCE,
+    EMPTY_AMBIGUOUSLY,
+} EmptyWays;
+
+typedef struct Emptiness {
+    EmptyWays ways;
+    EarleyProduction witness; // Of one empty derivation. Witnesses form no cycle.
+} Emptiness;
+
+struct EarleyGrammar {
+    VECTOR(SymbolEntry) symbols;
+    VECTOR(Production) productions;
+    Numbers next;    // By dotted rule: the symbol after the dot, or EARLEY_NONE at the end.
+    Numbers owner;   // By dotted rule: its production.
+    Table forbidden; // Pairs of a production and a terminal.
+    Lexicon *lexicon;
+
+    // The rest is set by finishing, which also adds two symbols and, for each nonterminal X, the
+    // production `whole → X end`.
+    size_t user_symbol_count, user_production_count;
+    EarleySymbol end, whole;
+    Graph productions_of; // By symbol.
+    Graph uses;           // By symbol: the dotted rules with the dot before it,
+    Graph corners;        // and those of them with only what can be empty before the dot.
+    Emptiness *emptiness; // By symbol, when all productions may end.
+    bool *is_tail;        // By dotted rule: the next symbol is a right recursion.
+    bool has_exceptions;
+    bool has_restrictions;
+    bool emptiness_varies; // A restricted production can be empty.
+};
+
+static inline const Production *dotted_production(const EarleyGrammar *self, Dotted dotted) {
+    return &self->productions.items[self->owner.items[dotted]];
+}
+
+static inline EarleySymbol dotted_left(const EarleyGrammar *self, Dotted dotted) {
+    return dotted_production(self, dotted)->left;
+}
+
+static inline uint32_t dotted_dot(const EarleyGrammar *self, Dotted dotted) {
+    return dotted - dotted_production(self, dotted)->first;
+}
+
+static inline Dotted production_last(const Production *self) {
+    return self->first + self->length;
+}
+
+// Whether the production may end before at least one of these terminals.
+bool production_may_end(const EarleyGrammar *self, EarleyProduction production, EarleySymbols next);

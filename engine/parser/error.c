@@ -1,0 +1,62 @@
+#include "engine/parser/error.h"
+
+// Whether an item that waits for the symbol before `then` leaves its rule unfinished. One whose
+// rest can be empty does not, and neither does a left recursion that has just come round.
+static bool needs_more(const EarleyGrammar *grammar, Dotted then) {
+    const Production *production = dotted_production(grammar, then);
+    if (production->left == grammar->whole ||
+        (then == production->first + 2 &&
+         grammar->next.items[production->first] == production->left)) {
+        return false;
+    }
+    for (Dotted at = then - 1; at < production_last(production); at++) {
+        if (!earley_grammar_can_be_empty(grammar, grammar->next.items[at])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Item innermost(const EarleyGrammar *grammar, Item best, Item item) {
+    return item.origin > best.origin && needs_more(grammar, item.dotted) ? item : best;
+}
+
+static EarleyProduction find_unfinished(const Recognizer *recognizer) {
+    Item best = {0};
+    VECTOR_EACH (item, &recognizer->scans) {
+        best = innermost(recognizer->grammar, best, *item);
+    }
+    VECTOR_EACH (item, &recognizer->waits) {
+        best = innermost(recognizer->grammar, best, item->then);
+    }
+    return best.origin > 0 ? recognizer->grammar->owner.items[best.dotted] : EARLEY_NONE;
+}
+
+// Restrictions show only before one terminal at a time.
+static void drop_forbidden(Recognizer *recognizer, Numbers *terminals) {
+    size_t kept = 0;
+    VECTOR_EACH (terminal, terminals) {
+        TerminalSet alone = terminal_sets_add(&recognizer->lookaheads.sets, terminal, 1);
+        if (recognizer_can_take(recognizer, alone)) {
+            terminals->items[kept++] = *terminal;
+        }
+    }
+    terminals->count = kept;
+}
+
+EarleyError describe_error(Recognizer *recognizer) {
+    const State *state = &recognizer->state;
+    Token found = scanner_guess(recognizer->scanner, state->offset, state->modes);
+    EarleyError error = {found.start, MIN(found.end, recognizer->length), .after = state->offset};
+
+    recognizer_can_take(recognizer, recognizer->lookaheads.anything);
+    error.unfinished = find_unfinished(recognizer);
+    Numbers expected = {0};
+    VECTOR_APPEND(&expected, recognizer->expected.items, recognizer->expected.count);
+    if (recognizer->grammar->has_restrictions) {
+        drop_forbidden(recognizer, &expected);
+    }
+    error.end_expected = expected.count > 0 && VECTOR_LAST(&expected) == recognizer->grammar->end;
+    error.expected = (EarleySymbols){expected.items, expected.count - error.end_expected};
+    return error;
+}

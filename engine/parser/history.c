@@ -1,0 +1,36 @@
+// Keeps and drops checkpoints and errors.
+#include "engine/parser/parser.h"
+
+void parser_save(EarleyParser *self, bool follows_repair) {
+    History *history = &self->history;
+    Checkpoint checkpoint = {.reach = scanner_tally(self->recognizer->scanner)->reach,
+                             .error_count = history->errors.count,
+                             .follows_repair = follows_repair};
+    state_compact(&self->recognizer->state);
+    state_copy(&checkpoint.state, &self->recognizer->state);
+    VECTOR_PUSH(&history->checkpoints, checkpoint);
+    history->size += state_size(&checkpoint.state);
+    self->budget.held = history->size + VECTOR_SIZE(&history->doubts);
+}
+
+void history_keep_checkpoints(History *self, size_t count) {
+    while (self->checkpoints.count > count) {
+        State *state = &VECTOR_POP(&self->checkpoints).state;
+        self->size -= state_size(state);
+        state_free(state);
+    }
+}
+
+void history_keep_errors(History *self, size_t count) {
+    while (self->errors.count > count) {
+        free((void *)VECTOR_POP(&self->errors).error.expected.items);
+    }
+}
+
+void history_free(History *self) {
+    history_keep_checkpoints(self, 0);
+    history_keep_errors(self, 0);
+    VECTOR_FREE(&self->checkpoints);
+    VECTOR_FREE(&self->errors);
+    VECTOR_FREE(&self->doubts);
+}

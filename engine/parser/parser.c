@@ -1,0 +1,134 @@
+// Runs the recogniser over a text, from checkpoint to checkpoint and from error to error.
+#include "engine/parser/parser.h"
+
+#include "engine/parser/error.h"
+#include "engine/parser/recovery.h"
+#include "engine/parser/reuse.h"
+
+enum {
+    USUAL_SPACING = 4096,
+};
+
+EarleyParser *earley_parser_new(const EarleyGrammar *grammar) {
+    EarleyParser *self = allocate(1, sizeof *self);
+    self->grammar = grammar;
+    self->spacing = USUAL_SPACING;
+    self->status = EARLEY_CANCELLED;
+    self->recognizer = recognizer_new(grammar, &self->budget);
+    return self;
+}
+
+void earley_parser_free(EarleyParser *self) {
+    if (self) {
+        recognizer_free(self->recognizer);
+        history_free(&self->history);
+        free(self);
+    }
+}
+
+void earley_parser_set_limits(EarleyParser *self, const EarleyLimits *limits) {
+    self->limits = *limits;
+}
+
+static void resume(EarleyParser *self) {
+    const Checkpoint *last = &VECTOR_LAST(&self->history.checkpoints);
+    state_copy(&self->recognizer->state, &last->state);
+    scanner_tally(self->recognizer->scanner)->reach = last->reach;
+}
+
+// Checkpoints are further apart than they are large, so together they are no larger than the text.
+static uint32_t next_stop(EarleyParser *self, OldParse *old) {
+    const State *saved = &VECTOR_LAST(&self->history.checkpoints).state;
+    size_t distance = MAX(self->spacing, state_size(saved) * self->spacing / USUAL_SPACING);
+    return MIN(saved->offset + distance, old_parse_next_stop(old, self->recognizer->state.offset));
+}
+
+static Outcome run_to_outcome(EarleyParser *self, OldParse *old) {
+    Recognizer *recognizer = self->recognizer;
+    recognizer->doubts = &self->history.doubts;
+    Outcome outcome = OUTCOME_PAUSED;
+    while ((outcome = recognizer_run(recognizer, next_stop(self, old))) == OUTCOME_PAUSED) {
+        if (recognizer->state.flights.count == 0) {
+            parser_save(self, false);
+            if (old_parse_rejoin(old, self)) {
+                resume(self);
+            }
+        }
+    }
+    recognizer->doubts = NULL;
+    self->offset = MIN(recognizer->state.offset, recognizer->length);
+    return outcome;
+}
+
+static EarleyStatus run(EarleyParser *self, OldParse *old) {
+    resume(self);
+    while (run_to_outcome(self, old) == OUTCOME_STUCK) {
+        const State *stuck = &self->recognizer->state;
+        VECTOR_PUSH(&self->history.errors,
+                    (ErrorEntry){describe_error(self->recognizer), stuck->index, stuck->offset});
+        if (self->budget.limits.errors == 1 || !recover(self)) {
+            break;
+        }
+    }
+    const History *history = &self->history;
+    bool has_errors = history->errors.count > 0;
+    self->set_count =
+        has_errors ? history->errors.items[0].index + 1 : self->recognizer->state.index;
+    self->is_accepted_twice = self->recognizer->state.kernel.count > 1;
+    // A limit that strikes after an error costs only the later errors.
+    self->status = has_errors && self->budget.status != EARLEY_CANCELLED ? EARLEY_REJECTED
+                                                                         : self->budget.status;
+    return self->status;
+}
+
+static void begin(EarleyParser *self, const char *text, size_t length) {
+    self->budget = budget_new(&self->limits, 0);
+    self->recognizer->budget = &self->budget;
+    recognizer_set_text(self->recognizer, text, length);
+}
+
+EarleyStatus earley_parser_parse(EarleyParser *self, EarleySymbol start, const char *text,
+                                 size_t length) {
+    history_free(&self->history);
+    self->start = start;
+    self->offset = self->set_count = 0;
+    if (length > EARLEY_LONGEST_TEXT) {
+        return self->status = EARLEY_TEXT_LIMIT;
+    }
+    // What it has learnt from earlier texts must not crowd out this one.
+    if (recognizer_size(self->recognizer) > budget_new(&self->limits, 0).limits.memory / 4) {
+        recognizer_free(self->recognizer);
+        self->recognizer = recognizer_new(self->grammar, &self->budget);
+    }
+    begin(self, text, length);
+    state_start(&self->recognizer->state, self->grammar->symbols.items[start].start);
+    parser_save(self, false);
+    return run(self, &(OldParse){0});
+}
+
+EarleyStatus earley_parser_reparse(EarleyParser *self, const char *text, size_t length,
+                                   EarleyEdit edit) {
+    bool can_reuse = self->history.checkpoints.count > 0 && length <= EARLEY_LONGEST_TEXT &&
+                     self->status != EARLEY_MEMORY_LIMIT &&
+                     budget_new(&self->limits, 0).limits.errors == self->budget.limits.errors;
+    if (!can_reuse) {
+        return earley_parser_parse(self, self->start, text, length);
+    }
+    begin(self, text, length);
+    OldParse old = old_parse_split(self, edit);
+    run(self, &old);
+    history_free(&old.history);
+    return self->status;
+}
+
+size_t earley_parser_error_count(const EarleyParser *self) {
+    return self->history.errors.count;
+}
+
+const EarleyError *earley_parser_error(const EarleyParser *self, size_t index) {
+    return &self->history.errors.items[index].error;
+}
+
+uint32_t earley_parser_offset(const EarleyParser *self) {
+    return self->offset;
+}

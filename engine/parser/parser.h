@@ -1,0 +1,49 @@
+// A parser keeps no chart. It keeps a checkpoint every few thousand bytes, from which any part of
+// the parse can be run again: after an edit, to back up from an error, and for forests and charts.
+#pragma once
+
+#include "engine/recognizer/recognizer.h"
+
+typedef struct Checkpoint {
+    State state;          // Compact, and without flights.
+    uint32_t reach;       // How far the scanner had looked before this: see ScannerTally.
+    uint32_t error_count; // Before this.
+    bool follows_repair;  // The text alone does not lead here from the checkpoint before.
+} Checkpoint;
+
+typedef struct ErrorEntry {
+    EarleyError error;  // It owns the expected terminals.
+    uint32_t index;     // Of the set that was stuck.
+    uint32_t backed_to; // The earliest offset that recovery considered.
+} ErrorEntry;
+
+// What a parse leaves behind, all in order of offset.
+typedef struct History {
+    VECTOR(Checkpoint) checkpoints;
+    VECTOR(ErrorEntry) errors;
+    Numbers doubts; // See Recognizer.
+    size_t size;    // Bytes in the checkpoints.
+} History;
+
+struct EarleyParser {
+    const EarleyGrammar *grammar;
+    EarleyLimits limits;
+    Budget budget;
+    Recognizer *recognizer;
+    uint32_t spacing; // The least number of bytes between checkpoints.
+
+    EarleySymbol start;
+    EarleyStatus status;
+    History history;
+    uint32_t offset;        // Where the parse ended.
+    uint32_t set_count;     // Up to the first error.
+    bool is_accepted_twice; // In sets that differ only in the ignored text after them.
+};
+
+// Adds the recogniser's state, which must have no flights, to the checkpoints.
+void parser_save(EarleyParser *self, bool follows_repair);
+
+// Drops all but the first `count` checkpoints.
+void history_keep_checkpoints(History *self, size_t count);
+void history_keep_errors(History *self, size_t count);
+void history_free(History *self);

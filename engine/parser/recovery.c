@@ -1,0 +1,291 @@
+#include "engine/parser/recovery.h"
+
+// Distances are in sets, so there is one row for grammars of tokens and one for those of
+// characters.
+typedef struct Distances {
+    uint32_t back;    // How far before the error the cause may lie.
+    uint32_t horizon; // An edit that gets this far past the error is right.
+    uint32_t least;   // One that does not get this far is wrong.
+} Distances;
+
+static const Distances BY_TOKEN = {.back = 6, .horizon = 24, .least = 2};
+static const Distances BY_CHARACTER = {.back = 32, .horizon = 160, .least = 2};
+
+typedef struct Edit {
+    uint32_t deleted, inserted; // Tokens.
+    bool after_gap;
+    uint32_t place; // Among the states before the error.
+} Edit;
+
+// The edits of one tier cost the same. Each tier is tried at the error, then further and further
+// back.
+typedef struct Tier {
+    Edit edits[3];
+    bool may_back_up;
+} Tier;
+
+static const Tier TIERS[] = {
+    {{{.deleted = 1}, {.inserted = 1}}, true},
+    {{{.deleted = 1, .inserted = 1}}, true},
+    {{{.deleted = 2}, {.inserted = 2}}, false},
+    {{{.deleted = 2, .inserted = 1}, {.deleted = 1, .inserted = 2}, {.inserted = 3}}, false},
+    {{{.deleted = 2, .inserted = 2}, {.inserted = 4}}, false},
+    {{{.inserted = 5}}, false},
+    {{{.inserted = EARLEY_LONGEST_REPAIR}}, false},
+};
+
+enum {
+    // Each trial copies the state. With more bytes in it than this, the parse stops at the error.
+    LARGEST_STATE = 1 << 20,
+};
+
+typedef struct Recovery {
+    EarleyParser *parser;
+    Recognizer *recognizer;
+    ErrorEntry *entry;
+    Distances distances;
+    VECTOR(State) states; // The last one is stuck.
+    TerminalSet insertions[EARLEY_LONGEST_REPAIR];
+} Recovery;
+
+typedef struct Trial {
+    bool survives;
+    uint32_t sets;    // How many it made after the error.
+    uint32_t failure; // Where it got stuck, if it did not survive.
+} Trial;
+
+// The last checkpoint at or before a set, but none before the last repair.
+static size_t checkpoint_before(const History *history, uint32_t index) {
+    size_t place = history->checkpoints.count - 1;
+    while (history->checkpoints.items[place].state.index > index &&
+           !history->checkpoints.items[place].follows_repair) {
+        place--;
+    }
+    return place;
+}
+
+// Runs up to the error again, to keep the last few states. False if they are too large.
+static bool gather_states(Recovery *self) {
+    const History *history = &self->parser->history;
+    State *state = &self->recognizer->state;
+    uint32_t stuck = self->entry->index;
+    uint32_t first = stuck - MIN(stuck, self->distances.back);
+    state_copy(state, &history->checkpoints.items[checkpoint_before(history, first)].state);
+    do {
+        if (state->index >= first) {
+            self->entry->backed_to = MIN(self->entry->backed_to, state->offset);
+        }
+        if (state->index >= first && state->flights.count == 0) {
+            state_compact(state);
+            if (state_size(state) > LARGEST_STATE) {
+                return false;
+            }
+            VECTOR_PUSH(&self->states, (State){0});
+            state_copy(&VECTOR_LAST(&self->states), state);
+        }
+    } while (state->index < stuck && recognizer_run(self->recognizer, 0) == OUTCOME_PAUSED);
+    return state->index == stuck;
+}
+
+// Moves a state past the next token. False at the end of the text.
+static bool delete_token(Recognizer *recognizer, State *state) {
+    Token token = scanner_guess(recognizer->scanner, state->offset, state->modes);
+    if (token.end > recognizer->length) {
+        return false;
+    }
+    state->offset = token.end;
+    state->modes = token.modes;
+    return true;
+}
+
+static bool apply(Recovery *self, Edit edit) {
+    State *state = &self->recognizer->state;
+    state_copy(state, &self->states.items[edit.place]);
+    self->parser->budget.work += state_size(state) / sizeof(StoredSet);
+    for (uint32_t count = 0; count < edit.deleted; count++) {
+        if (!delete_token(self->recognizer, state)) {
+            return false;
+        }
+    }
+    for (uint32_t count = 0; count < edit.inserted; count++) {
+        if (!recognizer_insert(self->recognizer, self->insertions[count])) {
+            return false;
+        }
+    }
+    state->after_gap |= edit.after_gap;
+    return true;
+}
+
+static Trial try_edit(Recovery *self, Edit edit) {
+    Trial trial = {0};
+    const State *state = &self->recognizer->state;
+    if (!apply(self, edit)) {
+        return trial;
+    }
+    Outcome outcome = OUTCOME_PAUSED;
+    while (outcome == OUTCOME_PAUSED && trial.sets < self->distances.horizon) {
+        outcome = recognizer_run(self->recognizer, 0);
+        trial.sets += outcome == OUTCOME_PAUSED && state->offset > self->entry->error.end;
+    }
+    trial.survives = outcome == OUTCOME_PAUSED || outcome == OUTCOME_ACCEPTED;
+    if (outcome == OUTCOME_STUCK && trial.sets >= self->distances.least) {
+        trial.failure = scanner_guess(self->recognizer->scanner, state->offset, state->modes).start;
+    }
+    return trial;
+}
+
+static void use_wildcards(Recovery *self) {
+    for (size_t index = 0; index < EARLEY_LONGEST_REPAIR; index++) {
+        self->insertions[index] = self->recognizer->lookaheads.any_token;
+    }
+}
+
+// Narrows one inserted wildcard down to the first terminal that does as well, by halving.
+static EarleySymbol narrow(Recovery *self, Edit edit, uint32_t position, Trial goal) {
+    TerminalSets *sets = &self->recognizer->lookaheads.sets;
+    EarleySymbols choices = terminal_sets_members(sets, self->insertions[position]);
+    while (choices.count > 1) {
+        size_t half = choices.count / 2;
+        self->insertions[position] = terminal_sets_add(sets, choices.items, half);
+        Trial trial = try_edit(self, edit);
+        choices = trial.survives || (!goal.survives && trial.failure >= goal.failure)
+                      ? (EarleySymbols){choices.items, half}
+                      : (EarleySymbols){choices.items + half, choices.count - half};
+    }
+    self->insertions[position] = terminal_sets_add(sets, choices.items, 1);
+    return choices.items[0];
+}
+
+static void add_repair(Recovery *self, Edit edit, Trial trial) {
+    EarleyError *error = &self->entry->error;
+    if (error->repair_count == COUNT_OF(error->repairs)) {
+        return;
+    }
+    State place = self->states.items[edit.place];
+    EarleyRepair repair = {place.offset, place.offset, .inserted_count = edit.inserted};
+    if (edit.deleted > 0) {
+        repair.start = scanner_guess(self->recognizer->scanner, place.offset, place.modes).start;
+    }
+    for (uint32_t count = 0; count < edit.deleted; count++) {
+        delete_token(self->recognizer, &place);
+        repair.end = place.offset;
+    }
+    for (uint32_t position = 0; position < edit.inserted; position++) {
+        repair.inserted[position] = narrow(self, edit, position, trial);
+    }
+    use_wildcards(self);
+    error->repairs[error->repair_count++] = repair;
+}
+
+static bool is_line_end(const Recovery *self, uint32_t offset) {
+    const Recognizer *recognizer = self->recognizer;
+    return offset >= recognizer->length || recognizer->text[offset] == '\n' ||
+           recognizer->text[offset] == '\r';
+}
+
+// Whether a trial failed on a later line than the error.
+static bool leaves_line(const Recovery *self, Trial trial) {
+    for (uint32_t offset = self->entry->error.start; offset < trial.failure; offset++) {
+        if (is_line_end(self, offset)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Whether a trial's failure looks like an error of its own. An edit that opens a string or a
+// bracket gets to the end of the line or of the text, and proves nothing by it.
+static bool meets_another_error(const Recovery *self, Trial trial) {
+    return trial.failure > 0 && trial.failure < self->recognizer->length &&
+           (!is_line_end(self, trial.failure) || leaves_line(self, trial));
+}
+
+typedef struct Choice {
+    Edit edit;
+    Trial trial;
+} Choice;
+
+static void try_tier_at(Recovery *self, const Tier *tier, uint32_t place, Choice *best) {
+    for (size_t index = 0; index < COUNT_OF(tier->edits); index++) {
+        Edit edit = tier->edits[index];
+        edit.place = place;
+        Trial trial = edit.deleted + edit.inserted > 0 ? try_edit(self, edit) : (Trial){0};
+        if (trial.survives) {
+            add_repair(self, edit, trial);
+        }
+        // Only the cheapest edits may get by without surviving, and a dearer one only by a margin.
+        bool gets_further = tier->may_back_up && meets_another_error(self, trial) &&
+                            trial.failure > best->trial.failure &&
+                            (best->trial.failure == 0 || trial.sets > best->trial.sets + 1);
+        if (!best->trial.survives && (trial.survives || gets_further)) {
+            *best = (Choice){edit, trial};
+        }
+    }
+}
+
+static bool find_small_edit(Recovery *self, Edit *edit) {
+    Choice best = {0};
+    for (const Tier *tier = TIERS; tier < TIERS + COUNT_OF(TIERS) && !best.trial.survives; tier++) {
+        // A dear edit could swallow a second error that a cheap one has shown to be there.
+        if (!tier->may_back_up && best.trial.failure > 0 && leaves_line(self, best.trial)) {
+            break;
+        }
+        size_t places = tier->may_back_up ? self->states.count : 1;
+        for (size_t back = 0; back < places && !best.trial.survives; back++) {
+            try_tier_at(self, tier, self->states.count - 1 - back, &best);
+        }
+    }
+    if (!best.trial.survives && best.trial.failure > 0) {
+        add_repair(self, best.edit, best.trial);
+    }
+    *edit = best.edit;
+    return best.trial.survives || best.trial.failure > 0;
+}
+
+// Skips tokens until the parse, with any of its open rules cut short, gets past the error's line.
+static bool find_gap(Recovery *self, Edit *edit) {
+    *edit = (Edit){.after_gap = true, .place = self->states.count - 1};
+    do {
+        Trial trial = try_edit(self, *edit);
+        if (trial.survives || (meets_another_error(self, trial) && leaves_line(self, trial))) {
+            return true;
+        }
+    } while (!budget_is_spent(&self->parser->budget) &&
+             delete_token(self->recognizer, &VECTOR_LAST(&self->states)));
+    return false;
+}
+
+static void commit(Recovery *self, Edit edit) {
+    History *history = &self->parser->history;
+    const State *place = &self->states.items[edit.place];
+    history_keep_checkpoints(history, checkpoint_before(history, place->index) + 1);
+    history->doubts.count = numbers_count_below(&history->doubts, place->offset);
+    apply(self, edit);
+    parser_save(self->parser, true);
+}
+
+bool recover(EarleyParser *parser) {
+    Recovery self = {
+        .parser = parser,
+        .recognizer = parser->recognizer,
+        .entry = &VECTOR_LAST(&parser->history.errors),
+        .distances = lexicon_is_by_character(parser->grammar->lexicon) ? BY_CHARACTER : BY_TOKEN,
+    };
+    use_wildcards(&self);
+    Edit edit = {0};
+    bool goes_on =
+        gather_states(&self) && (find_small_edit(&self, &edit) || find_gap(&self, &edit)) &&
+        self.entry->error.start < self.recognizer->length && !budget_is_spent(&parser->budget) &&
+        parser->history.errors.count < parser->budget.limits.errors;
+    if (budget_is_spent(&parser->budget)) {
+        self.entry->error.repair_count = 0;
+    }
+    if (goes_on) {
+        commit(&self, edit);
+    }
+    VECTOR_EACH (state, &self.states) {
+        state_free(state);
+    }
+    VECTOR_FREE(&self.states);
+    return goes_on;
+}

@@ -1,0 +1,180 @@
+#include "engine/recognizer/cores.h"
+
+#include "engine/grammar/emptiness.h"
+#include "support/bits.h"
+
+void cores_init(Cores *self, Lookaheads *lookaheads) {
+    *self = (Cores){.lookaheads = lookaheads};
+    VECTOR_PUSH(&self->entries, (CoreEntry){.awaited = EARLEY_NONE});
+}
+
+void cores_free(Cores *self) {
+    VECTOR_FREE(&self->entries);
+    table_free(&self->children);
+    table_free(&self->openings);
+    VECTOR_FREE(&self->lists);
+    VECTOR_FREE(&self->moves);
+    table_free(&self->seen);
+    VECTOR_FREE(&self->pending);
+    VECTOR_FREE(&self->items);
+    VECTOR_FREE(&self->awaited);
+    arena_free(&self->arena);
+}
+
+size_t cores_size(const Cores *self) {
+    size_t move_tables = self->moves.count * 3 * sizeof(TableSlot);
+    return VECTOR_SIZE(&self->entries) + table_size(&self->children) + table_size(&self->openings) +
+           VECTOR_SIZE(&self->lists) + VECTOR_SIZE(&self->moves) + move_tables + self->arena.size;
+}
+
+static bool awaits(const Cores *self, Core core, EarleySymbol symbol) {
+    while (core != EMPTY_CORE && self->entries.items[core].awaited != symbol) {
+        core = self->entries.items[core].parent;
+    }
+    return core != EMPTY_CORE;
+}
+
+Core cores_build_child(Cores *self, Core parent, EarleySymbol awaited, const Lookahead *lookahead) {
+    if (awaits(self, parent, awaited)) {
+        return parent;
+    }
+    VECTOR_PUSH(&self->entries, (CoreEntry){parent, awaited, lookahead->emptiness, NULL});
+    return self->entries.count - 1;
+}
+
+static const uint64_t *predict(Cores *self, Core core) {
+    const EarleyGrammar *grammar = self->lookaheads->grammar;
+    const Emptiness *emptiness = self->entries.items[core].emptiness;
+    uint64_t *predicted =
+        arena_allocate(&self->arena, bits_words(grammar->symbols.count), sizeof *predicted);
+    Numbers pending = {0};
+    for (; core != EMPTY_CORE; core = self->entries.items[core].parent) {
+        bits_add(predicted, self->entries.items[core].awaited);
+        VECTOR_PUSH(&pending, self->entries.items[core].awaited);
+    }
+    while (pending.count > 0) {
+        EarleySymbol symbol = VECTOR_POP(&pending);
+        GRAPH_EACH (production, &grammar->productions_of, symbol) {
+            Dotted first = grammar->productions.items[*production].first;
+            for (const EarleySymbol *next = &grammar->next.items[first]; *next != EARLEY_NONE;
+                 next++) {
+                if (bits_add(predicted, *next)) {
+                    VECTOR_PUSH(&pending, *next);
+                }
+                if (emptiness[*next].ways == NOT_EMPTY) {
+                    break;
+                }
+            }
+        }
+    }
+    VECTOR_FREE(&pending);
+    return predicted;
+}
+
+bool cores_predicts(Cores *self, Core core, EarleySymbol symbol) {
+    if (!self->entries.items[core].predicted) {
+        self->entries.items[core].predicted = predict(self, core);
+    }
+    return bits_has(self->entries.items[core].predicted, symbol);
+}
+
+// In how many ways the core reaches a corner; NOT_EMPTY if it does not.
+static EmptyWays ways_to_corner(Cores *self, Core core, Dotted corner) {
+    const EarleyGrammar *grammar = self->lookaheads->grammar;
+    return cores_predicts(self, core, dotted_left(grammar, corner))
+               ? emptiness_of_prefix(self->entries.items[core].emptiness, grammar, corner)
+               : NOT_EMPTY;
+}
+
+const Dotted *cores_openings(Cores *self, Core core, EarleySymbol symbol) {
+    uint32_t *place = table_place(&self->openings, table_pair(core, symbol));
+    if (*place == TABLE_MISSING) {
+        self->items.count = 0;
+        GRAPH_EACH (corner, &self->lookaheads->grammar->corners, symbol) {
+            if (ways_to_corner(self, core, *corner) != NOT_EMPTY) {
+                VECTOR_PUSH(&self->items, *corner);
+            }
+        }
+        VECTOR_PUSH(&self->items, EARLEY_NONE);
+        *place = self->lists.count;
+        VECTOR_PUSH(&self->lists, ARENA_ITEMS(&self->arena, &self->items));
+    }
+    return self->lists.items[*place];
+}
+
+enum {
+    SEEN_ITEM,
+    SEEN_SYMBOL,
+};
+
+// Notes something that a move derives, and tells whether it is new.
+static bool derive(Cores *self, Move *move, uint32_t kind, uint32_t number) {
+    bool is_new = table_add(&self->seen, table_pair(kind, number));
+    move->is_doubtful |= !is_new;
+    return is_new;
+}
+
+// Follows an item whose dot has just moved, over any symbols that are empty.
+static void follow_item(Cores *self, Move *move, const Lookahead *lookahead, Dotted dotted) {
+    const EarleyGrammar *grammar = self->lookaheads->grammar;
+    for (;; dotted++) {
+        uint8_t action = lookahead->actions[dotted];
+        if (action & (ACTION_SCAN | ACTION_WAIT | ACTION_GUARD)) {
+            if (!derive(self, move, SEEN_ITEM, dotted)) {
+                return;
+            }
+            VECTOR_PUSH(&self->items, dotted);
+        } else if (action & ACTION_COMPLETE) {
+            const Production *production = dotted_production(grammar, dotted);
+            move->is_conditional |= production->is_restricted;
+            if (derive(self, move, SEEN_SYMBOL, production->left)) {
+                VECTOR_PUSH(&self->pending, production->left);
+            }
+        }
+        if (!(action & ACTION_SKIP)) {
+            return;
+        }
+        move->is_doubtful |= (action & ACTION_DOUBT) != 0;
+        move->is_conditional |= grammar->emptiness_varies;
+    }
+}
+
+const Move *cores_build_move(Cores *self, Core core, Cause cause, Lookahead *lookahead) {
+    const EarleyGrammar *grammar = self->lookaheads->grammar;
+    Move head = {0};
+    table_clear(&self->seen);
+    self->items.count = self->awaited.count = 0;
+    if (cause < grammar->symbols.count) {
+        derive(self, &head, SEEN_SYMBOL, cause);
+        VECTOR_PUSH(&self->pending, cause);
+    } else {
+        EarleySymbols terminals =
+            terminal_sets_members(&self->lookaheads->sets, cause - grammar->symbols.count);
+        VECTOR_APPEND(&self->pending, terminals.items, terminals.count);
+    }
+    while (self->pending.count > 0) {
+        EarleySymbol symbol = VECTOR_POP(&self->pending);
+        if (awaits(self, core, symbol)) {
+            VECTOR_PUSH(&self->awaited, symbol);
+        }
+        GRAPH_EACH (corner, &grammar->corners, symbol) {
+            EmptyWays ways =
+                lookahead->actions[*corner + 1] ? ways_to_corner(self, core, *corner) : NOT_EMPTY;
+            head.is_doubtful |= ways == EMPTY_AMBIGUOUSLY;
+            if (ways != NOT_EMPTY) {
+                follow_item(self, &head, lookahead, *corner + 1);
+            }
+        }
+    }
+    head.item_count = self->items.count;
+    head.awaited_count = self->awaited.count;
+    VECTOR_APPEND(&self->items, self->awaited.items, self->awaited.count);
+
+    Move *move =
+        arena_allocate(&self->arena, 1, sizeof head + self->items.count * sizeof(uint32_t));
+    *move = head;
+    vector_copy(move->numbers, 0, self->items.items, self->items.count, sizeof(uint32_t));
+    *table_place(&lookahead->moves, table_pair(core, cause)) = self->moves.count;
+    VECTOR_PUSH(&self->moves, move);
+    return move;
+}

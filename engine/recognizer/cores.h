@@ -1,0 +1,75 @@
+// Predicted items are never stored. All sets that wait for the same nonterminals share a core,
+// which stands for everything that those predict, and what happens inside a core is worked out
+// once.
+#pragma once
+
+#include "engine/recognizer/lookahead.h"
+
+typedef uint32_t Core;
+
+// What moves the items of a set on: a nonterminal that has been completed, or a token. A token is
+// its terminal set, counted on from the last symbol.
+typedef uint32_t Cause;
+
+// All that follows inside a core from one cause, before one lookahead. A chain of unit rules is a
+// single move, however long.
+typedef struct Move {
+    bool is_doubtful;       // It derives something twice.
+    bool is_conditional;    // It passes a place that depends on the very next terminal.
+    uint32_t item_count;    // Dotted rules that begin in the core's set and go on after the move.
+    uint32_t awaited_count; // Completed nonterminals for which that set has items of its own.
+    uint32_t numbers[];     // The dotted rules, then the nonterminals.
+} Move;
+
+typedef struct CoreEntry {
+    Core parent; // A core is its parent and one more awaited nonterminal.
+    EarleySymbol awaited;
+    const Emptiness *emptiness;
+    const uint64_t *predicted; // The symbols that it predicts, terminals too; NULL until needed.
+} CoreEntry;
+
+typedef struct Cores {
+    Lookaheads *lookaheads;
+    VECTOR(CoreEntry) entries;
+    Table children; // By parent and nonterminal.
+    Table openings; // By core and symbol: a place in `lists`.
+    VECTOR(const uint32_t *) lists;
+    VECTOR(const Move *) moves; // Each lookahead's table has places in it.
+    Table seen;
+    Numbers pending, items, awaited;
+    Arena arena;
+} Cores;
+
+enum {
+    EMPTY_CORE, // It predicts nothing.
+};
+
+void cores_init(Cores *self, Lookaheads *lookaheads);
+void cores_free(Cores *self);
+size_t cores_size(const Cores *self);
+
+Core cores_build_child(Cores *self, Core parent, EarleySymbol awaited, const Lookahead *lookahead);
+const Move *cores_build_move(Cores *self, Core core, Cause cause, Lookahead *lookahead);
+
+// The core of a set that waits for one more nonterminal.
+static inline Core cores_extend(Cores *self, Core core, EarleySymbol awaited,
+                                const Lookahead *lookahead) {
+    uint32_t parent = core == EMPTY_CORE ? ~lookahead->variant : core;
+    Core child = table_get(&self->children, table_pair(parent, awaited));
+    if (child == TABLE_MISSING) {
+        child = cores_build_child(self, core, awaited, lookahead);
+        *table_place(&self->children, table_pair(parent, awaited)) = child;
+    }
+    return child;
+}
+
+static inline const Move *cores_move(Cores *self, Core core, Cause cause, Lookahead *lookahead) {
+    uint32_t place = table_get(&lookahead->moves, table_pair(core, cause));
+    return place != TABLE_MISSING ? self->moves.items[place]
+                                  : cores_build_move(self, core, cause, lookahead);
+}
+
+bool cores_predicts(Cores *self, Core core, EarleySymbol symbol);
+
+// The core's items that have the dot before `symbol`, as dotted rules; EARLEY_NONE ends the list.
+const Dotted *cores_openings(Cores *self, Core core, EarleySymbol symbol);

@@ -1,0 +1,80 @@
+// The Earley recogniser: takes a state from one set to the next.
+#pragma once
+
+#include "engine/budget.h"
+#include "engine/recognizer/state.h"
+
+typedef struct Recognizer Recognizer;
+
+// A set just before it is left. Its items are in the recogniser's `scans` and `waits`.
+typedef struct SetReport {
+    const Lookahead *lookahead;
+    Core core;
+    const Token *tokens; // Those that some item takes.
+    size_t token_count;
+} SetReport;
+
+typedef void SetObserver(void *context, const Recognizer *recognizer, const SetReport *report);
+
+typedef struct Completion {
+    Cause cause;
+    uint32_t origin;
+} Completion;
+
+struct Recognizer {
+    const EarleyGrammar *grammar;
+    Lookaheads lookaheads;
+    Cores cores;
+    Scanner *scanner;
+    const char *text;
+    uint32_t length;
+    State state;
+
+    // Set by whoever runs it. The last three may be NULL.
+    Budget *budget;
+    // Gets the offset of each set in which something was derived twice. A part of the text without
+    // such a set has one parse.
+    Numbers *doubts;
+    SetObserver *observer;
+    void *observer_context;
+
+    // The set being built. Its items have their dots moved over what they wait for.
+    Items scans;
+    WaitingItems waits;
+    VECTOR(Completion) completions;
+    bool is_doubtful;
+
+    // Tells new items from old. Each dotted rule and each symbol has a stamp: the serial number of
+    // the set and the first origin that it had there. Other origins go to the table.
+    uint64_t *stamps;
+    uint32_t serial;
+    Table crowd;
+
+    Numbers expected;
+    Tokens tokens;
+    Recognizer *inner; // Parses for exceptions; made when one is met.
+    uint32_t depth;    // How many recognisers it is inside.
+};
+
+typedef enum Outcome {
+    OUTCOME_PAUSED,
+    OUTCOME_ACCEPTED,
+    OUTCOME_STUCK,   // The state is still that of the set which nothing can leave.
+    OUTCOME_STOPPED, // By the budget.
+} Outcome;
+
+Recognizer *recognizer_new(const EarleyGrammar *grammar, Budget *budget);
+void recognizer_free(Recognizer *self);
+size_t recognizer_size(const Recognizer *self);
+
+void recognizer_set_text(Recognizer *self, const char *text, uint32_t length);
+
+// Takes at least one step, and pauses at the first set that is at or after `until`.
+Outcome recognizer_run(Recognizer *self, uint32_t until);
+
+// Takes one step over a token that the text does not have. Tells whether it fits.
+bool recognizer_insert(Recognizer *self, TerminalSet terminals);
+
+// Builds the current set for these terminals without leaving it, and puts those that it can take in
+// `self->expected`. Tells whether there are any.
+bool recognizer_can_take(Recognizer *self, TerminalSet terminals);

@@ -1,0 +1,95 @@
+#include "engine/recognizer/state.h"
+
+#include <string.h>
+
+void state_start(State *self, Dotted first) {
+    state_copy(self, &(State){0});
+    VECTOR_PUSH(&self->sets, (StoredSet){.core = EMPTY_CORE});
+    VECTOR_PUSH(&self->kernel, (Item){first, 0});
+}
+
+void state_copy(State *self, const State *other) {
+    self->offset = other->offset;
+    self->index = other->index;
+    self->modes = other->modes;
+    self->after_gap = other->after_gap;
+    self->kernel.count = self->sets.count = self->waiting.count = self->flights.count = 0;
+    VECTOR_APPEND(&self->kernel, other->kernel.items, other->kernel.count);
+    VECTOR_APPEND(&self->sets, other->sets.items, other->sets.count);
+    VECTOR_APPEND(&self->waiting, other->waiting.items, other->waiting.count);
+    VECTOR_APPEND(&self->flights, other->flights.items, other->flights.count);
+}
+
+void state_free(State *self) {
+    VECTOR_FREE(&self->kernel);
+    VECTOR_FREE(&self->sets);
+    VECTOR_FREE(&self->waiting);
+    VECTOR_FREE(&self->flights);
+}
+
+size_t state_size(const State *self) {
+    return sizeof *self + self->kernel.count * sizeof(Item) + self->sets.count * sizeof(StoredSet) +
+           self->waiting.count * sizeof(WaitingItem) + self->flights.count * sizeof(Flight);
+}
+
+// By set: nonzero if it is in use. The caller frees it.
+static uint32_t *mark_live_sets(const State *self) {
+    uint32_t *marks = allocate(self->sets.count, sizeof *marks);
+    marks[0] = 1;
+    VECTOR_EACH (item, &self->kernel) {
+        marks[item->origin] = 1;
+    }
+    for (size_t index = self->sets.count; index-- > 0;) {
+        StoredSet set = self->sets.items[index];
+        for (uint32_t at = set.first; marks[index] && at < set.end; at++) {
+            marks[self->waiting.items[at].then.origin] = 1;
+        }
+    }
+    return marks;
+}
+
+void state_compact(State *self) {
+    uint32_t *places = mark_live_sets(self);
+    size_t old_count = self->sets.count;
+    self->sets.count = self->waiting.count = 0;
+    for (size_t index = 0; index < old_count; index++) {
+        if (!places[index]) {
+            continue;
+        }
+        StoredSet set = self->sets.items[index];
+        uint32_t first = self->waiting.count;
+        for (uint32_t at = set.first; at < set.end; at++) {
+            WaitingItem item = self->waiting.items[at];
+            item.then.origin = places[item.then.origin];
+            self->waiting.items[self->waiting.count++] = item;
+        }
+        places[index] = self->sets.count;
+        self->sets.items[self->sets.count++] =
+            (StoredSet){set.core, first, self->waiting.count, set.offset};
+    }
+    VECTOR_EACH (item, &self->kernel) {
+        item->origin = places[item->origin];
+    }
+    free(places);
+}
+
+static bool same_bytes(const void *one, const void *other, size_t size) {
+    return size == 0 || memcmp(one, other, size) == 0;
+}
+
+bool state_equals(const State *self, const State *other) {
+    if (self->modes != other->modes || self->after_gap != other->after_gap ||
+        self->kernel.count != other->kernel.count || self->sets.count != other->sets.count ||
+        self->waiting.count != other->waiting.count) {
+        return false;
+    }
+    for (size_t index = 0; index < self->sets.count; index++) {
+        if (self->sets.items[index].core != other->sets.items[index].core ||
+            self->sets.items[index].end != other->sets.items[index].end) {
+            return false;
+        }
+    }
+    return same_bytes(self->kernel.items, other->kernel.items, self->kernel.count * sizeof(Item)) &&
+           same_bytes(self->waiting.items, other->waiting.items,
+                      self->waiting.count * sizeof(WaitingItem));
+}
