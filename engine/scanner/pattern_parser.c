@@ -12,6 +12,7 @@ enum {
 // What reading gives for flags such as `(?i)`, which make no node.
 #define NO_NODE EARLEY_NONE
 
+static uint32_t read_sequence(PatternParser *self);
 static uint32_t read_choice(PatternParser *self);
 
 static uint32_t add_leaf(PatternParser *self, PatternKind kind, uint32_t value) {
@@ -67,21 +68,26 @@ static uint32_t read_name(PatternParser *self, const char *closer) {
 }
 
 // Reads up to the closing parenthesis, after which the `outer` flags hold again.
-static uint32_t read_body(PatternParser *self, PatternFlags outer) {
+static uint32_t read_nested(PatternParser *self, PatternFlags outer,
+                            uint32_t (*read)(PatternParser *)) {
     if (++self->depth > DEPTH_LIMIT) {
         pattern_parser_give_up(self);
     }
-    uint32_t body = read_choice(self);
+    uint32_t body = read(self);
     self->depth--;
     self->flags = outer;
     return pattern_parser_take(self, ")") ? body : pattern_parser_give_up(self);
+}
+
+static uint32_t read_body(PatternParser *self) {
+    return read_nested(self, self->flags, read_choice);
 }
 
 static uint32_t read_capture(PatternParser *self) {
     Numbers *groups = &self->pattern->groups;
     size_t group = groups->count;
     VECTOR_PUSH(groups, 0);
-    uint32_t body = read_body(self, self->flags);
+    uint32_t body = read_body(self);
     groups->items[group] = body;
     return body;
 }
@@ -97,7 +103,7 @@ static uint32_t read_named_capture(PatternParser *self) {
 
 // The groups are there to be called, so they are repeated no times where they stand.
 static uint32_t read_definitions(PatternParser *self) {
-    uint32_t body = read_body(self, self->flags);
+    uint32_t body = read_nested(self, self->flags, read_sequence);
     pattern_require(self->pattern, PATTERN_NEEDS_LONGEST_MATCH);
     return pattern_add(self->pattern, (PatternNode){.kind = PATTERN_REPEAT}, &body, 1);
 }
@@ -120,19 +126,19 @@ static uint32_t read_flags(PatternParser *self) {
             return pattern_parser_give_up(self);
         }
     }
-    return read_body(self, outer);
+    return read_nested(self, outer, read_choice);
 }
 
 // Reads what follows `(?`.
 static uint32_t read_special_group(PatternParser *self) {
     if (pattern_parser_take(self, "=") || pattern_parser_take(self, "!") ||
         pattern_parser_take(self, "<=") || pattern_parser_take(self, "<!")) {
-        read_body(self, self->flags);
+        read_body(self);
         return add_leaf(self, PATTERN_ASSERTION, 0);
     }
     if (pattern_parser_take(self, ">")) {
         pattern_require(self->pattern, PATTERN_NEEDS_PCRE2);
-        return read_body(self, self->flags);
+        return read_body(self);
     }
     if (pattern_parser_take(self, "<") || pattern_parser_take(self, "P<")) {
         return read_named_capture(self);

@@ -110,64 +110,78 @@ void scanner_find_matches(Scanner *self, RuleChoice choice, uint32_t offset, boo
 
 // ---- Gliding ------------------------------------------------------------------------------------
 
+// A run of the automaton that keeps no record of matches, since its last state's note tells all.
 typedef struct Glide {
-    DfaState next;
-    uint32_t end;
+    uint32_t start, end;
+    DfaState state;
+    uint32_t note; // NOTE_NONE if it stopped at its limit or at a step that the table lacks.
 } Glide;
 
-// The known step over a character that the table has no column for.
-static Glide glide_wide(Scanner *self, DfaState state, size_t offset) {
-    uint32_t step = utf8_next(self->subject.bytes, self->subject.length, &offset);
-    note_reach(self, offset);
-    return (Glide){step == UTF8_INVALID ? DFA_UNKNOWN
-                                        : dfa_known_step(&self->finder.dfa, state, step),
-                   offset};
-}
-
-// The hot loop. It keeps no record of matches on the way, since the last state's note tells all.
-__attribute__((always_inline)) static inline Token
-glide(Scanner *self, DfaState home, uint32_t offset, Modes modes, uint32_t horizon) {
+// The hot loop. It calls nothing, so that it can live in registers.
+static inline Glide glide(const Scanner *self, DfaState home, Glide from, size_t limit) {
     const uint8_t *text = (const uint8_t *)self->subject.bytes;
     const uint8_t *columns = self->finder.dfa.columns;
     const uint32_t *cells = self->finder.dfa.cells.items;
-    size_t limit = MIN((size_t)offset + horizon, self->subject.length);
-    size_t state = home;
-    for (size_t at = offset; at < limit;) {
-        size_t next = cells[state + columns[text[at]]];
-        if (__builtin_expect(next >= DFA_FIRST_STATE, 1)) {
-            state = next;
-            at++;
-            continue;
-        }
-        if (__builtin_expect(next == DFA_UNKNOWN, 0)) {
-            Glide wide = glide_wide(self, state, at);
-            if (wide.next == DFA_UNKNOWN) {
-                break;
+    uint32_t start = from.start;
+    size_t state = from.state;
+    size_t at = from.end;
+    while (at < limit) {
+        const uint32_t *column = cells + columns[text[at]];
+        size_t next = column[state];
+        if (next < DFA_FIRST_STATE) {
+            uint32_t note = next == DFA_DEAD ? cells[state + DFA_NOTE] : NOTE_NONE;
+            if (note != NOTE_SKIP) {
+                return (Glide){start, at, state, note};
             }
-            if (wide.next != DFA_DEAD) {
-                state = wide.next;
-                at = wide.end;
-                continue;
-            }
-        }
-        uint32_t note = cells[state + DFA_NOTE];
-        if (note == NOTE_SKIP) {
-            offset = at;
+            start = at;
             state = home;
             continue;
         }
-        note_reach(self, at + 1);
-        uint32_t value = note >> NOTE_KIND_BITS;
-        NoteKind kind = note & ((1 << NOTE_KIND_BITS) - 1);
-        if (__builtin_expect(kind == NOTE_TOKEN, 1)) {
-            return (Token){offset, at, value, modes};
-        }
-        if (kind == NOTE_WORD) {
-            return (Token){offset, at, scanner_name_word(self, value, offset, at), modes};
-        }
-        return (Token){offset, kind == NOTE_UNSETTLED ? UNSETTLED : NOT_FOUND, value, modes};
+        state = next;
+        at++;
     }
-    return (Token){offset, NOT_FOUND, NO_TERMINALS, modes};
+    return (Glide){start, at, state, NOTE_NONE};
+}
+
+static inline size_t glide_limit(const Scanner *self, uint32_t start) {
+    return MIN(start + self->horizon, self->subject.length);
+}
+
+// Glides on over characters beyond ASCII, and gives the token if the automaton knows it.
+static Token glide_on(Scanner *self, DfaState home, Glide run, Modes modes) {
+    const Dfa *dfa = &self->finder.dfa;
+    size_t end = run.end + 1;
+    while (run.note == NOTE_NONE && run.end < glide_limit(self, run.start)) {
+        end = run.end;
+        uint32_t step = utf8_next(self->subject.bytes, self->subject.length, &end);
+        DfaState next = step == UTF8_INVALID ? DFA_UNKNOWN : dfa_known_step(dfa, run.state, step);
+        if (next == DFA_UNKNOWN) {
+            break;
+        }
+        if (next != DFA_DEAD) {
+            run = (Glide){run.start, end, next, NOTE_NONE};
+        } else if (dfa->cells.items[run.state + DFA_NOTE] == NOTE_SKIP) {
+            run = (Glide){run.end, run.end, home, NOTE_NONE};
+        } else {
+            run.note = dfa->cells.items[run.state + DFA_NOTE];
+            break;
+        }
+        run = glide(self, home, run, glide_limit(self, run.start));
+        end = run.end + 1;
+    }
+    note_reach(self, end);
+    uint32_t value = note_value(run.note);
+    switch (note_kind(run.note)) {
+    case NOTE_TOKEN:
+        return (Token){run.start, run.end, value, modes};
+    case NOTE_WORD:
+        return (Token){run.start, run.end, scanner_name_word(self, value, run.start, run.end),
+                       modes};
+    case NOTE_UNSETTLED:
+        return (Token){run.start, UNSETTLED, value, modes};
+    default:
+        return (Token){run.start, NOT_FOUND, NO_TERMINALS, modes};
+    }
 }
 
 // ---- Looking and choosing -----------------------------------------------------------------------
@@ -180,12 +194,22 @@ static Token look_the_long_way(Scanner *self, uint32_t offset, Modes modes) {
     return token;
 }
 
+__attribute__((noinline)) static Token finish_look(Scanner *self, Glide run) {
+    Token token = glide_on(self, self->home, run, self->home_modes);
+    return token.end == NOT_FOUND ? look_the_long_way(self, token.start, token.modes) : token;
+}
+
 Token scanner_look_further(Scanner *self, uint32_t offset, Modes modes) {
     if (modes != self->home_modes) {
         return look_the_long_way(self, offset, modes);
     }
-    Token token = glide(self, self->home, offset, modes, self->horizon);
-    return token.end == NOT_FOUND ? look_the_long_way(self, token.start, modes) : token;
+    Glide run = {offset, offset, self->home, NOTE_NONE};
+    run = glide(self, self->home, run, glide_limit(self, offset));
+    if (note_kind(run.note) != NOTE_TOKEN) {
+        return finish_look(self, run);
+    }
+    note_reach(self, run.end + 1);
+    return (Token){run.start, run.end, note_value(run.note), modes};
 }
 
 Token scanner_look_at_character(Scanner *self, uint32_t offset) {
@@ -203,7 +227,7 @@ void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Toke
     TerminalSet set = terminal_sets_add(self->sets, expected.items, expected.count);
     RuleChoice choice = {RULES_OF_TERMINALS, set, is_dynamic ? GOAL_EACH : GOAL_FIRST};
     DfaState start = match_finder_start(&self->finder, choice);
-    Token token = glide(self, start, offset, 0, SURVEY_HORIZON);
+    Token token = glide_on(self, start, (Glide){offset, offset, start, NOTE_NONE}, 0);
     bool is_found = token.end != NOT_FOUND && token.end != UNSETTLED;
     if (!is_found && is_dynamic) {
         scanner_choose_at_stops(self, token.start, set, tokens);

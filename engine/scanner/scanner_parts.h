@@ -23,6 +23,14 @@ static inline uint32_t note_make(NoteKind kind, uint32_t value) {
     return value << NOTE_KIND_BITS | kind;
 }
 
+static inline NoteKind note_kind(uint32_t note) {
+    return note & ((1 << NOTE_KIND_BITS) - 1);
+}
+
+static inline uint32_t note_value(uint32_t note) {
+    return note >> NOTE_KIND_BITS;
+}
+
 // A terminal that matches at some stop.
 typedef struct Candidate {
     uint32_t start, end;

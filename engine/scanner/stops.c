@@ -3,47 +3,47 @@
 #include "engine/scanner/scanner_parts.h"
 
 #include <ctype.h>
+#include <string.h>
 
 typedef struct Walk {
     uint32_t last_stop;
     bool has_forked; // Something ignored matched beside a terminal, or with two ends.
 } Walk;
 
-static uint32_t take_first_stop(Scanner *self) {
+// The stops to come are few, and are kept in falling order.
+static void add_stop(Scanner *self, uint32_t stop) {
     Numbers *stops = &self->stops;
-    uint32_t first = EARLEY_NONE;
-    VECTOR_EACH (stop, stops) {
-        first = MIN(first, *stop);
+    size_t place = stops->count;
+    while (place > 0 && stops->items[place - 1] < stop) {
+        place--;
     }
-    size_t kept = 0;
-    VECTOR_EACH (stop, stops) {
-        if (*stop != first) {
-            stops->items[kept++] = *stop;
-        }
+    size_t nearer = stops->count - place;
+    self->front.tally.work += nearer;
+    if (place == 0 || stops->items[place - 1] != stop) {
+        VECTOR_PUSH(stops, stop);
+        memmove(stops->items + place + 1, stops->items + place, nearer * sizeof stop);
+        stops->items[place] = stop;
     }
-    stops->count = kept;
-    self->front.tally.work += kept;
-    return first;
 }
 
 // Lists the candidates, in order of their starts.
 static Walk walk_stops(Scanner *self, RuleChoice choice, uint32_t offset) {
     Walk walk = {offset, false};
     self->candidates.count = self->stops.count = 0;
-    VECTOR_PUSH(&self->stops, offset);
+    add_stop(self, offset);
     while (self->stops.count > 0 && !self->front.tally.pattern_limit) {
-        uint32_t stop = walk.last_stop = take_first_stop(self);
+        uint32_t stop = walk.last_stop = VECTOR_POP(&self->stops);
         walk.has_forked |= self->stops.count > 0 || self->candidates.count > 0;
         if (stop >= self->subject.length) {
             Token end = scanner_unmatched(self, stop, 0);
             VECTOR_PUSH(&self->candidates, (Candidate){end.start, end.end, self->lexicon->end});
             break;
         }
-        scanner_find_matches(self, choice, stop, stop > offset && walk.has_forked);
+        scanner_find_matches(self, choice, stop, stop > offset);
         VECTOR_EACH (match, &self->matches) {
             const EarleyTokenRule *rule = &lexicon_rule(self->lexicon, match->rule)->given;
             if (rule->fate == EARLEY_TOKEN_IGNORE) {
-                VECTOR_PUSH(&self->stops, match->end);
+                add_stop(self, match->end);
             }
             if (rule->terminal != EARLEY_NONE) {
                 VECTOR_PUSH(&self->candidates, (Candidate){stop, match->end, rule->terminal});
