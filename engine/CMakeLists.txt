@@ -4,3 +4,6 @@ add_layer(engine)
 target_include_directories(engine PUBLIC include)
 target_compile_definitions(engine PUBLIC PCRE2_CODE_UNIT_WIDTH=8)
 target_link_libraries(engine PUBLIC support PkgConfig::PCRE2 m)
+
+# GCC packs a returned token through vector registers and the stack, which costs a fifth of a look.
+set_source_files_properties(scanner/scanner.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
