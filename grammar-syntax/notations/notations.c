@@ -1,0 +1,15 @@
+// The table of notations. Where the content has to tell, an earlier row wins a tie.
+#include "grammar-syntax/read/notation.h"
+
+extern const Notation ABNF_NOTATION;
+extern const Notation CFG_NOTATION;
+extern const Notation LARK_NOTATION;
+
+// clang-format off
+const Notation *const NOTATIONS[] = {
+    &ABNF_NOTATION,
+    &CFG_NOTATION,
+    &LARK_NOTATION,
+    NULL,
+};
+// clang-format on

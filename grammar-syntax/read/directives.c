@@ -1,0 +1,393 @@
+#include "grammar-syntax/read/directives.h"
+
+#include "grammar-syntax/model/lookup.h"
+#include "grammar-syntax/read/directive_text.h"
+#include "grammar-syntax/read/lexemes.h"
+
+#include <strings.h>
+
+typedef struct Directive {
+    Reader *reader;
+    const Setting *setting; // NULL for one in a comment.
+    Span head;              // The `@` and the name.
+    Span rest;              // What is still to be read of the argument.
+    bool *has_start;        // Whether the file has had a `@start`.
+} Directive;
+
+// A setting's text is in no file, so its findings go where it asks.
+static Span place(const Directive *self, Span span) {
+    if (!self->setting) {
+        return span_length(span) > 0 ? span : self->head;
+    }
+    return self->setting->span.source ? self->setting->span : (Span){self->reader->source, 0, 0};
+}
+
+#define REFUSE(self, span, ...)                                                                    \
+    findings_add((self)->reader->reading->findings, CODE_INVALID_DIRECTIVE, place(self, span),     \
+                 __VA_ARGS__)
+
+static void suggest(const Directive *self, Finding *finding, Span span, const char *text) {
+    finding->message = arena_format(&self->reader->reading->findings->arena,
+                                    "%s; did you mean `%s`?", finding->message, text);
+    reader_fix(self->reader, self->setting ? NULL : finding, span, text);
+}
+
+// Whether one letter was dropped, added, changed or swapped with the next. Case does not count.
+static bool is_near_miss(Span word, const char *name) {
+    const char *text = span_text(word);
+    size_t length = span_length(word);
+    size_t name_length = strlen(name);
+    while (length > 0 && name_length > 0 && strncasecmp(text, name, 1) == 0) {
+        text++, name++, length--, name_length--;
+    }
+    while (length > 0 && name_length > 0 && text[length - 1] == name[name_length - 1]) {
+        length--, name_length--;
+    }
+    return (length <= 1 && name_length <= 1) ||
+           (length == 2 && name_length == 2 && text[0] == name[1] && text[1] == name[0]);
+}
+
+static Mention mention(const Directive *self, Symbol *symbol, Span name) {
+    if (self->setting) {
+        return (Mention){symbol, {0}};
+    }
+    VECTOR_PUSH(&self->reader->model->mentions, (Mention){symbol, name});
+    return (Mention){symbol, name};
+}
+
+// Its symbol is NULL, and that has been reported, if the grammar has no such rule.
+static Mention named_rule(const Directive *self, Span name) {
+    Findings *findings = self->reader->reading->findings;
+    if (span_length(name) == 0) {
+        REFUSE(self, name, "expected the name of a rule");
+        return (Mention){0};
+    }
+    Symbol *symbol = reader_find(self->reader, name);
+    if (symbol && symbol_is_defined(symbol)) {
+        return mention(self, symbol, name);
+    }
+    Finding *finding = REFUSE(self, name, "there is no rule `%.*s`", SPAN_FORMAT(name));
+    finding->symbol = arena_text(&findings->arena, span_text(name), span_length(name));
+    const Symbol *nearest = model_nearest(self->reader->model, finding->symbol);
+    if (nearest) {
+        suggest(self, finding, name, nearest->name);
+    }
+    return (Mention){0};
+}
+
+// ---- Samples ------------------------------------------------------------------------------------
+
+static bool starts_quotation(Span rest) {
+    rest = span_trim(rest);
+    return span_starts_with(rest, "\"") || span_starts_with(rest, "`");
+}
+
+static void add_sample(Directive *self, Expectation expectation) {
+    Model *model = self->reader->model;
+    Span name = span_has_any_of(self->rest, "\"`") && !span_starts_with(span_trim(self->rest), "'")
+                    ? take_name(&self->rest)
+                    : (Span){0};
+    Quotation text = take_quoted(&self->rest);
+    const Symbol *start = NULL;
+    if (text.fault) {
+        REFUSE(self, text.span, "%s", text.fault);
+    } else if (span_has_any_of(self->rest, "\"") &&
+               (starts_quotation(self->rest) || !is_blank(*span_text(self->rest)))) {
+        REFUSE(self, span_trim(self->rest),
+               "a directive takes one sample; inside a string, write a quote as `\\\"`");
+    } else if (span_length(name) == 0 || (start = named_rule(self, name).symbol)) {
+        InlineSample sample = {
+            .expectation = expectation,
+            .directive = span_join(self->head, text.span),
+            .quoted = text.span,
+            .start = start,
+            .text = arena_text(&model->arena, text.value.bytes, text.value.length),
+            .length = text.value.length,
+            .offsets = ARENA_ITEMS(&model->arena, &text.offsets),
+        };
+        VECTOR_PUSH(&model->samples, sample);
+    }
+    quotation_free(&text);
+}
+
+static void apply_accept(Directive *self) {
+    add_sample(self, EXPECT_ACCEPT);
+}
+
+static void apply_reject(Directive *self) {
+    add_sample(self, EXPECT_REJECT);
+}
+
+static void apply_ambiguous(Directive *self) {
+    add_sample(self, EXPECT_AMBIGUOUS);
+}
+
+// ---- Lexing -------------------------------------------------------------------------------------
+
+static bool check_pattern(const Directive *self, const Quotation *pattern) {
+    EarleyMatcherFacts facts = earley_matcher_examine(&(EarleyMatcher){
+        EARLEY_MATCH_PATTERN, text_string(&pattern->value), .length = pattern->value.length});
+    if (!facts.is_valid) {
+        findings_add(self->reader->reading->findings, CODE_INVALID_PATTERN,
+                     place(self, pattern->span), "this pattern is not valid: %s", facts.error);
+    }
+    return facts.is_valid;
+}
+
+// A pattern or a string; NULL if there is none, which has been reported.
+static Expression *take_matcher(Directive *self) {
+    bool is_pattern = span_starts_with(span_trim(self->rest), "/");
+    if (!is_pattern && !starts_quotation(self->rest)) {
+        REFUSE(self, span_trim(self->rest), "expected a pattern such as `/[0-9]+/`, or a string");
+        return NULL;
+    }
+    Quotation text = is_pattern ? take_pattern(&self->rest) : take_quoted(&self->rest);
+    Expression *matcher = NULL;
+    if (text.fault || text.value.length == 0) {
+        REFUSE(self, text.span, "%s", text.fault ? text.fault : "a token cannot be empty");
+    } else if (!is_pattern || check_pattern(self, &text)) {
+        matcher =
+            model_text(self->reader->model, is_pattern ? EXPRESSION_PATTERN : EXPRESSION_LITERAL,
+                       text.span, text.value.bytes, text.value.length);
+    }
+    quotation_free(&text);
+    return matcher;
+}
+
+static void apply_token(Directive *self) {
+    Span name = take_name(&self->rest);
+    if (span_length(name) == 0 || span_starts_with(name, "/")) {
+        REFUSE(self, name, "expected a name, as in `@token number /[0-9]+/`");
+        return;
+    }
+    const Expression *matcher = take_matcher(self);
+    if (matcher) {
+        Symbol *symbol = mention(self, reader_symbol(self->reader, name), name).symbol;
+        // An imported file is read after the word of the file that imports it.
+        if (!symbol->stand_in || !self->reader->importer) {
+            symbol->stand_in = matcher;
+            symbol->stand_in_order = self->reader->reading->stand_in_count++;
+        }
+    }
+}
+
+static void apply_ignore(Directive *self) {
+    Expression *matcher = take_matcher(self);
+    if (matcher) {
+        VECTOR_PUSH(&self->reader->model->ignored, matcher);
+    }
+}
+
+static void apply_lexer(Directive *self) {
+    static const char *const NAMES[] = {
+        [EARLEY_LEXING_DYNAMIC] = "dynamic",
+        [EARLEY_LEXING_CONTEXTUAL] = "contextual",
+        [EARLEY_LEXING_BASIC] = "basic",
+    };
+    Span word = take_word(&self->rest);
+    for (size_t index = 0; index < COUNT_OF(NAMES); index++) {
+        if (span_is(word, NAMES[index]) && !span_starts_with(self->rest, "_")) {
+            self->reader->model->lexing = (EarleyLexing)index;
+            return;
+        }
+    }
+    REFUSE(self, word, "expected `dynamic`, `contextual` or `basic`");
+}
+
+// ---- The others ---------------------------------------------------------------------------------
+
+// A file's directives add up. A setting replaces all before it.
+static void apply_start(Directive *self) {
+    Model *model = self->reader->model;
+    bool replaces = self->setting || !*self->has_start;
+    do {
+        Mention entry = named_rule(self, take_name(&self->rest));
+        if (entry.symbol) {
+            model->entries.count = replaces ? 0 : model->entries.count;
+            VECTOR_PUSH(&model->entries, entry);
+            replaces = false;
+            *self->has_start = true;
+        }
+    } while (take_comma(&self->rest));
+}
+
+// The bit of a code, or 0 if there is none of that name, which has been reported.
+static uint32_t take_code(Directive *self) {
+    Span word = take_word(&self->rest);
+    const char *near = NULL;
+    for (FindingCode code = 0; code < CODE_COUNT; code++) {
+        if (span_is(word, finding_code_name(code))) {
+            return UINT32_C(1) << code;
+        }
+        near = is_near_miss(word, finding_code_name(code)) ? finding_code_name(code) : near;
+    }
+    if (near) {
+        suggest(self, REFUSE(self, word, "there is no code `%.*s`", SPAN_FORMAT(word)), word, near);
+    } else {
+        REFUSE(self, word, "expected the code of a diagnostic, such as `unreachable-rule`");
+    }
+    return 0;
+}
+
+static void allow_in_named_rules(Directive *self, uint32_t codes) {
+    do {
+        const Symbol *symbol = named_rule(self, take_name(&self->rest)).symbol;
+        for (Rule *rule = symbol ? symbol->rules : NULL; rule; rule = rule->next) {
+            rule->allowed |= codes;
+        }
+    } while (take_comma(&self->rest));
+}
+
+static void allow_in_next_rule(const Directive *self, uint32_t codes) {
+    VECTOR_EACH (rule, &self->reader->model->rules) {
+        if ((*rule)->span.source == self->head.source && (*rule)->span.start > self->head.start) {
+            (*rule)->allowed |= codes;
+            return;
+        }
+    }
+    REFUSE(self, self->head, "`@allow` is for the next rule, and none follows");
+}
+
+static void apply_allow(Directive *self) {
+    uint32_t codes = 0;
+    do {
+        codes |= take_code(self);
+    } while (take_comma(&self->rest));
+    if (codes == 0) {
+        return;
+    }
+    if (!self->setting) {
+        allow_in_next_rule(self, codes);
+    } else if (span_length(self->rest) > 0) {
+        allow_in_named_rules(self, codes);
+    } else {
+        self->reader->model->allowed |= codes;
+    }
+}
+
+// It has had its effect before the file was parsed, so this only checks it.
+static void apply_notation(Directive *self) {
+    Span name = take_word(&self->rest);
+    Span dialect = take_word(&self->rest);
+    const Notation *notation = notation_named(span_text(name), span_length(name));
+    Text names = {0};
+    if (!notation) {
+        for (size_t index = 0; NOTATIONS[index]; index++) {
+            text_format(&names, "%s`%s`", index > 0 ? ", " : "", NOTATIONS[index]->name);
+        }
+        REFUSE(self, name, "expected a notation: %s", names.bytes);
+    } else if (span_length(dialect) > 0 && notation->dialects[1] &&
+               !notation_dialect(notation, span_text(dialect), span_length(dialect))) {
+        for (size_t index = 0; notation->dialects[index]; index++) {
+            text_format(&names, "%s`%s`", index > 0 ? ", " : "",
+                        notation->dialects[index]->conventions->dialect);
+        }
+        REFUSE(self, dialect, "expected a dialect of %s: %s", notation->name, names.bytes);
+    }
+    text_free(&names);
+}
+
+// ---- Finding them -------------------------------------------------------------------------------
+
+static const struct {
+    const char *name;
+    void (*apply)(Directive *self);
+    bool counts_in_imports;
+} KINDS[] = {
+    {"@accept", apply_accept, false},       {"@reject", apply_reject, false},
+    {"@ambiguous", apply_ambiguous, false}, {"@start", apply_start, false},
+    {"@token", apply_token, true},          {"@ignore", apply_ignore, false},
+    {"@lexer", apply_lexer, false},         {"@allow", apply_allow, true},
+    {"@notation", apply_notation, false},
+};
+
+static void apply(Directive *self, bool wants_tokens) {
+    const char *near = NULL;
+    for (size_t index = 0; index < COUNT_OF(KINDS); index++) {
+        if (span_is(self->head, KINDS[index].name)) {
+            if ((KINDS[index].apply == apply_token) == wants_tokens &&
+                (KINDS[index].counts_in_imports || !self->reader->importer)) {
+                KINDS[index].apply(self);
+            }
+            return;
+        }
+        near = is_near_miss(self->head, KINDS[index].name) ? KINDS[index].name : near;
+    }
+    // Any other word after an `@` is prose, or is meant for another tool.
+    bool is_meant = self->setting || (near && span_length(span_trim(self->rest)) > 0);
+    if (is_meant && !wants_tokens && !self->reader->importer) {
+        Finding *finding =
+            REFUSE(self, self->head, "there is no directive `%.*s`", SPAN_FORMAT(self->head));
+        if (near) {
+            suggest(self, finding, self->head, near);
+        }
+    }
+}
+
+// Sets the head and the argument, if the line of a comment is a directive.
+static bool split_line(Directive *self, Span line, const CommentStyle *style) {
+    while (line.start < line.end &&
+           (is_one_of(*span_text(line), " \t*") || is_one_of(*span_text(line), style->open))) {
+        line.start++;
+    }
+    self->head = line;
+    if (!take_string(&line, "@") || line.start == line.end || is_blank(*span_text(line))) {
+        return false;
+    }
+    self->head.end = take_word(&line).end;
+    self->rest = line;
+    return line.start == line.end || is_one_of(*span_text(line), " \t\"`");
+}
+
+static void apply_comment(Directive *self, Span comment, bool wants_tokens) {
+    const CommentStyle *style = comment_style_at(self->reader, comment.start);
+    if (!style || !memchr(span_text(comment), '@', span_length(comment))) {
+        return;
+    }
+    comment.end -= style->close ? MIN(strlen(style->close), span_length(comment)) : 0;
+    while (comment.start < comment.end) {
+        Span line = {comment.source, comment.start, comment.start};
+        while (line.end < comment.end && !is_line_break(comment.source->text[line.end])) {
+            line.end++;
+        }
+        if (split_line(self, line, style)) {
+            apply(self, wants_tokens);
+        }
+        comment.start = line.end + 1;
+    }
+}
+
+// The model keeps the text, since its patterns are quoted from there.
+static void apply_setting(Directive *self, const Setting *setting, bool wants_tokens) {
+    Arena *arena = &self->reader->model->arena;
+    Source *source = ARENA_NEW(arena, Source);
+    const char *text = arena_format(arena, "@%s %s", setting->directive, setting->argument);
+    *source = (Source){"settings", text, strlen(text), .is_builtin = true};
+    self->setting = setting;
+    self->head = (Span){source, 0, strlen(setting->directive) + 1};
+    self->rest = (Span){source, self->head.end, source->length};
+    apply(self, wants_tokens);
+}
+
+static void apply_all(Reader *reader, bool wants_tokens) {
+    const ReadRequest *request = reader->reading->request;
+    bool has_start = false;
+    Directive directive = {.reader = reader, .has_start = &has_start};
+    VECTOR_EACH (lexeme, &reader->file->lexemes) {
+        if (lexeme->kind == LEXEME_COMMENT) {
+            apply_comment(&directive, (Span){reader->source, lexeme->start, lexeme->end},
+                          wants_tokens);
+        }
+    }
+    for (size_t index = 0; !reader->importer && index < request->setting_count; index++) {
+        apply_setting(&directive, &request->settings[index], wants_tokens);
+    }
+}
+
+void apply_token_directives(Reader *reader) {
+    apply_all(reader, true);
+}
+
+void apply_other_directives(Reader *reader) {
+    apply_all(reader, false);
+}

@@ -1,0 +1,24 @@
+// Numbers and backslash escapes, as most notations write them.
+#pragma once
+
+#include "grammar-syntax/source.h"
+
+// The greatest number that is read. Larger ones give it too, so none is taken for UNBOUNDED.
+#define GREATEST_NUMBER (UINT32_MAX - 1)
+
+// Takes digits from the start of `rest`, and tells how many there were.
+uint32_t take_number(Span *rest, uint32_t base, uint32_t *value);
+
+// Takes exactly so many hexadecimal digits, or nothing.
+bool take_hexadecimal(Span *rest, uint32_t digits, uint32_t *value);
+
+// Takes one character from `rest`, which is not empty.
+uint32_t take_character(Span *rest);
+
+// Takes what follows a backslash, if its first character is one of `letters`. Of those, `abefnrtv0`
+// are control characters as in C, `x`, `u` and `U` have 2, 4 and 8 hexadecimal digits, and any
+// other stands for itself. If it takes nothing, it gives false.
+bool take_escape(Span *rest, const char *letters, uint32_t *code_point);
+
+// Takes the string if `rest` starts with it.
+bool take_string(Span *rest, const char *string);

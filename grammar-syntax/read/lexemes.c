@@ -1,0 +1,72 @@
+#include "grammar-syntax/read/lexemes.h"
+
+#include "grammar-syntax/read/slips.h"
+
+const CommentStyle *comment_style_at(const Reader *reader, uint32_t offset) {
+    for (const CommentStyle *style = reader->dialect->comments; style && style->open; style++) {
+        if (source_has_at(reader->source, offset, style->open)) {
+            return style;
+        }
+    }
+    return NULL;
+}
+
+static uint32_t comment_end(const CommentStyle *style, Span gap) {
+    if (!style->close) {
+        return MIN(source_line_end(gap.source, gap.start), gap.end);
+    }
+    gap.start += strlen(style->open);
+    for (uint32_t depth = 1; depth > 0 && gap.start < gap.end;) {
+        if (span_starts_with(gap, style->close)) {
+            depth--;
+            gap.start += strlen(style->close);
+        } else if (style->nests && span_starts_with(gap, style->open)) {
+            depth++;
+            gap.start += strlen(style->open);
+        } else {
+            gap.start++;
+        }
+    }
+    return gap.start;
+}
+
+// Reads what the gap starts with, which is not white space, and gives its end.
+static uint32_t read_ignored(Reader *reader, Span gap) {
+    const CommentStyle *style = comment_style_at(reader, gap.start);
+    if (style) {
+        uint32_t end = comment_end(style, gap);
+        VECTOR_PUSH(&reader->file->lexemes, (Lexeme){LEXEME_COMMENT, gap.start, end});
+        return end;
+    }
+    uint32_t end = report_invisible(reader, gap);
+    if (end > gap.start) {
+        return end;
+    }
+    if (!reader->dialect->litter) {
+        return gap.start + 1;
+    }
+    gap.end = MIN(source_line_end(gap.source, gap.start), gap.end);
+    reader_fix(reader, reader_error(reader, gap, "%s", reader->dialect->litter), gap, "");
+    return gap.end;
+}
+
+static void read_gap(Reader *reader, uint32_t start, uint32_t end) {
+    while (start < end) {
+        start = is_white_space(reader->source->text[start])
+                    ? start + 1
+                    : read_ignored(reader, (Span){reader->source, start, end});
+    }
+}
+
+void find_lexemes(Reader *reader) {
+    uint32_t offset = 0;
+    VECTOR_RESERVE(&reader->file->lexemes, reader->syntax->tokens.count);
+    VECTOR_EACH (token, &reader->syntax->tokens) {
+        read_gap(reader, offset, token->start);
+        if (!token->is_blank && !token->is_broken) {
+            VECTOR_PUSH(&reader->file->lexemes, (Lexeme){token->kind, token->start, token->end});
+        }
+        offset = token->end;
+    }
+    read_gap(reader, offset, reader->source->length);
+}

@@ -1,0 +1,97 @@
+#include "grammar-syntax/read/library.h"
+
+#include "grammar-syntax/notations/lark/lark.h"
+#include "grammar-syntax/read/embedded.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+
+struct Library {
+    _Atomic(MetaGrammar *) newest; // A list that only grows, at its head.
+};
+
+Library *library_new(void) {
+    Library *self = allocate(1, sizeof *self);
+    atomic_init(&self->newest, NULL);
+    return self;
+}
+
+static void meta_grammar_free(MetaGrammar *self) {
+    compiled_free(self->compiled);
+    model_free(self->model);
+    free(self);
+}
+
+void library_free(Library *self) {
+    for (MetaGrammar *meta = self ? atomic_load(&self->newest) : NULL, *next; meta; meta = next) {
+        next = meta->next;
+        meta_grammar_free(meta);
+    }
+    free(self);
+}
+
+static const Symbol *find_symbol(const MetaGrammar *self, const char *name) {
+    return model_find(self->model, name, strlen(name));
+}
+
+// A meta-grammar is part of the program, so a fault in one is for its author, and is fatal.
+static void require(bool holds, const Dialect *dialect, const char *fault) {
+    if (!holds) {
+        fprintf(stderr, "notations/%s: %s\n", dialect->meta_grammar, fault);
+        abort();
+    }
+}
+
+static Model *read_meta_grammar(Library *library, const Dialect *dialect, Findings *findings) {
+    if (dialect == &LARK_DIALECT) {
+        return lark_bootstrap();
+    }
+    const Source *source = embedded_file(dialect->meta_grammar);
+    require(source, dialect, "there is no such file");
+    return read_model(library, &(ReadRequest){.source = *source, .notation = "lark"}, findings);
+}
+
+static EarleySymbol required_rule(const MetaGrammar *self, const char *name) {
+    const Symbol *symbol = find_symbol(self, name);
+    require(symbol, self->dialect, "it needs the rules `start`, `opening` and `debris`");
+    return compiled_start(self->compiled, symbol);
+}
+
+static MetaGrammar *meta_grammar_new(Library *library, const Dialect *dialect) {
+    MetaGrammar *self = allocate(1, sizeof *self);
+    Findings findings = {0};
+    self->dialect = dialect;
+    self->model = read_meta_grammar(library, dialect, &findings);
+    self->compiled = compile(self->model, &(Limits){0}, &findings);
+    VECTOR_EACH (finding, &findings.list) {
+        require((*finding)->severity != SEVERITY_ERROR, dialect, (*finding)->message);
+    }
+    findings_free(&findings);
+
+    self->start = required_rule(self, "start");
+    self->piece = find_symbol(self, "piece") ? required_rule(self, "piece") : self->start;
+    self->opening = required_rule(self, "opening");
+    self->debris = required_rule(self, "debris");
+    self->stray = find_symbol(self, "STRAY");
+    self->terms = arena_allocate(&self->model->arena, self->model->symbols.count, sizeof(Term *));
+    for (const Term *term = dialect->terms; term && term->name; term++) {
+        const Symbol *symbol = find_symbol(self, term->name);
+        if (symbol) {
+            self->terms[symbol->index] = term;
+        }
+    }
+    return self;
+}
+
+// Threads that race may each compile the same meta-grammar. That is rare, and neither has to wait.
+const MetaGrammar *library_meta_grammar(Library *self, const Dialect *dialect) {
+    for (const MetaGrammar *meta = atomic_load(&self->newest); meta; meta = meta->next) {
+        if (meta->dialect == dialect) {
+            return meta;
+        }
+    }
+    MetaGrammar *meta = meta_grammar_new(self, dialect);
+    while (!atomic_compare_exchange_weak(&self->newest, &meta->next, meta)) {
+    }
+    return meta;
+}

@@ -1,0 +1,18 @@
+// Meta-grammars that are ready to parse with.
+#pragma once
+
+#include "grammar-syntax/read/notation.h"
+#include "grammar-syntax/read/reading.h"
+
+typedef struct MetaGrammar {
+    const Dialect *dialect;
+    Model *model;
+    Compiled *compiled;
+    EarleySymbol start, piece, opening, debris;
+    const Symbol *stray; // The token for a character that starts no other.
+    const Term **terms;  // By the index of a symbol; NULL for one that is not listed.
+    struct MetaGrammar *next;
+} MetaGrammar;
+
+// The library owns it.
+const MetaGrammar *library_meta_grammar(Library *self, const Dialect *dialect);

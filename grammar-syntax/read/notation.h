@@ -1,0 +1,89 @@
+// What a notation tells the shared reader. "Adding a notation" in docs/architecture.md explains the
+// rules that its meta-grammar must have. Lists end with a zeroed entry, and may be NULL.
+#pragma once
+
+#include "grammar-syntax/compile/parse_tree.h"
+#include "support/text.h"
+
+typedef struct Reader Reader;
+
+// A named terminal of the meta-grammar. One that is not listed is an operator, and messages do not
+// offer it. A literal needs no entry: it is a keyword if it has a letter, and else an operator.
+typedef struct Term {
+    const char *name;
+    LexemeKind kind;
+    const char *words; // What follows "expected" in a message; or NULL.
+} Term;
+
+// It describes text that the meta-grammar ignores.
+typedef struct CommentStyle {
+    const char *open;
+    const char *close; // NULL for the end of the line.
+    bool nests;
+} CommentStyle;
+
+// A token with two ends, such as a string, for the message when the second is missing.
+typedef struct Enclosure {
+    const char *open, *close;
+    const char *noun;
+} Enclosure;
+
+// A typical mistake, told by the text at which the parse stopped. The first that fits is taken.
+typedef struct Slip {
+    const char *text;
+    const char *message;
+    const char *cure;   // What to put in place of the text, or NULL if that is not plain.
+    bool is_in_opening; // It counts only where the opening of a statement cannot be read.
+} Slip;
+
+// How the end of a statement shows, which matters once a file has an error.
+typedef enum Layout {
+    LAYOUT_FREE,     // By a terminator or by the next opening.
+    LAYOUT_INDENTED, // Also by a name that stands no further right than the statement did.
+    LAYOUT_LINES,    // By a token for the line break, unless a bar follows.
+} Layout;
+
+typedef struct Dialect {
+    const Conventions *conventions;
+    const char *meta_grammar; // Its path below notations/.
+    const Term *terms;
+    const CommentStyle *comments;
+
+    // For recovery and its messages.
+    Layout layout;
+    const char *bar;             // Between alternatives.
+    const char *terminator;      // After a rule, or NULL.
+    const char *brackets;        // In pairs: "()[]".
+    const Enclosure *enclosures; // The usual kind of string first.
+    const Slip *slips;
+    const char *unjoined_line; // With LAYOUT_LINES: the message for a rule that runs on.
+    // The message for ignored text that is neither blank nor a comment; NULL to let it pass.
+    const char *litter;
+
+    // Lowering. Only `lower_statement` and `lower_expression` are required.
+    void (*begin)(Reader *reader); // Before a file's statements, and after its `@token` directives.
+    void (*lower_statement)(Reader *reader, const ParseNode *node);
+    // For the nodes that reader_expression() does not know. In a sequence, NULL stands for nothing.
+    Expression *(*lower_expression)(Reader *reader, const ParseNode *node);
+    void (*end)(Reader *reader);    // After a file's statements, and before its other directives.
+    void (*spell_name)(Text *name); // Where one name can be written in several ways.
+    SymbolKind (*kind_of_name)(const char *name); // Where a name's form tells its kind.
+} Dialect;
+
+typedef struct Notation {
+    const char *name;
+    const char *const *extensions; // In lower case, with the dot.
+    const Dialect *const *dialects;
+    // Tells the dialect, also of a half-typed file. If this is NULL or gives NULL, the dialect is
+    // the one that reads most of the file, with a preference for the earlier.
+    const Dialect *(*tell_dialect)(const Source *source);
+    const char *const *lookalikes; // Notations whose files sometimes have one of these extensions.
+    bool shares_extension;         // With files that are no grammars.
+} Notation;
+
+// In order of name.
+extern const Notation *const NOTATIONS[];
+
+// NULL if there is none.
+const Notation *notation_named(const char *name, size_t length);
+const Dialect *notation_dialect(const Notation *self, const char *name, size_t length);

@@ -1,0 +1,252 @@
+#include "grammar-syntax/read/reader.h"
+
+const ParseNode *node_child(const ParseNode *self, const char *label) {
+    PARSE_NODE_EACH_CHILD (child, self) {
+        if (node_is(child, label)) {
+            return child;
+        }
+    }
+    return NULL;
+}
+
+const ParseNode *node_operand(const ParseNode *self) {
+    PARSE_NODE_EACH_CHILD (child, self) {
+        if (child->symbol) {
+            return child;
+        }
+    }
+    return NULL;
+}
+
+const ParseNode *reader_statement_node(const Reader *self, const Statement *statement) {
+    return statement->node == NO_INDEX ? NULL : &self->syntax->tree.items[statement->node];
+}
+
+// ---- Names --------------------------------------------------------------------------------------
+
+static Text spelling(const Reader *self, Span name) {
+    const Conventions *conventions = self->dialect->conventions;
+    if (span_starts_with(name, conventions->name_open)) {
+        uint32_t open = strlen(conventions->name_open);
+        uint32_t close = strlen(conventions->name_close);
+        if (span_length(name) > open + close &&
+            source_has_at(name.source, name.end - close, conventions->name_close)) {
+            name = span_inside(name, open, close);
+        }
+    }
+    Text text = {0};
+    text_append(&text, span_text(name), span_length(name));
+    if (self->dialect->spell_name) {
+        self->dialect->spell_name(&text);
+    }
+    return text;
+}
+
+Symbol *reader_symbol(Reader *self, Span name) {
+    size_t count = self->model->symbols.count;
+    Text text = spelling(self, name);
+    Symbol *symbol = model_symbol(self->model, self->scope, text_string(&text), text.length);
+    text_free(&text);
+    if (self->model->symbols.count > count && self->dialect->kind_of_name) {
+        symbol->kind = self->dialect->kind_of_name(symbol->name);
+    }
+    return symbol;
+}
+
+Symbol *reader_find(const Reader *self, Span name) {
+    Text text = spelling(self, name);
+    Symbol *symbol = model_find(self->model, text_string(&text), text.length);
+    text_free(&text);
+    return symbol;
+}
+
+Symbol *reader_mention(Reader *self, Span name) {
+    Symbol *symbol = reader_symbol(self, name);
+    VECTOR_PUSH(&self->model->mentions, (Mention){symbol, name});
+    return symbol;
+}
+
+void reader_set_entry(Reader *self, Symbol *symbol, Span name) {
+    if (!self->importer) {
+        self->model->entries.count = 0;
+        VECTOR_PUSH(&self->model->entries, (Mention){symbol, name});
+    }
+}
+
+// ---- Rules --------------------------------------------------------------------------------------
+
+size_t reader_lexeme_from(const Reader *self, uint32_t offset) {
+    size_t low = 0;
+    for (size_t high = self->file->lexemes.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (self->file->lexemes.items[middle].start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+// The comments that have lines to themselves, with no empty line between them and the offset.
+static Span comments_above(const Reader *self, uint32_t offset) {
+    Span comments = {0};
+    for (size_t index = reader_lexeme_from(self, offset); index-- > 0;) {
+        const Lexeme *lexeme = &self->file->lexemes.items[index];
+        if (lexeme->kind != LEXEME_COMMENT || !source_starts_line(self->source, lexeme->start) ||
+            span_line_breaks((Span){self->source, lexeme->end, offset}) > 1) {
+            break;
+        }
+        offset = lexeme->start;
+        comments = (Span){self->source, offset, MAX(comments.end, lexeme->end)};
+    }
+    return comments;
+}
+
+Rule *reader_rule(Reader *self, Span span, Span name) {
+    Symbol *symbol = reader_symbol(self, name);
+    if (!symbol->rules) {
+        symbol->is_imported = self->importer;
+    }
+    if (!symbol->rules && self->model->conventions->names_ignore_case) {
+        Text text = spelling(self, name);
+        symbol->name = arena_text(&self->model->arena, text.bytes, text.length);
+        text_free(&text);
+    }
+    self->rule = model_add_rule(self->model, symbol, span, name);
+    self->rule->comment = comments_above(self, span.start);
+    return self->rule;
+}
+
+void reader_alternatives(Reader *self, const ParseNode *choice) {
+    Rule *rule = self->rule;
+    size_t count = 0;
+    PARSE_NODE_EACH_CHILD (child, choice) {
+        count += child->symbol != NULL;
+    }
+    rule->alternatives = arena_allocate(&self->model->arena, count, sizeof(Alternative));
+    PARSE_NODE_EACH_CHILD (child, choice) {
+        if (child->symbol) {
+            Alternative *alternative = &rule->alternatives[rule->alternative_count++];
+            self->alternative = alternative;
+            alternative->span = reader_span(self, child);
+            alternative->expression = reader_expression(self, child);
+        }
+    }
+    self->alternative = NULL;
+}
+
+static Expression *lower_operator(Reader *self, const ParseNode *node, ExpressionKind kind) {
+    VECTOR(Expression *) children = {0};
+    PARSE_NODE_EACH_CHILD (child, node) {
+        Expression *expression = child->symbol ? reader_expression(self, child) : NULL;
+        if (expression) {
+            VECTOR_PUSH(&children, expression);
+        }
+    }
+    Expression *expression =
+        model_operator(self->model, kind, reader_span(self, node), children.items, children.count);
+    VECTOR_FREE(&children);
+    return expression;
+}
+
+static Expression *lower_group(Reader *self, const ParseNode *node) {
+    Expression *expression = reader_expression(self, node_operand(node));
+    // A leaf is quoted from its span, so it stays without the brackets.
+    if (expression->kind >= EXPRESSION_SEQUENCE || expression->kind == EXPRESSION_EMPTY) {
+        expression->span = reader_span(self, node);
+    }
+    return expression;
+}
+
+Expression *reader_expression(Reader *self, const ParseNode *node) {
+    if (node_is(node, "choice")) {
+        return lower_operator(self, node, EXPRESSION_CHOICE);
+    }
+    if (node_is(node, "sequence")) {
+        return lower_operator(self, node, EXPRESSION_SEQUENCE);
+    }
+    if (node_is(node, "group")) {
+        return lower_group(self, node);
+    }
+    if (node_is(node, "option") || node_is(node, "repetition")) {
+        Expression *item = reader_expression(self, node_operand(node));
+        uint32_t most = node_is(node, "option") ? 1 : UNBOUNDED;
+        return model_repeat(self->model, reader_span(self, node), item, 0, most);
+    }
+    return self->dialect->lower_expression(self, node);
+}
+
+Expression *reader_reference(Reader *self, Span name) {
+    return model_reference(self->model, reader_symbol(self, name), name, name);
+}
+
+Expression *reader_range(Reader *self, Span span, uint32_t first, uint32_t last) {
+    if (first > last) {
+        reader_error(self, span, "this range runs backwards: put the lower end first");
+    }
+    return model_class(self->model, span, &(EarleyRange){MIN(first, last), MAX(first, last)}, 1);
+}
+
+Expression *reader_repeat(Reader *self, Span span, Expression *item, uint32_t least,
+                          uint32_t most) {
+    if (least > most) {
+        reader_error(self, span, "this asks for at least %u repeats and at most %u", least, most);
+    }
+    return model_repeat(self->model, span, item, MIN(least, most), MAX(least, most));
+}
+
+// ---- Findings -----------------------------------------------------------------------------------
+
+__attribute__((format(printf, 4, 0))) static Finding *
+report(Reader *self, FindingCode code, Span span, const char *format, va_list arguments) {
+    if ((self->statement && self->statement->fault) || (self->rule && self->rule->is_broken)) {
+        return NULL;
+    }
+    Findings *findings = self->reading->findings;
+    return findings_add(findings, code, span, "%s",
+                        arena_format_list(&findings->arena, format, arguments));
+}
+
+Finding *reader_error(Reader *self, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Finding *finding = report(self, CODE_SYNTAX_ERROR, span, format, arguments);
+    va_end(arguments);
+    if (self->rule) {
+        self->rule->is_broken = true;
+    }
+    return finding;
+}
+
+Finding *reader_nonstandard(Reader *self, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Finding *finding = report(self, CODE_NONSTANDARD_SYNTAX, span, format, arguments);
+    va_end(arguments);
+    return finding;
+}
+
+void reader_fix(Reader *self, Finding *finding, Span span, const char *text) {
+    if (!finding) {
+        return;
+    }
+    Text title = {0};
+    text_add(&title, text[0] == '\0' ? "Remove it" : span.start == span.end ? "Insert " : "Write ");
+    if (is_white_space(text[0]) && text[strspn(text, " \r\n")] == '\0') {
+        text_add(&title, is_blank(text[0]) ? "a space" : "a line break");
+    } else if (text[0] != '\0') {
+        text_format(&title, "`%s`", text);
+    }
+    findings_add_fix(self->reading->findings, finding, title.bytes, span, text);
+    text_free(&title);
+}
+
+void reader_unsupported(Reader *self, Span span, const char *message) {
+    Interner *reported = &self->reading->unsupported;
+    size_t count = reported->entries.count;
+    if (interner_add(reported, message, strlen(message)) == count) {
+        findings_add(self->reading->findings, CODE_UNSUPPORTED, span, "%s", message);
+    }
+    self->model->is_approximate = true;
+}

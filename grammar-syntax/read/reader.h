@@ -1,0 +1,116 @@
+// What a notation's lowering works with: the state of reading one file, and the steps that all
+// notations share.
+#pragma once
+
+#include "grammar-syntax/read/characters.h"
+#include "grammar-syntax/read/syntax.h"
+
+#include <string.h>
+
+// What a grammar and its imports share.
+typedef struct Reading {
+    Library *library;
+    const ReadRequest *request;
+    Findings *findings;
+    Model *model;
+    uint32_t scope_count; // The last scope that was given out.
+    uint32_t import_count;
+    uint32_t stand_in_count;
+    Interner unsupported; // The kinds that have been reported.
+} Reading;
+
+struct Reader {
+    Reading *reading;
+    Model *model;
+    const Dialect *dialect;
+    const Reader *importer; // NULL for the grammar's own file.
+    File *file;
+    const Source *source;
+    const Syntax *syntax;
+    uint32_t scope; // Of its names.
+    void *state;    // The dialect's own. An imported file starts with what its Import gives.
+
+    // What is being lowered; each may be NULL.
+    const Statement *statement;
+    Rule *rule;
+    Alternative *alternative;
+};
+
+// Lowers a parsed file. The caller fills in the fields up to `state`, but for `model`, `file` and
+// `source`.
+void reader_run(Reader *self, const Source *source);
+
+// ---- Nodes --------------------------------------------------------------------------------------
+
+// By the name of a rule or terminal of the meta-grammar, or by a literal in its double quotes.
+static inline bool node_is(const ParseNode *self, const char *label) {
+    return self->label[0] == label[0] && strcmp(self->label, label) == 0;
+}
+
+// The first child with this label, or NULL.
+const ParseNode *node_child(const ParseNode *self, const char *label);
+
+// The first child that is no literal of the meta-grammar, or NULL.
+const ParseNode *node_operand(const ParseNode *self);
+
+static inline Span reader_span(const Reader *self, const ParseNode *node) {
+    return (Span){self->source, node->start, node->end};
+}
+
+// The tree of a statement, for a look ahead; NULL if nothing of it could be read.
+const ParseNode *reader_statement_node(const Reader *self, const Statement *statement);
+
+// ---- Names --------------------------------------------------------------------------------------
+
+// The symbol of a name as it is written, in this file's scope. It is made on first sight.
+Symbol *reader_symbol(Reader *self, Span name);
+
+// The same among the grammar's own names, but NULL if there is none yet.
+Symbol *reader_find(const Reader *self, Span name);
+
+// The symbol of a name outside the right side of a rule.
+Symbol *reader_mention(Reader *self, Span name);
+
+// Makes a rule the entry, if this is the grammar's own file. A directive may still override it.
+void reader_set_entry(Reader *self, Symbol *symbol, Span name);
+
+// ---- Rules --------------------------------------------------------------------------------------
+
+// Starts a rule, with the comments above it, and makes it the current one.
+Rule *reader_rule(Reader *self, Span span, Span name);
+
+// Gives the current rule an alternative for each child of the node, literals aside.
+void reader_alternatives(Reader *self, const ParseNode *choice);
+
+// Lowers these rules of a meta-grammar, and leaves all else to the dialect:
+//   choice, sequence   of their children, literals aside
+//   group              its operand
+//   option             its operand, at most once
+//   repetition         its operand, any number of times
+Expression *reader_expression(Reader *self, const ParseNode *node);
+
+Expression *reader_reference(Reader *self, Span name);
+
+// One character from `first` to `last`. A range that runs backwards is reported.
+Expression *reader_range(Reader *self, Span span, uint32_t first, uint32_t last);
+
+// A repeat. Counts that run backwards are reported.
+Expression *reader_repeat(Reader *self, Span span, Expression *item, uint32_t least, uint32_t most);
+
+// ---- Findings -----------------------------------------------------------------------------------
+
+// A `syntax-error` that the meta-grammar lets through. It marks the current rule as broken. Like
+// the next, it gives NULL and stays silent in a rule that is broken already.
+__attribute__((format(printf, 3, 4))) Finding *reader_error(Reader *self, Span span,
+                                                            const char *format, ...);
+__attribute__((format(printf, 3, 4))) Finding *reader_nonstandard(Reader *self, Span span,
+                                                                  const char *format, ...);
+
+// Offers to replace a span, under a title that says so. The finding may be NULL.
+void reader_fix(Reader *self, Finding *finding, Span span, const char *text);
+
+// Says that samples cannot honour something, once for each message.
+void reader_unsupported(Reader *self, Span span, const char *message);
+
+// The place of the first of the file's lexemes that starts at or after an offset.
+size_t reader_lexeme_from(const Reader *self, uint32_t offset);

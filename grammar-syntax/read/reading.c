@@ -1,0 +1,16 @@
+#include "grammar-syntax/read/detection.h"
+#include "grammar-syntax/read/reader.h"
+
+Model *read_model(Library *library, const ReadRequest *request, Findings *findings) {
+    Syntax syntax;
+    if (!detect_and_parse(library, request, &syntax)) {
+        return NULL;
+    }
+    const Dialect *dialect = syntax.meta->dialect;
+    Reading reading = {library, request, findings, .model = model_new(dialect->conventions)};
+    Reader reader = {.reading = &reading, .dialect = dialect, .syntax = &syntax};
+    reader_run(&reader, &request->source);
+    syntax_free(&syntax);
+    interner_free(&reading.unsupported);
+    return reading.model;
+}

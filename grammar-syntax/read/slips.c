@@ -1,0 +1,369 @@
+#include "grammar-syntax/read/slips.h"
+
+#include "grammar-syntax/read/recovery.h"
+#include "support/utf8.h"
+
+enum {
+    LONGEST_QUOTATION = 30, // In bytes, of the user's text in a message.
+};
+
+static const struct {
+    uint32_t first, last;
+    const char *name;
+    const char *cure;
+} INVISIBLES[] = {
+    {0x00, 0x08, "a control character", ""},
+    {0x0B, 0x0C, "a page break", ""},
+    {0x0E, 0x1F, "a control character", ""},
+    {0x7F, 0x9F, "a control character", ""},
+    {0xA0, 0xA0, "a no-break space", " "},
+    {0xAD, 0xAD, "a soft hyphen", ""},
+    {0x2000, 0x200A, "a typographic space", " "},
+    {0x200B, 0x200F, "a zero-width character", ""},
+    {0x2028, 0x2029, "a Unicode line separator", "\n"},
+    {0x202F, 0x202F, "a narrow no-break space", " "},
+    {0x2060, 0x2060, "a zero-width character", ""},
+    {0x3000, 0x3000, "an ideographic space", " "},
+    {0xFEFF, 0xFEFF, "a byte-order mark", ""},
+};
+
+// Quotes that a notation may not have.
+static const Enclosure FOREIGN_QUOTES[] = {
+    {"“", "”", "curly quotes"},    {"”", "”", "curly quotes"}, {"‘", "’", "curly quotes"},
+    {"’", "’", "curly quotes"},    {"„", "“", "curly quotes"}, {"'", "'", "single quotes"},
+    {"\"", "\"", "double quotes"}, {"`", "`", "backticks"},    {0},
+};
+
+// A fault, with what its explanations need.
+typedef struct Scene {
+    Reader *reader;
+    const Dialect *dialect;
+    const Fault *fault;
+    const SyntaxToken *first, *end;
+    const SyntaxToken *culprit; // The token at the error; NULL at the end of the statement.
+    Span found;                 // Its text, or an empty span where the statement ends.
+    Span rest;                  // From there to the end of the line.
+} Scene;
+
+static Finding *add_error(Reader *reader, Span span, const char *message) {
+    return findings_add(reader->reading->findings, CODE_SYNTAX_ERROR, span, "%s", message);
+}
+
+#define ADD_ERROR(reader, span, ...)                                                               \
+    findings_add((reader)->reading->findings, CODE_SYNTAX_ERROR, span, __VA_ARGS__)
+
+static uint32_t first_character(Span span, Span *character) {
+    size_t end = span.start;
+    uint32_t code_point = utf8_next(span.source->text, span.end, &end);
+    *character = (Span){span.source, span.start, end};
+    return code_point;
+}
+
+uint32_t report_invisible(Reader *reader, Span span) {
+    Span character;
+    uint32_t code_point = first_character(span, &character);
+    for (size_t index = 0; index < COUNT_OF(INVISIBLES); index++) {
+        if (code_point < INVISIBLES[index].first || code_point > INVISIBLES[index].last) {
+            continue;
+        }
+        Text cure = {0};
+        Span run = {span.source, span.start, span.start};
+        while (run.end < span.end &&
+               first_character((Span){span.source, run.end, span.end}, &character) == code_point) {
+            text_add(&cure, INVISIBLES[index].cure);
+            run.end = character.end;
+        }
+        Finding *finding =
+            ADD_ERROR(reader, run, "this is %s (U+%04X), which %s does not allow here",
+                      INVISIBLES[index].name, code_point, reader->dialect->conventions->tool);
+        reader_fix(reader, finding, run, text_string(&cure));
+        text_free(&cure);
+        return run.end;
+    }
+    return span.start;
+}
+
+// ---- What was expected --------------------------------------------------------------------------
+
+// The text of a terminal that is a literal, without its quotes; else NULL.
+static const char *literal_text(const MetaGrammar *meta, EarleySymbol terminal, Arena *arena) {
+    const char *label = compiled_label(meta->compiled, terminal);
+    if (compiled_symbol(meta->compiled, terminal) || label[0] != '"') {
+        return NULL;
+    }
+    char *text = arena_allocate(arena, strlen(label), 1);
+    const char *close = strrchr(label, '"');
+    size_t length = 0;
+    for (const char *at = label + 1; at < close; at++) {
+        at += *at == '\\';
+        text[length++] = *at;
+    }
+    return text;
+}
+
+static bool expects(const Scene *self, const char *literal) {
+    EarleySymbols expected = self->fault->error.expected;
+    Arena arena = {0};
+    bool is_expected = false;
+    for (size_t index = 0; literal && index < expected.count && !is_expected; index++) {
+        const char *text = literal_text(self->reader->syntax->meta, expected.items[index], &arena);
+        is_expected = text && strcmp(text, literal) == 0;
+    }
+    arena_free(&arena);
+    return is_expected;
+}
+
+static int compare_words(const void *left, const void *right) {
+    const char *a = *(const char *const *)left;
+    const char *b = *(const char *const *)right;
+    return (a[0] == '`') != (b[0] == '`') ? (a[0] == '`') - (b[0] == '`') : strcmp(a, b);
+}
+
+// Kinds of token first, then punctuation.
+static void set_expected(const Scene *self, Finding *finding) {
+    const MetaGrammar *meta = self->reader->syntax->meta;
+    Arena *arena = &self->reader->reading->findings->arena;
+    EarleySymbols expected = self->fault->error.expected;
+    VECTOR(const char *) words = {0};
+    for (size_t index = 0; index < expected.count; index++) {
+        const Symbol *symbol = compiled_symbol(meta->compiled, expected.items[index]);
+        const Term *term = symbol ? meta->terms[symbol->index] : NULL;
+        const char *literal = literal_text(meta, expected.items[index], arena);
+        if (literal || (term && term->words)) {
+            VECTOR_PUSH(&words, literal ? arena_format(arena, "`%s`", literal) : term->words);
+        }
+    }
+    VECTOR_SORT(&words, compare_words);
+    const char **unique = arena_allocate(arena, words.count, sizeof *unique);
+    VECTOR_EACH (word, &words) {
+        if (word == words.items || strcmp(word[-1], *word) != 0) {
+            unique[finding->expected_count++] = *word;
+        }
+    }
+    finding->expected = unique;
+    VECTOR_FREE(&words);
+}
+
+static Span shortened(Span span) {
+    uint32_t end = MIN(span.end, span.start + LONGEST_QUOTATION);
+    while (end < span.end && utf8_is_continuation(span.source->text[end])) {
+        end++;
+    }
+    span.end = MIN(end, source_line_end(span.source, span.start));
+    return span;
+}
+
+static void explain_plainly(const Scene *self) {
+    Finding *finding = add_error(self->reader, self->found, "");
+    set_expected(self, finding);
+    Text message = {0};
+    text_add(&message, finding->expected_count > 0 ? "expected " : "expected nothing more");
+    for (size_t index = 0; index < finding->expected_count; index++) {
+        const char *joint = index + 1 < finding->expected_count ? ", " : " or ";
+        text_format(&message, "%s%s", index == 0 ? "" : joint, finding->expected[index]);
+    }
+    Span quoted = shortened(self->found);
+    if (span_length(quoted) > 0) {
+        text_format(&message, ", but found `%.*s%s`", SPAN_FORMAT(quoted),
+                    quoted.end < self->found.end ? "…" : "");
+    } else {
+        text_format(&message, ", but the %s ends here",
+                    self->first == self->end   ? "file"
+                    : self->fault->has_opening ? "rule"
+                                               : "line");
+    }
+    finding->message = arena_string(&self->reader->reading->findings->arena, message.bytes);
+    text_free(&message);
+}
+
+// ---- Typical slips. Each tells whether it was the one.
+// -------------------------------------------
+
+static bool explain_invisible(const Scene *self) {
+    return self->found.start < self->rest.end &&
+           report_invisible(self->reader, self->rest) > self->rest.start;
+}
+
+static bool explain_listed_slip(const Scene *self) {
+    for (const Slip *slip = self->dialect->slips; slip && slip->text; slip++) {
+        if (slip->is_in_opening && self->fault->has_opening) {
+            continue;
+        }
+        // The start of the slip may have fitted, as the `:` of `::=` does in Lark.
+        for (uint32_t fitted = 0; fitted < strlen(slip->text); fitted++) {
+            uint32_t start = self->found.start - MIN(fitted, self->found.start);
+            if (self->culprit && source_has_at(self->found.source, start, slip->text)) {
+                Span span = {self->found.source, start, start + strlen(slip->text)};
+                Finding *finding = add_error(self->reader, span, slip->message);
+                reader_fix(self->reader, slip->cure ? finding : NULL, span, slip->cure);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool explain_open_token(const Scene *self) {
+    if (!self->culprit || !(self->culprit->is_stray || self->culprit->kind == LEXEME_OPERATOR)) {
+        return false;
+    }
+    const Enclosure *enclosure = self->dialect->enclosures;
+    while (enclosure && enclosure->open && !span_starts_with(self->rest, enclosure->open)) {
+        enclosure++;
+    }
+    if (enclosure && enclosure->open) {
+        ADD_ERROR(self->reader, span_trim(self->rest), "this %s has no closing `%s`",
+                  enclosure->noun, enclosure->close);
+        return true;
+    }
+    for (const CommentStyle *style = self->dialect->comments; style && style->open; style++) {
+        if (style->close && span_starts_with(self->rest, style->open)) {
+            ADD_ERROR(self->reader, span_trim(self->rest), "this comment has no closing `%s`",
+                      style->close);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool explain_foreign_quotes(const Scene *self) {
+    const Enclosure *own = self->dialect->enclosures;
+    const Enclosure *quotes = FOREIGN_QUOTES;
+    while (quotes->open && !span_starts_with(self->rest, quotes->open)) {
+        quotes++;
+    }
+    if (!quotes->open || !own || !self->culprit || !self->culprit->is_stray) {
+        return false;
+    }
+    Span inside = span_inside(self->rest, strlen(quotes->open), 0);
+    inside.end = inside.start;
+    while (inside.end < self->rest.end &&
+           !source_has_at(inside.source, inside.end, quotes->close)) {
+        inside.end++;
+    }
+    bool is_closed = inside.end < self->rest.end;
+    Span whole = {inside.source, self->rest.start,
+                  is_closed ? inside.end + strlen(quotes->close) : inside.start};
+    Finding *finding =
+        ADD_ERROR(self->reader, whole, "%s writes a %s as `%stext%s`, not with %s",
+                  self->dialect->conventions->tool, own->noun, own->open, own->close, quotes->noun);
+    if (is_closed && !span_has_any_of(inside, own->close)) {
+        reader_fix(self->reader, finding, whole,
+                   arena_format(&self->reader->reading->findings->arena, "%s%.*s%s", own->open,
+                                SPAN_FORMAT(inside), own->close));
+    }
+    return true;
+}
+
+// The innermost bracket that is open at the error, or NULL.
+static const SyntaxToken *open_bracket(const Scene *self) {
+    int depth = 0;
+    for (const SyntaxToken *token = self->culprit ? self->culprit : self->end;
+         token-- > self->first;) {
+        depth += bracket_direction(self->dialect, token_span(token, self->found.source));
+        if (depth > 0) {
+            return token;
+        }
+    }
+    return NULL;
+}
+
+static bool explain_brackets(const Scene *self) {
+    const char *brackets = self->dialect->brackets;
+    bool closes = bracket_direction(self->dialect, self->found) < 0;
+    const SyntaxToken *open = open_bracket(self);
+    if (!open && closes) {
+        Finding *finding =
+            ADD_ERROR(self->reader, self->found, "this `%.*s` has no `%c` to close",
+                      SPAN_FORMAT(self->found), strchr(brackets, *span_text(self->found))[-1]);
+        reader_fix(self->reader, finding, self->found, "");
+        return true;
+    }
+    bool ends = !self->culprit || span_is(self->found, self->dialect->terminator);
+    if (!open || !(closes || ends)) {
+        return false;
+    }
+    Span span = token_span(open, self->found.source);
+    char close[] = {strchr(brackets, *span_text(span))[1], '\0'};
+    if (span_is(self->found, close)) {
+        return false;
+    }
+    if (closes) {
+        Finding *finding =
+            ADD_ERROR(self->reader, self->found, "expected `%s` to close `%.*s`, but found `%.*s`",
+                      close, SPAN_FORMAT(span), SPAN_FORMAT(self->found));
+        findings_add_note(self->reader->reading->findings, finding, span, "it opens here");
+        return true;
+    }
+    Finding *finding =
+        ADD_ERROR(self->reader, span, "this `%.*s` has no closing `%s`", SPAN_FORMAT(span), close);
+    uint32_t after = self->fault->error.after;
+    reader_fix(self->reader, expects(self, close) ? finding : NULL,
+               (Span){span.source, after, after}, close);
+    return true;
+}
+
+static bool explain_missing_terminator(const Scene *self) {
+    const char *terminator = self->dialect->terminator;
+    if (self->culprit || !expects(self, terminator)) {
+        return false;
+    }
+    Finding *finding =
+        ADD_ERROR(self->reader, self->found, "expected `%s` at the end of the rule", terminator);
+    reader_fix(self->reader, finding, self->found, terminator);
+    return true;
+}
+
+static bool explain_unjoined_line(const Scene *self) {
+    for (const SyntaxToken *token = self->first + 1;
+         self->dialect->unjoined_line && token < self->end; token++) {
+        Span span = token_span(token, self->found.source);
+        if (token[-1].is_blank && !token->is_blank && !span_is(span, self->dialect->bar) &&
+            token[-1].start <= self->found.start) {
+            add_error(self->reader, span, self->dialect->unjoined_line);
+            return true;
+        }
+    }
+    return false;
+}
+
+static Scene scene_of(Reader *reader, const Fault *fault) {
+    const SyntaxToken *tokens = reader->syntax->tokens.items;
+    Scene scene = {reader,
+                   reader->dialect,
+                   fault,
+                   tokens + fault->first_token,
+                   tokens + fault->end_token,
+                   .found = {reader->source, fault->error.start, fault->error.end}};
+    for (const SyntaxToken *token = scene.first; token < scene.end && !scene.culprit; token++) {
+        if (token->end > fault->error.start) {
+            scene.culprit = token;
+            scene.found.end = token->end;
+        }
+    }
+    scene.rest = scene.found;
+    scene.rest.end = source_line_end(reader->source, scene.found.start);
+    return scene;
+}
+
+void report_fault(Reader *reader, const Fault *fault) {
+    static bool (*const EXPLANATIONS[])(const Scene *) = {
+        explain_unjoined_line,  explain_invisible, explain_listed_slip,        explain_open_token,
+        explain_foreign_quotes, explain_brackets,  explain_missing_terminator,
+    };
+    if (fault->is_too_deep) {
+        const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];
+        findings_add(
+            reader->reading->findings, CODE_LIMIT_EXCEEDED, token_span(first, reader->source),
+            "this rule nests more than %d deep; move its inner parts to rules of their own",
+            NESTING_LIMIT);
+        return;
+    }
+    Scene scene = scene_of(reader, fault);
+    for (size_t index = 0; index < COUNT_OF(EXPLANATIONS); index++) {
+        if (EXPLANATIONS[index](&scene)) {
+            return;
+        }
+    }
+    explain_plainly(&scene);
+}

@@ -1,0 +1,79 @@
+// The order in which one file is lowered, and what becomes of its broken statements.
+#include "grammar-syntax/read/directives.h"
+#include "grammar-syntax/read/lexemes.h"
+#include "grammar-syntax/read/slips.h"
+
+// A file that is imported twice is listed once.
+static void open_file(Reader *self, const Source *source) {
+    VECTOR_EACH (file, &self->model->files) {
+        const Source *known = &(*file)->source;
+        if (known->is_builtin == source->is_builtin && strcmp(known->path, source->path) == 0) {
+            self->file = *file;
+            self->source = known;
+            return;
+        }
+    }
+    self->file = model_add_file(self->model, source);
+    self->source = &self->file->source;
+    if (self->syntax->status <= EARLEY_REJECTED) {
+        find_lexemes(self);
+    }
+}
+
+static void mark_broken(Reader *self, const Fault *fault) {
+    const SyntaxToken *tokens = self->syntax->tokens.items;
+    if (!self->rule && fault->name_token == NO_INDEX) {
+        return;
+    }
+    Span span = {self->source, tokens[fault->first_token].start, tokens[fault->end_token - 1].end};
+    if (!self->rule) {
+        reader_rule(self, span, token_span(&tokens[fault->name_token], self->source));
+    }
+    VECTOR(Symbol *) suspects = {0};
+    for (uint32_t index = fault->first_token; index < fault->end_token; index++) {
+        if (tokens[index].kind == LEXEME_NAME && index != fault->name_token) {
+            VECTOR_PUSH(&suspects, reader_symbol(self, token_span(&tokens[index], self->source)));
+        }
+    }
+    self->rule->span.end = span.end;
+    self->rule->is_broken = true;
+    self->rule->suspects = ARENA_ITEMS(&self->model->arena, &suspects);
+    self->rule->suspect_count = suspects.count;
+    VECTOR_FREE(&suspects);
+}
+
+static void lower_statement(Reader *self, const Statement *statement) {
+    const ParseNode *node = reader_statement_node(self, statement);
+    self->statement = statement;
+    if (node) {
+        self->dialect->lower_statement(self, node);
+    }
+    if (statement->fault) {
+        report_fault(self, statement->fault);
+        mark_broken(self, statement->fault);
+    }
+    self->statement = NULL;
+    self->rule = NULL;
+}
+
+void reader_run(Reader *self, const Source *source) {
+    self->model = self->reading->model;
+    open_file(self, source);
+    if (self->syntax->status > EARLEY_REJECTED) {
+        findings_add(self->reading->findings, CODE_LIMIT_EXCEEDED, (Span){self->source, 0, 0},
+                     "reading this file takes more %s than the limit allows; split the file",
+                     self->syntax->status == EARLEY_MEMORY_LIMIT ? "memory" : "work");
+        return;
+    }
+    apply_token_directives(self);
+    if (self->dialect->begin) {
+        self->dialect->begin(self);
+    }
+    VECTOR_EACH (statement, &self->syntax->statements) {
+        lower_statement(self, statement);
+    }
+    if (self->dialect->end) {
+        self->dialect->end(self);
+    }
+    apply_other_directives(self);
+}

@@ -1,0 +1,229 @@
+#include "grammar-syntax/read/characters.h"
+#include "grammar-syntax/read/recovery.h"
+
+#include <ctype.h>
+
+bool parsing_is_stopped(const Parsing *self) {
+    return self->syntax->status > EARLEY_REJECTED;
+}
+
+static bool attempt(Parsing *self, EarleySymbol rule, const char *text, size_t length) {
+    if (parsing_is_stopped(self)) {
+        return false;
+    }
+    self->syntax->status = earley_parser_parse(self->parser, rule, text, length);
+    return self->syntax->status == EARLEY_ACCEPTED;
+}
+
+bool parsing_try(Parsing *self, EarleySymbol rule, uint32_t start, uint32_t end) {
+    self->start = start;
+    self->end = end;
+    return attempt(self, rule, self->source->text + start, end - start);
+}
+
+bool parsing_try_copy(Parsing *self, const Text *copy, uint32_t start, uint32_t end) {
+    self->start = start;
+    self->end = end;
+    return attempt(self, self->syntax->meta->piece, text_string(copy), copy->length);
+}
+
+static uint32_t file_offset(const Parsing *self, uint32_t offset) {
+    return MIN(self->start + offset, self->end);
+}
+
+EarleyError parsing_error(const Parsing *self) {
+    EarleyError error = {0};
+    if (!parsing_is_stopped(self)) {
+        error = *earley_parser_error(self->parser, 0);
+    }
+    error.start = file_offset(self, error.start);
+    error.end = file_offset(self, error.end);
+    error.after = file_offset(self, error.after);
+    return error;
+}
+
+void parsing_build_tree(Parsing *self) {
+    EarleyForest *forest = earley_forest_new(self->parser);
+    EarleyTrees *trees = earley_trees_new(forest, (EarleyNode){0});
+    const EarleyTreeNode *tree = earley_trees_next(trees);
+    self->tree.count = 0;
+    if (tree) {
+        parse_tree_build(&self->tree, self->syntax->meta->compiled, tree);
+    }
+    self->syntax->status = earley_forest_status(forest);
+    earley_trees_free(trees);
+    earley_forest_free(forest);
+    VECTOR_EACH (node, &self->tree) {
+        node->start = file_offset(self, node->start);
+        node->end = file_offset(self, node->end);
+    }
+}
+
+static SyntaxToken token_of(const Parsing *self, const ParseNode *node) {
+    const MetaGrammar *meta = self->syntax->meta;
+    const char *text = self->source->text;
+    const Term *term = node->symbol ? meta->terms[node->symbol->index] : NULL;
+    bool is_word = !node->symbol && isalpha((unsigned char)text[node->end - 1]);
+    SyntaxToken token = {node->start, node->end, is_word ? LEXEME_KEYWORD : LEXEME_OPERATOR,
+                         .is_stray = node->symbol && node->symbol == meta->stray};
+    if (term) {
+        token.kind = term->kind;
+    }
+    uint32_t at = node->start;
+    while (at < node->end && is_white_space(text[at])) {
+        at++;
+    }
+    token.is_blank = at == node->end && !token.is_stray;
+    return token;
+}
+
+void parsing_add_tokens(const Parsing *self, SyntaxTokens *tokens) {
+    VECTOR_EACH (node, &self->tree) {
+        if (!node->alternative && node->start < node->end) {
+            VECTOR_PUSH(tokens, token_of(self, node));
+        }
+    }
+}
+
+static bool is_hidden(const ParseNode *node) {
+    return node->symbol && node->symbol->name[0] == '_';
+}
+
+// Whether some rule of the meta-grammar stands inside itself more often than brackets may.
+static bool is_too_deep(const Parsing *self, const ParseNode *statement) {
+    if (statement->size <= NESTING_LIMIT) {
+        return false;
+    }
+    uint32_t *depths = allocate(self->syntax->meta->model->symbols.count, sizeof *depths);
+    VECTOR(const ParseNode *) path = {0};
+    bool is_past = false;
+    for (const ParseNode *node = statement; node < statement + statement->size && !is_past;
+         node++) {
+        while (path.count > 0 && VECTOR_LAST(&path) + VECTOR_LAST(&path)->size <= node) {
+            depths[VECTOR_POP(&path)->symbol->index]--;
+        }
+        if (node->alternative) {
+            VECTOR_PUSH(&path, node);
+            is_past = depths[node->symbol->index]++ > NESTING_LIMIT;
+        }
+    }
+    VECTOR_FREE(&path);
+    free(depths);
+    return is_past;
+}
+
+static const Fault *depth_fault(Syntax *syntax, const ParseNode *statement) {
+    Fault *fault = ARENA_NEW(&syntax->arena, Fault);
+    *fault = (Fault){.name_token = NO_INDEX, .has_opening = true, .is_too_deep = true};
+    for (size_t index = syntax->tokens.count; index-- > 0;) {
+        SyntaxToken *token = &syntax->tokens.items[index];
+        if (token->start < statement->start) {
+            break;
+        }
+        if (token->end <= statement->end) {
+            token->is_broken = true;
+            fault->first_token = index;
+            fault->end_token = MAX(fault->end_token, index + 1);
+            fault->name_token = token->kind == LEXEME_NAME ? index : fault->name_token;
+        }
+    }
+    return fault;
+}
+
+// Copies a subtree without its hidden nodes. `places` is room to work in.
+static void copy_visible(ParseTree *tree, const ParseNode *root, Numbers *places) {
+    places->count = 0;
+    uint32_t next = 0;
+    for (uint32_t index = 0; index < root->size; index++) {
+        VECTOR_PUSH(places, next);
+        next += !is_hidden(&root[index]);
+    }
+    VECTOR_PUSH(places, next);
+    for (uint32_t index = 0; index < root->size; index++) {
+        if (!is_hidden(&root[index])) {
+            VECTOR_PUSH(tree, root[index]);
+            VECTOR_LAST(tree).size = places->items[index + root[index].size] - places->items[index];
+        }
+    }
+}
+
+void parsing_add_statements(Parsing *self) {
+    Syntax *syntax = self->syntax;
+    Numbers places = {0};
+    for (size_t index = 1; index < self->tree.count;) {
+        const ParseNode *node = &self->tree.items[index];
+        if (!node->alternative || is_hidden(node)) {
+            index++;
+            continue;
+        }
+        if (is_too_deep(self, node)) {
+            VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, depth_fault(syntax, node)});
+        } else {
+            VECTOR_PUSH(&syntax->statements, (Statement){syntax->tree.count, NULL});
+            copy_visible(&syntax->tree, node, &places);
+        }
+        index += node->size;
+    }
+    VECTOR_FREE(&places);
+}
+
+static bool has_fault(const Syntax *self) {
+    VECTOR_EACH (statement, &self->statements) {
+        if (statement->fault) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The pieces of a file can all be sound and yet be in the wrong order.
+static void add_fault_of_whole(Parsing *self) {
+    Syntax *syntax = self->syntax;
+    if (has_fault(syntax) || parsing_try(self, syntax->meta->start, 0, self->source->length)) {
+        return;
+    }
+    Fault *fault = ARENA_NEW(&syntax->arena, Fault);
+    *fault = (Fault){.name_token = NO_INDEX, .error = parsing_error(self)};
+    fault->error.expected.items = ARENA_ITEMS(&syntax->arena, &fault->error.expected);
+    VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, fault});
+}
+
+// A user who lowers a limit means it for samples.
+static EarleyLimits reading_limits(const Limits *limits) {
+    EarleyLimits engine = limits->engine;
+    engine.work = MAX(engine.work, EARLEY_DEFAULT_WORK);
+    engine.memory = MAX(engine.memory, EARLEY_DEFAULT_MEMORY);
+    engine.pattern_work = MAX(engine.pattern_work, EARLEY_DEFAULT_PATTERN_WORK);
+    engine.errors = 1;
+    return engine;
+}
+
+Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits *limits) {
+    Syntax syntax = {.meta = meta};
+    Parsing parsing = {.syntax = &syntax, .source = source, .dialect = meta->dialect};
+    EarleyLimits engine = reading_limits(limits);
+    parsing.parser = earley_parser_new(compiled_engine(meta->compiled));
+    earley_parser_set_limits(parsing.parser, &engine);
+
+    bool is_sound = parsing_try(&parsing, meta->start, 0, source->length);
+    if (is_sound) {
+        parsing_build_tree(&parsing);
+        parsing_add_tokens(&parsing, &syntax.tokens);
+        parsing_add_statements(&parsing);
+    }
+    if (!is_sound || breaks_layout(&parsing)) {
+        syntax.tokens.count = syntax.statements.count = syntax.tree.count = 0;
+        recover(&parsing);
+        add_fault_of_whole(&parsing);
+    }
+    earley_parser_free(parsing.parser);
+    VECTOR_FREE(&parsing.tree);
+    return syntax;
+}
+
+void syntax_free(Syntax *self) {
+    VECTOR_FREE(&self->tree);
+    VECTOR_FREE(&self->tokens);
+    VECTOR_FREE(&self->statements);
+    arena_free(&self->arena);
+}

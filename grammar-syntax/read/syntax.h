@@ -1,0 +1,48 @@
+// One file as its meta-grammar parses it: tokens, and statements that are sound or have a fault.
+// It holds offsets only and reports nothing, so a file can be tried in several dialects.
+#pragma once
+
+#include "grammar-syntax/read/library.h"
+
+#define NO_INDEX UINT32_MAX
+
+typedef struct SyntaxToken {
+    uint32_t start, end;
+    LexemeKind kind;
+    bool is_blank;  // White space that the meta-grammar does not ignore: a line break.
+    bool is_stray;  // A character that starts no token.
+    bool is_broken; // It stands in a statement with a fault.
+} SyntaxToken;
+
+typedef VECTOR(SyntaxToken) SyntaxTokens;
+
+typedef struct Fault {
+    uint32_t first_token, end_token;
+    uint32_t name_token; // Of the rule that it seems to define, or NO_INDEX.
+    bool has_opening;
+    bool is_too_deep; // Past NESTING_LIMIT. There is no error then.
+    EarleyError error;
+} Fault;
+
+typedef struct Statement {
+    // Its place in the tree. With a fault it is what could be read, or NO_INDEX.
+    uint32_t node;
+    const Fault *fault; // Or NULL.
+} Statement;
+
+typedef struct Syntax {
+    const MetaGrammar *meta;
+    // The statements' trees, end to end. As in Lark, a name that starts with `_` leaves no node.
+    ParseTree tree;
+    SyntaxTokens tokens;
+    VECTOR(Statement) statements;
+    EarleyStatus status; // Anything but a verdict means that the rest is incomplete.
+    Arena arena;
+} Syntax;
+
+Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits *limits);
+void syntax_free(Syntax *self);
+
+static inline Span token_span(const SyntaxToken *self, const Source *source) {
+    return (Span){source, self->start, self->end};
+}
