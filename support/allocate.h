@@ -14,5 +14,9 @@ __attribute__((returns_nonnull)) void *reallocate(void *block, size_t count, siz
 __attribute__((returns_nonnull)) char *copy_text(const char *text, size_t length);
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+// libuv brings in a system header that has these too.
+#ifndef MIN
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#endif

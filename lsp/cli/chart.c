@@ -15,7 +15,10 @@ typedef struct ChartRun {
 } ChartRun;
 
 static void add_set_text(Text *out, const ViewSet *set, const char *sample_text) {
-    set_text_add_title(out, set, sample_text);
+    text_format(out, "set %u, %s", set->index, set->index == 0 ? "at the start" : "after ");
+    if (set->index > 0) {
+        set_text_add_token(out, set, sample_text);
+    }
     text_add_byte(out, '\n');
     set_text_add_items(out, set, "  ", SIZE_MAX);
     text_add(out, set->next_count > 0 || set->may_end ? "  next:" : "  next: nothing");

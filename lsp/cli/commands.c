@@ -1,6 +1,7 @@
 #include "lsp/cli/commands.h"
 
 #include "lsp/cli/help.h"
+#include "lsp/server/server.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -88,6 +89,14 @@ static Status run_command(const Command *command, const Options *options) {
     return status;
 }
 
+static Status serve(Output *output) {
+    if (uv_guess_handle(0) == UV_TTY) {
+        output_remark(output, "waiting for an editor; for the commands, see `earley-ls --help`");
+        output_flush(output);
+    }
+    return server_run() ? STATUS_FINE : STATUS_FOUND_FAULT;
+}
+
 Status commands_run(int count, char **arguments) {
     Options options = {0};
     Output output = {0};
@@ -107,7 +116,7 @@ Status commands_run(int count, char **arguments) {
     } else if (command) {
         output.status = run_command(command, &options);
     } else {
-        output_fail(&output, "give a command; see `earley-ls --help`");
+        output.status = serve(&output);
     }
     output_flush(&output);
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -37,17 +37,6 @@ static bool add_configuration(Targets *self, const Workspace *workspace, const c
     return found;
 }
 
-static bool is_named_above(const Targets *self, const char *path) {
-    VECTOR_EACH (configuration, &self->configurations) {
-        VECTOR_EACH (entry, &(*configuration)->entries) {
-            if (glob_matches(&entry->path, path)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 static void add_folder(Targets *self, const Workspace *workspace, const char *operand) {
     Naming naming = {path_canonical_folder(&self->arena, operand),
                      strcmp(operand, ".") == 0 ? "" : operand};
@@ -58,7 +47,7 @@ static void add_folder(Targets *self, const Workspace *workspace, const char *op
     glob_expand(&all, &self->arena, NEVER_CANCELLED, &paths);
     strings_sort_unique(&paths);
     VECTOR_EACH (path, &paths) {
-        if (notation_claims_path(*path) || is_named_above(self, *path)) {
+        if (configurations_claim_path(&self->configurations, *path)) {
             add_grammar(self, workspace, (GrammarTarget){{.path = *path}, naming, NULL});
         }
     }
@@ -82,7 +71,7 @@ void targets_add(Targets *self, const Workspace *workspace, const char *operand)
     }
     configurations_load_above(&self->configurations, workspace, path, NULL);
     GrammarTarget target = {.naming = naming, .only_sample = path};
-    if (notation_claims_path(path) || is_named_above(self, path) ||
+    if (configurations_claim_path(&self->configurations, path) ||
         !samples_find_grammar(workspace, &self->configurations, path, &self->arena,
                               &target.request)) {
         target = (GrammarTarget){{.path = path}, naming, NULL};

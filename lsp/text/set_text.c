@@ -9,12 +9,9 @@ enum {
     WIDEST_COLUMN = 60, // One long rule does not push every origin out of sight.
 };
 
-void set_text_add_title(Text *out, const ViewSet *set, const char *sample_text) {
-    text_format(out, "set %u, %s", set->index, set->index == 0 ? "at the start" : "after ");
-    if (set->index > 0) {
-        printable_add_quoted(out, sample_text + set->token_start, set->offset - set->token_start,
-                             LONGEST_TOKEN);
-    }
+void set_text_add_token(Text *out, const ViewSet *set, const char *sample_text) {
+    printable_add_quoted(out, sample_text + set->token_start, set->offset - set->token_start,
+                         LONGEST_TOKEN);
 }
 
 // Shares out `most` lines among the steps, and tells how many items of each are left out.

@@ -4,8 +4,8 @@
 #include "grammar-syntax/samples/chart_view.h"
 #include "support/text.h"
 
-// Adds the set's number and the token that led to it, without a line end.
-void set_text_add_title(Text *out, const ViewSet *set, const char *sample_text);
+// Adds the token that led to the set, in quotes.
+void set_text_add_token(Text *out, const ViewSet *set, const char *sample_text);
 
 // Adds a line for each item. Past `most` of them it keeps those that tell the most, which are the
 // scanned and completed ones, and adds a line that counts the rest.

@@ -76,6 +76,17 @@ void configurations_free(Configurations *self) {
     VECTOR_FREE(self);
 }
 
+bool configurations_claim_path(const Configurations *self, const char *path) {
+    VECTOR_EACH (configuration, self) {
+        VECTOR_EACH (entry, &(*configuration)->entries) {
+            if (glob_matches(&entry->path, path)) {
+                return true;
+            }
+        }
+    }
+    return notation_claims_path(path);
+}
+
 // Gives the finding if there is no such file.
 static Finding *expand(Configuration *self, const Glob *glob, Span span, Cancellation cancellation,
                        Strings *paths) {

@@ -47,6 +47,9 @@ void configurations_load_above(Configurations *self, const Workspace *workspace,
                                Dependencies *dependencies);
 void configurations_free(Configurations *self);
 
+// Whether a file may be a grammar, by its name or because one of these names it.
+bool configurations_claim_path(const Configurations *self, const char *path);
+
 // Adds the grammars that the file names, in its arena, and findings for paths that match nothing.
 void configuration_survey(Configuration *self, Cancellation cancellation, Strings *grammars);
 

@@ -86,7 +86,7 @@ static void read_grammar(Loader *loader, const Content *content, const ProjectRe
     Project *self = loader->project;
     const Workspace *workspace = loader->workspace;
     Settings settings = {0};
-    const char *notation = NULL;
+    const char *notation = notation_claims_path(self->path) ? NULL : request->notation;
     VECTOR_EACH (entry, &self->entries) {
         notation = (*entry)->notation ? (*entry)->notation : notation;
         VECTOR_APPEND(&settings, (*entry)->settings.items, (*entry)->settings.count);

@@ -11,7 +11,8 @@ typedef struct ProjectRequest {
     const char *path; // Canonical.
     // An earley.json that names the grammar from a folder that is not above it, or NULL.
     const char *configuration;
-    bool is_named; // By the user, who wants to hear why if it is no grammar.
+    const char *notation; // For a file whose name does not tell it, or NULL.
+    bool is_named;        // By the user, who wants to hear why if it is no grammar.
     Cancellation cancellation;
 } ProjectRequest;
 

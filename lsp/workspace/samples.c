@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-static bool is_sample_name(const char *path) {
+bool is_sample_name(const char *path) {
     const char *extension = strrchr(path_name(path), '.');
     return extension && strcasecmp(extension, ".sample") == 0;
 }
@@ -155,6 +155,13 @@ void samples_check_comments(const Project *project, Cancellation cancellation, F
     }
 }
 
+void samples_note_unchecked(const Project *project, const Source *source, Findings *findings) {
+    findings_add(findings, CODE_UNSUPPORTED, (Span){source, 0, 0},
+                 "this sample is not checked, because `%s` %s", path_name(project->path),
+                 project->grammar->compiled ? "has no rule for it to start from"
+                                            : "is past a limit");
+}
+
 Content *samples_check_file(const Project *project, const Workspace *workspace,
                             SampleParser *parser, const char *path, Cancellation cancellation,
                             Findings *findings) {
@@ -167,6 +174,8 @@ Content *samples_check_file(const Project *project, const Workspace *workspace,
     Sample sample = sample_of_file(project, &content->source, cancellation);
     if (sample.start) {
         sample_check(parser, &sample, findings);
+    } else {
+        samples_note_unchecked(project, &content->source, findings);
     }
     return content;
 }

@@ -5,6 +5,8 @@
 #include "grammar-syntax/samples/sample.h"
 #include "lsp/workspace/project.h"
 
+bool is_sample_name(const char *path);
+
 // Adds the paths of the project's sample files in order, open ones among them.
 void samples_find(const Project *project, const Workspace *workspace, Arena *arena,
                   Cancellation cancellation, Strings *paths);
@@ -23,6 +25,9 @@ Sample sample_of_comment(const Project *project, const InlineSample *within,
 
 // Checks the samples in the grammar's comments.
 void samples_check_comments(const Project *project, Cancellation cancellation, Findings *findings);
+
+// Says that a sample file has no start, and is not checked.
+void samples_note_unchecked(const Project *project, const Source *source, Findings *findings);
 
 // Reads and checks a sample file. The caller releases the result, which the findings point into.
 // If the file cannot be read, that is a finding and the result is empty.

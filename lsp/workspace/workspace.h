@@ -7,16 +7,21 @@
 #include "lsp/workspace/content.h"
 #include "lsp/workspace/disk.h"
 
+typedef struct KeptParser KeptParser;
+
 typedef struct OpenFile {
     Content *content;
-    uint64_t revision; // Higher for each newer text of any file.
-    const char *uri;   // As the editor spells it.
-    int version;       // As the editor counts.
+    uint64_t revision;    // The workspace's, when it got this text.
+    const char *uri;      // As the editor spells it.
+    int version;          // As the editor counts.
+    const char *notation; // If the editor's name for its language is that of one.
+    KeptParser *parser;
 } OpenFile;
 
 typedef struct Workspace {
     Library *library;
     VECTOR(OpenFile) open;
+    uint64_t revision; // It rises with each change to the open files.
     // From the command line. They override earley.json.
     const char *notation, *start;
     Allowance allowance;

@@ -1,0 +1,101 @@
+#include "lsp/features/cursor_chart.h"
+
+#include "grammar-syntax/model/lookup.h"
+#include "lsp/text/printable.h"
+#include "lsp/workspace/kept_parser.h"
+
+enum {
+    LOOK_PAST_CURSOR = 200,
+};
+
+static bool find_sample(CursorChart *self, Query *query, uint32_t cursor) {
+    const InlineSample *within =
+        query->project ? model_sample_at(query->project->grammar->model, query->source, cursor)
+                       : NULL;
+    if (within && span_touches(within->quoted, query->source, cursor)) {
+        self->project = query->project;
+        self->sample = sample_of_comment(self->project, within, query->cancellation);
+        self->text = within->text;
+        self->length = within->length;
+    } else if (query->sample_project) {
+        const Source *source = &query->file->content->source;
+        self->project = query->sample_project;
+        self->sample = sample_of_file(self->project, source, query->cancellation);
+        self->text = source->text;
+        self->length = source->length;
+    }
+    return self->sample.start;
+}
+
+static void drop_view(CursorChart *self) {
+    if (self->view) {
+        chart_view_free(self->view);
+        self->view = NULL;
+    }
+}
+
+static void view_parser(CursorChart *self, SampleParser *parser) {
+    self->view = chart_view_new(parser);
+    if (chart_view_status(self->view) == EARLEY_ACCEPTED) {
+        self->set = chart_view_set_at(self->view, self->offset);
+    }
+    self->status = chart_view_status(self->view);
+    if (self->status != EARLEY_ACCEPTED) {
+        drop_view(self);
+    }
+}
+
+static void parse_and_view(CursorChart *self, const Sample *sample) {
+    self->status = sample_parse(self->own_parser, sample);
+    if (self->status == EARLEY_ACCEPTED || self->status == EARLEY_REJECTED) {
+        view_parser(self, self->own_parser);
+    }
+}
+
+// A set does not depend on the tokens after it, so the start of a long sample is enough, provided
+// that another token ends before the cut.
+static bool try_beginning(CursorChart *self) {
+    if (self->sample.within || self->length - self->offset <= LOOK_PAST_CURSOR) {
+        return false;
+    }
+    self->beginning = *self->sample.source;
+    self->beginning.length = character_start(self->text, self->offset + LOOK_PAST_CURSOR);
+    Sample shortened = self->sample;
+    shortened.source = &self->beginning;
+    parse_and_view(self, &shortened);
+    if (!self->view || self->set + 1 < chart_view_set_count(self->view)) {
+        return true;
+    }
+    drop_view(self);
+    return false;
+}
+
+bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor) {
+    *self = (CursorChart){0};
+    if (!find_sample(self, query, cursor)) {
+        return false;
+    }
+    self->offset = sample_offset(&self->sample, cursor);
+    SampleParser *kept =
+        self->sample.within ? NULL
+                            : kept_parser_borrow(query->file->parser, self->project, &self->sample);
+    if (kept) {
+        self->lender = query->file->parser;
+        view_parser(self, kept);
+        return true;
+    }
+    self->own_parser = sample_parser_new(self->project->grammar);
+    if (!try_beginning(self)) {
+        parse_and_view(self, &self->sample);
+    }
+    return true;
+}
+
+void cursor_chart_close(CursorChart *self) {
+    drop_view(self);
+    if (self->lender) {
+        kept_parser_give_back(self->lender);
+    } else {
+        sample_parser_free(self->own_parser);
+    }
+}

@@ -1,0 +1,101 @@
+#include "lsp/features/diagnosis.h"
+
+#include "lsp/workspace/report.h"
+
+enum {
+    TAG_UNNECESSARY = 1,
+};
+
+static bool is_unnecessary(FindingCode code) {
+    return code == CODE_UNREACHABLE_RULE || code == CODE_UNUSED_TERMINAL ||
+           code == CODE_DUPLICATE_ALTERNATIVE;
+}
+
+// For a client that cannot show related places, the notes go into the message.
+static void add_message_and_notes(Query *query, cJSON *diagnostic, const Finding *finding) {
+    Text message = {0};
+    text_add(&message, finding->message);
+    cJSON *related = NULL;
+    if (finding->notes &&
+        client_can(query->client, "textDocument.publishDiagnostics.relatedInformation")) {
+        related = cJSON_AddArrayToObject(diagnostic, "relatedInformation");
+    }
+    for (const Note *note = finding->notes; note; note = note->next) {
+        if (related) {
+            cJSON *object = json_push_object(related);
+            cJSON_AddItemToObject(object, "location", query_location(query, note->span));
+            json_add_string(object, "message", note->message);
+        } else {
+            Position position = query_position(query, note->span.source, note->span.start);
+            text_format(&message, "\n%s:%u: %s", path_name(note->span.source->path),
+                        position.line + 1, note->message);
+        }
+    }
+    json_add_string(diagnostic, "message", text_string(&message));
+    text_free(&message);
+}
+
+cJSON *diagnostic_json(Query *query, const Finding *finding) {
+    static const int SEVERITIES[] = {[SEVERITY_ERROR] = 1,
+                                     [SEVERITY_WARNING] = 2,
+                                     [SEVERITY_INFORMATION] = 3,
+                                     [SEVERITY_HINT] = 4};
+    cJSON *diagnostic = cJSON_CreateObject();
+    cJSON_AddItemToObject(diagnostic, "range", query_range(query, finding->span));
+    cJSON_AddNumberToObject(diagnostic, "severity", SEVERITIES[finding->severity]);
+    json_add_string(diagnostic, "code", finding_code_name(finding->code));
+    json_add_string(diagnostic, "source", "earley-ls");
+    add_message_and_notes(query, diagnostic, finding);
+    if (is_unnecessary(finding->code) &&
+        client_can(query->client, "textDocument.publishDiagnostics.tagSupport")) {
+        cJSON_AddItemToObject(diagnostic, "tags",
+                              cJSON_CreateIntArray((int[]){TAG_UNNECESSARY}, 1));
+    }
+    return diagnostic;
+}
+
+static void add_file(Diagnosis *self, Query *query, const FileReport *report) {
+    const char *path = report->source->path;
+    const OpenFile *open = workspace_open_file(query->workspace, path);
+    FileDiagnosis file = {.path = arena_string(&self->arena, path),
+                          .uri = arena_string(&self->arena, query_uri(query, path)),
+                          .revision = open ? open->revision : 0};
+    Text printed = {0};
+    VECTOR_EACH (finding, &report->findings) {
+        text_truncate(&printed, 0);
+        json_print(&printed, diagnostic_json(query, *finding));
+        VECTOR_PUSH(&file.diagnostics, arena_text(&self->arena, printed.bytes, printed.length));
+    }
+    text_free(&printed);
+    VECTOR_PUSH(&self->files, file);
+}
+
+void diagnosis_add_list(Diagnosis *self, Query *query, const Source *main,
+                        const FindingList *list) {
+    const Project *project = query->project ? query->project : query->sample_project;
+    size_t most = project ? project->allowance.values[LIMIT_DIAGNOSTICS] : 0;
+    Report report = report_new(main, list, most > 0 ? most : USUAL_PUBLISHED_DIAGNOSTICS);
+    VECTOR_EACH (file, &report.files) {
+        if (file->findings.count > 0) {
+            add_file(self, query, file);
+        }
+    }
+    report_free(&report);
+    // The sources may be freed next, and others take their addresses.
+    locator_free(&query->locator);
+}
+
+void diagnosis_add(Diagnosis *self, Query *query, const Source *main, const Findings *findings) {
+    FindingList list = {0};
+    finding_list_add(&list, findings);
+    diagnosis_add_list(self, query, main, &list);
+    VECTOR_FREE(&list);
+}
+
+void diagnosis_free(Diagnosis *self) {
+    VECTOR_EACH (file, &self->files) {
+        VECTOR_FREE(&file->diagnostics);
+    }
+    VECTOR_FREE(&self->files);
+    arena_free(&self->arena);
+}

@@ -1,0 +1,42 @@
+// What the server does for the user, in two tables. A new feature is a row in features.c, a
+// function here, and a file of its own. Each runs on a worker, over a Query.
+#pragma once
+
+#include "lsp/features/diagnosis.h"
+
+// An answer to a request.
+typedef struct Feature {
+    const char *method;
+    // Gives the result, or NULL for null. A method under `textDocument/` is asked only about a
+    // document that is open.
+    cJSON *(*answer)(Query *query);
+    const char *capability; // Its key among the server's capabilities, or NULL.
+    const char *options;    // The value there, as JSON.
+    bool parses_samples;    // So it may take long, and must not hold up the others.
+} Feature;
+
+typedef enum Pace {
+    PACE_AT_ONCE,    // The first diagnostics wait for it.
+    PACE_IF_BRIEF,   // They wait a moment; if it takes longer, it runs again after them.
+    PACE_BACKGROUND, // It runs after them.
+} Pace;
+
+// A source of diagnostics. For each edit of a document, or of a file that it depends on, those that
+// apply run in the order of their table, and their diagnostics add up.
+typedef struct Analysis {
+    bool (*applies)(const Query *query);
+    void (*run)(Query *query, Diagnosis *diagnosis);
+    Pace pace;
+} Analysis;
+
+// Each ends with a zeroed row.
+extern const Feature FEATURES[];
+extern const Analysis ANALYSES[];
+
+cJSON *answer_hover(Query *query);
+
+void analyse_grammar(Query *query, Diagnosis *diagnosis);
+void analyse_configuration(Query *query, Diagnosis *diagnosis);
+void analyse_comment_samples(Query *query, Diagnosis *diagnosis);
+void analyse_sample(Query *query, Diagnosis *diagnosis);
+void analyse_closed_samples(Query *query, Diagnosis *diagnosis);

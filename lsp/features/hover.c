@@ -1,0 +1,187 @@
+// Hover: on a sample, the Earley set; on a name, its rules and what follows from them.
+#include "grammar-syntax/model/lookup.h"
+#include "grammar-syntax/rule_facts.h"
+#include "lsp/features/cursor_chart.h"
+#include "lsp/features/features.h"
+#include "lsp/protocol/markup.h"
+#include "lsp/text/printable.h"
+#include "lsp/text/set_text.h"
+
+#include <string.h>
+
+enum {
+    MOST_ITEMS = 24,
+    MOST_TERMINALS = 30,
+    MOST_RULE_LINES = 30,
+    MOST_COMMENT_LINES = 12,
+    LONGEST_LINE = 400,
+};
+
+static void add_terminals(Markup *markup, const char *label, const char *const *terminals,
+                          size_t count, bool has_end) {
+    markup_paragraph(markup, label);
+    markup_words(markup, ": %s", count > 0 || has_end ? "" : "nothing");
+    markup_code_list(markup, terminals, count, MOST_TERMINALS);
+    if (has_end) {
+        markup_words(markup, "%sthe end of the input", count > 0 ? " or " : "");
+    }
+}
+
+static void add_set(Query *query, Markup *markup, const CursorChart *chart, const ViewSet *set) {
+    Text text = {0};
+    markup_paragraph(markup, arena_format(&query->arena, "Earley set %u", set->index));
+    markup_words(markup, set->index == 0 ? ", at the start" : ", after ");
+    if (set->index > 0) {
+        set_text_add_token(&text, set, chart->text);
+        markup_code(markup, text_string(&text));
+        text_truncate(&text, 0);
+    }
+    set_text_add_items(&text, set, "", MOST_ITEMS);
+    markup_block(markup, "text", &text);
+    text_free(&text);
+    add_terminals(markup, "Next", set->next, set->next_count, set->may_end);
+}
+
+// Gives the token, if the cursor is on it.
+static Span describe_chart(Query *query, Markup *markup, CursorChart *chart) {
+    const ViewSet *set = chart->view ? chart_view_set(chart->view, chart->set) : NULL;
+    EarleyStatus status = chart->view ? chart_view_status(chart->view) : chart->status;
+    if (status == EARLEY_CANCELLED) {
+        return (Span){0};
+    }
+    if (!set || status != EARLEY_ACCEPTED) {
+        markup_paragraph(markup, "No Earley set");
+        markup_words(markup, ": %s", limit_message(&query->arena, status, &chart->sample.limits));
+        return (Span){0};
+    }
+    add_set(query, markup, chart, set);
+    bool is_on_token = set->token_start <= chart->offset && chart->offset < set->offset;
+    return is_on_token ? sample_span(&chart->sample, set->token_start, set->offset) : (Span){0};
+}
+
+static void add_line(Text *out, const char *text, size_t start, size_t end) {
+    size_t cut = end - start > LONGEST_LINE ? character_start(text, start + LONGEST_LINE) : end;
+    while (start < cut) {
+        if (text[start] == '\t') {
+            text_add_byte(out, text[start++]);
+        } else {
+            printable_add_character(out, text, cut, &start);
+        }
+    }
+    text_add(out, cut < end ? "…\n" : "\n");
+}
+
+// Adds up to `most` lines of a span, less the indentation of its first, and tells how many it has.
+static size_t add_lines(Text *out, Span span, size_t most) {
+    const char *text = span.source->text;
+    size_t indent = 0;
+    while (indent < span.start && strchr(" \t", text[span.start - indent - 1])) {
+        indent++;
+    }
+    size_t count = 0;
+    for (size_t start = span.start; start < span.end; count++) {
+        size_t end = start;
+        while (end < span.end && !is_line_end(text[end])) {
+            end++;
+        }
+        size_t blanks = strspn(text + start, " \t");
+        if (count < most) {
+            add_line(out, text, MIN(start + MIN(blanks, indent), end), end);
+        }
+        start = end + (strncmp(text + end, "\r\n", 2) == 0 ? 2 : 1);
+    }
+    return count;
+}
+
+static void add_definition(Markup *markup, const Model *model, const Symbol *symbol) {
+    Text text = {0};
+    size_t count = 0;
+    for (const Rule *rule = symbol->rules; rule; rule = rule->next) {
+        if (rule->is_replaced || !rule->span.source) {
+            continue;
+        }
+        size_t room = MOST_RULE_LINES - MIN(count, MOST_RULE_LINES);
+        if (rule->comment.source && room > 0) {
+            add_lines(&text, rule->comment, MOST_COMMENT_LINES);
+        }
+        count += add_lines(&text, rule->span, room);
+    }
+    if (count > 0) {
+        markup_block(markup, model->conventions->notation, &text);
+    }
+    if (count > MOST_RULE_LINES) {
+        markup_paragraph(markup, NULL);
+        markup_words(markup, "… and %zu more line%s", count - MOST_RULE_LINES,
+                     plural(count - MOST_RULE_LINES));
+    }
+    text_free(&text);
+}
+
+// Says what the rules do not show.
+static void add_origin(Query *query, Markup *markup, const Symbol *symbol) {
+    const Source *source = symbol_place(symbol).source;
+    if (symbol->rules && !symbol->stand_in && source == query->source) {
+        return;
+    }
+    markup_paragraph(markup, NULL);
+    markup_code(markup, symbol->name);
+    if (symbol->stand_in) {
+        Span span = symbol->stand_in->span;
+        markup_words(markup, " is a token");
+        if (span.source) {
+            markup_words(markup, " that samples match with ");
+            markup_code(markup, arena_text(&query->arena, span_text(span), span_length(span)));
+        }
+    } else if (!symbol->rules) {
+        markup_words(markup, symbol_is_defined(symbol) ? " is declared, and has no rule"
+                                                       : " is not defined");
+    } else if (!source || source->is_builtin) {
+        markup_words(markup, " is built in");
+    } else {
+        markup_words(markup, " comes from ");
+        markup_code(markup, path_name(source->path));
+    }
+    markup_words(markup, ".");
+}
+
+static void describe_symbol(Query *query, Markup *markup, const Symbol *symbol) {
+    const Grammar *grammar = query->project->grammar;
+    add_definition(markup, grammar->model, symbol);
+    add_origin(query, markup, symbol);
+    RuleFacts facts;
+    if (grammar->compiled && rule_facts(grammar, symbol, &query->arena, &facts)) {
+        markup_paragraph(markup, "Can be empty");
+        markup_words(markup, ": %s", facts.can_be_empty ? "yes" : "no");
+        add_terminals(markup, "FIRST", facts.first, facts.first_count, false);
+        add_terminals(markup, "FOLLOW", facts.follow, facts.follow_count, facts.can_end_input);
+    }
+}
+
+cJSON *answer_hover(Query *query) {
+    uint32_t cursor = 0;
+    if (!query_cursor(query, &cursor)) {
+        return NULL;
+    }
+    Markup markup = {
+        .is_markdown = client_prefers_markdown(query->client, "textDocument.hover.contentFormat")};
+    Mention mention = query->project
+                          ? model_name_at(query->project->grammar->model, query->source, cursor)
+                          : (Mention){0};
+    Span span = mention.name;
+    CursorChart chart;
+    if (mention.symbol) {
+        describe_symbol(query, &markup, mention.symbol);
+    } else if (cursor_chart_open(&chart, query, cursor)) {
+        span = describe_chart(query, &markup, &chart);
+        cursor_chart_close(&chart);
+    }
+    if (markup.text.length == 0) {
+        return NULL;
+    }
+    cJSON *hover = cJSON_CreateObject();
+    cJSON_AddItemToObject(hover, "contents", markup_finish(&markup));
+    if (span.source) {
+        cJSON_AddItemToObject(hover, "range", query_range(query, span));
+    }
+    return hover;
+}

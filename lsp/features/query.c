@@ -1,0 +1,91 @@
+#include "lsp/features/query.h"
+
+#include "lsp/protocol/uri.h"
+
+// NULL if the file is no grammar.
+static Project *get_project(Query *self, ProjectRequest request) {
+    const OpenFile *open = workspace_open_file(self->workspace, request.path);
+    request.notation = open ? open->notation : NULL;
+    request.cancellation = self->cancellation;
+    Project *project = project_cache_get(self->projects, self->workspace, &request);
+    if (project) {
+        dependencies_add_all(&self->dependencies, &project->dependencies);
+    }
+    if (project && !project->grammar) {
+        project_release(project);
+        return NULL;
+    }
+    return project;
+}
+
+void query_begin(Query *self) {
+    if (!self->file) {
+        return;
+    }
+    const char *path = self->file->content->source.path;
+    if (is_configuration_path(path)) {
+        self->configuration = configuration_load(self->workspace, path, &self->dependencies);
+        return;
+    }
+    Configurations above = {0};
+    configurations_load_above(&above, self->workspace, path, &self->dependencies);
+    ProjectRequest request = {.cancellation = self->cancellation};
+    bool is_sample = samples_find_grammar(self->workspace, &above, path, &self->arena, &request);
+    if (is_sample) {
+        self->sample_project = get_project(self, request);
+    }
+    if (configurations_claim_path(&above, path) || (!is_sample && !is_sample_name(path))) {
+        self->project = get_project(self, (ProjectRequest){.path = path});
+        self->source = self->project ? project_source(self->project, path) : NULL;
+    }
+    configurations_free(&above);
+}
+
+void query_end(Query *self) {
+    project_release(self->project);
+    project_release(self->sample_project);
+    configuration_free(self->configuration);
+    dependencies_free(&self->dependencies);
+    locator_free(&self->locator);
+    arena_free(&self->arena);
+}
+
+cJSON *query_fail(Query *self, ErrorCode code, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    self->error = code;
+    self->error_message = arena_format_list(&self->arena, format, arguments);
+    va_end(arguments);
+    return NULL;
+}
+
+bool query_cursor(Query *self, uint32_t *offset) {
+    if (!client_read_position(self->client, json_get(self->params, "position"),
+                              &self->file->content->lines, offset)) {
+        query_fail(self, ERROR_INVALID_PARAMS, "`position` needs a line and a character");
+        return false;
+    }
+    return true;
+}
+
+Position query_position(Query *self, const Source *source, uint32_t offset) {
+    const OpenFile *open = workspace_open_file(self->workspace, source->path);
+    return open ? line_index_position(&open->content->lines, offset, self->client->units)
+                : locator_position(&self->locator, source, offset, self->client->units);
+}
+
+cJSON *query_range(Query *self, Span span) {
+    return range_json(query_position(self, span.source, span.start),
+                      query_position(self, span.source, span.end));
+}
+
+cJSON *query_location(Query *self, Span span) {
+    cJSON *location = cJSON_CreateObject();
+    json_add_string(location, "uri", query_uri(self, span.source->path));
+    cJSON_AddItemToObject(location, "range", query_range(self, span));
+    return location;
+}
+
+const char *query_uri(Query *self, const char *path) {
+    return workspace_uri(self->workspace, &self->arena, path);
+}

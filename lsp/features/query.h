@@ -1,0 +1,48 @@
+// All that a feature has to work with, on a worker: the workspace at one moment, the document that
+// it is asked about, and what that document is. Nothing here changes while the feature runs.
+#pragma once
+
+#include "lsp/protocol/client.h"
+#include "lsp/protocol/connection.h"
+#include "lsp/text/locator.h"
+#include "lsp/workspace/project_cache.h"
+#include "lsp/workspace/samples.h"
+
+typedef struct Query {
+    // The server sets these.
+    const Workspace *workspace;
+    const Client *client;
+    ProjectCache *projects;
+    Cancellation cancellation; // Long work must ask it, and may then give anything.
+    const cJSON *params;       // Of a request.
+    const OpenFile *file;      // NULL if the request is about no open document.
+
+    // What the document is. It may be none of these, or both a grammar and a sample.
+    Project *project;             // If it is a grammar.
+    const Source *source;         // Then, its text as the model's spans have it.
+    Project *sample_project;      // If it is a sample: of this grammar.
+    Configuration *configuration; // If it is an earley.json.
+    Dependencies dependencies;    // The files that told us so.
+
+    ErrorCode error; // See query_fail().
+    const char *error_message;
+    Arena arena; // For the feature too.
+    Locator locator;
+} Query;
+
+// Finds out what the document is, reading its grammar unless that is at hand.
+void query_begin(Query *self);
+void query_end(Query *self);
+
+// Makes the answer an error, and gives NULL.
+__attribute__((format(printf, 3, 4))) cJSON *query_fail(Query *self, ErrorCode code,
+                                                        const char *format, ...);
+
+// The offset of the request's "position". Without one it fails the query, and gives false.
+bool query_cursor(Query *self, uint32_t *offset);
+
+// A span in any of the user's files, as the client counts and names it.
+Position query_position(Query *self, const Source *source, uint32_t offset);
+cJSON *query_range(Query *self, Span span);
+cJSON *query_location(Query *self, Span span);
+const char *query_uri(Query *self, const char *path);

@@ -1,0 +1,203 @@
+#include "lsp/protocol/connection.h"
+
+#include "support/allocate.h"
+
+#include <stdlib.h>
+
+enum {
+    STANDARD_INPUT,
+    STANDARD_OUTPUT,
+};
+
+enum {
+    LOG_WARNING = 2,
+};
+
+typedef struct Write {
+    uv_write_t request;
+    Text header, body;
+} Write;
+
+static void take_message(Connection *self, const cJSON *root) {
+    Message message = {json_get_string(root, "method"), json_get(root, "id"),
+                       json_get(root, "params")};
+    bool has_good_id = cJSON_IsString(message.id) || cJSON_IsNumber(message.id);
+    if (message.method && (has_good_id || !message.id)) {
+        self->on_message(self->context, &message);
+    } else if (!json_get(root, "result") && !json_get(root, "error")) {
+        connection_reply_error(self, has_good_id ? message.id : NULL, ERROR_INVALID_REQUEST,
+                               "a message needs a method, and an id that is a number or a string");
+    }
+}
+
+static void take_frame(Connection *self, Frame frame) {
+    if (frame.kind == FRAME_BROKEN) {
+        connection_reply_error(self, NULL, ERROR_PARSE, "the header has no valid Content-Length");
+        return;
+    }
+    if (frame.kind == FRAME_TOO_LARGE) {
+        connection_reply_error(self, NULL, ERROR_INVALID_REQUEST,
+                               "the message is larger than the limit of 512 MB");
+        return;
+    }
+    cJSON *root = json_parse(frame.body, frame.length, NULL);
+    if (root) {
+        take_message(self, root);
+    } else {
+        connection_reply_error(self, NULL, ERROR_PARSE, "the message is not valid JSON");
+    }
+    cJSON_Delete(root);
+}
+
+static void take_bytes(Connection *self, ssize_t count) {
+    if (count < 0) {
+        self->on_end(self->context);
+        return;
+    }
+    frame_reader_feed(&self->frames, self->buffer, count);
+    while (self->is_reading) {
+        Frame frame = frame_reader_next(&self->frames);
+        if (frame.kind == FRAME_INCOMPLETE) {
+            break;
+        }
+        take_frame(self, frame);
+    }
+}
+
+static void lend_buffer(uv_handle_t *handle, __attribute__((unused)) size_t wanted,
+                        uv_buf_t *buffer) {
+    Connection *self = handle->data;
+    *buffer = uv_buf_init(self->buffer, sizeof self->buffer);
+}
+
+static void on_read(uv_stream_t *stream, ssize_t count,
+                    __attribute__((unused)) const uv_buf_t *buffer) {
+    take_bytes(stream->data, count);
+}
+
+static void read_file(uv_idle_t *idle) {
+    uv_buf_t buffer;
+    uv_fs_t request;
+    lend_buffer((uv_handle_t *)idle, 0, &buffer);
+    int count = uv_fs_read(NULL, &request, STANDARD_INPUT, &buffer, 1, -1, NULL);
+    uv_fs_req_cleanup(&request);
+    take_bytes(idle->data, count > 0 ? count : UV_EOF);
+}
+
+static void open_channel(Connection *self, Channel *channel, uv_loop_t *loop, uv_file file) {
+    uv_handle_type type = uv_guess_handle(file);
+    if (type == UV_NAMED_PIPE || type == UV_TCP) {
+        uv_pipe_init(loop, &channel->handle.pipe, false);
+        uv_pipe_open(&channel->handle.pipe, file);
+        channel->is_stream = true;
+    } else if (type == UV_TTY && uv_tty_init(loop, &channel->handle.tty, file, 0) == 0) {
+        channel->is_stream = true;
+    } else {
+        uv_idle_init(loop, &channel->handle.idle);
+    }
+    channel->handle.handle.data = self;
+}
+
+void connection_open(Connection *self, uv_loop_t *loop) {
+    open_channel(self, &self->input, loop, STANDARD_INPUT);
+    open_channel(self, &self->output, loop, STANDARD_OUTPUT);
+    self->is_reading = true;
+    if (self->input.is_stream) {
+        uv_read_start(&self->input.handle.stream, lend_buffer, on_read);
+    } else {
+        uv_idle_start(&self->input.handle.idle, read_file);
+    }
+}
+
+static void close_channel(Channel *channel) {
+    if (!uv_is_closing(&channel->handle.handle)) {
+        uv_close(&channel->handle.handle, NULL);
+    }
+}
+
+void connection_stop_reading(Connection *self) {
+    self->is_reading = false;
+    close_channel(&self->input);
+}
+
+void connection_close(Connection *self) {
+    connection_stop_reading(self);
+    close_channel(&self->output);
+    frame_reader_free(&self->frames);
+}
+
+static void write_free(Write *write) {
+    text_free(&write->header);
+    text_free(&write->body);
+    free(write);
+}
+
+static void on_written(uv_write_t *request, int status) {
+    Connection *self = request->handle->data;
+    write_free((Write *)request);
+    if (status < 0) {
+        self->on_end(self->context);
+    }
+}
+
+static void send_message(Connection *self, cJSON *message) {
+    Write *write = allocate(1, sizeof *write);
+    json_print(&write->body, message);
+    text_format(&write->header, "Content-Length: %zu\r\n\r\n", write->body.length);
+    const uv_buf_t parts[] = {uv_buf_init(write->header.bytes, write->header.length),
+                              uv_buf_init(write->body.bytes, write->body.length)};
+    if (!self->output.is_stream) {
+        uv_fs_t request;
+        uv_fs_write(NULL, &request, STANDARD_OUTPUT, parts, COUNT_OF(parts), -1, NULL);
+        uv_fs_req_cleanup(&request);
+        write_free(write);
+    } else if (uv_write(&write->request, &self->output.handle.stream, parts, COUNT_OF(parts),
+                        on_written) < 0) {
+        write_free(write);
+    }
+}
+
+static cJSON *message_new(void) {
+    cJSON *message = cJSON_CreateObject();
+    json_add_string(message, "jsonrpc", "2.0");
+    return message;
+}
+
+static void send_response(Connection *self, const cJSON *id, const char *key, cJSON *value) {
+    cJSON *message = message_new();
+    cJSON_AddItemToObject(message, "id", id ? cJSON_Duplicate(id, false) : cJSON_CreateNull());
+    cJSON_AddItemToObject(message, key, value ? value : cJSON_CreateNull());
+    send_message(self, message);
+}
+
+void connection_reply(Connection *self, const cJSON *id, cJSON *result) {
+    send_response(self, id, "result", result);
+}
+
+void connection_reply_error(Connection *self, const cJSON *id, ErrorCode code,
+                            const char *message) {
+    cJSON *error = cJSON_CreateObject();
+    cJSON_AddNumberToObject(error, "code", code);
+    json_add_string(error, "message", message);
+    send_response(self, id, "error", error);
+}
+
+void connection_notify(Connection *self, const char *method, cJSON *params) {
+    cJSON *message = message_new();
+    json_add_string(message, "method", method);
+    cJSON_AddItemToObject(message, "params", params);
+    send_message(self, message);
+}
+
+void connection_warn(Connection *self, const char *format, ...) {
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&text, format, arguments);
+    va_end(arguments);
+    cJSON *params = cJSON_CreateObject();
+    cJSON_AddNumberToObject(params, "type", LOG_WARNING);
+    json_add_string(params, "message", text_string(&text));
+    connection_notify(self, "window/logMessage", params);
+    text_free(&text);
+}

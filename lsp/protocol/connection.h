@@ -1,0 +1,57 @@
+// JSON-RPC over standard input and output, which may be sockets, pipes, terminals or files. It
+// belongs to the loop thread.
+#pragma once
+
+#include "lsp/json/json.h"
+#include "lsp/protocol/frames.h"
+
+#include <uv.h>
+
+typedef enum ErrorCode {
+    ERROR_PARSE = -32700,
+    ERROR_INVALID_REQUEST = -32600,
+    ERROR_METHOD_NOT_FOUND = -32601,
+    ERROR_INVALID_PARAMS = -32602,
+    ERROR_NOT_INITIALIZED = -32002,
+    ERROR_CANCELLED = -32800,
+    ERROR_CONTENT_MODIFIED = -32801,
+    ERROR_REQUEST_FAILED = -32803,
+} ErrorCode;
+
+// A request, or without an id a notification. All of it is borrowed.
+typedef struct Message {
+    const char *method;
+    const cJSON *id, *params;
+} Message;
+
+typedef struct Channel {
+    union uv_any_handle handle;
+    bool is_stream; // Otherwise it is a file, which is always ready, and libuv cannot wait for it.
+} Channel;
+
+typedef struct Connection {
+    // The owner sets these three. Messages that are not well formed are answered here.
+    void (*on_message)(void *context, const Message *message);
+    void (*on_end)(void *context); // The input has ended, or the output is broken.
+    void *context;
+
+    Channel input, output;
+    FrameReader frames;
+    bool is_reading;
+    char buffer[1 << 16];
+} Connection;
+
+void connection_open(Connection *self, uv_loop_t *loop);
+void connection_stop_reading(Connection *self);
+
+// Drops what has not been written. The loop must run again before the connection is freed.
+void connection_close(Connection *self);
+
+// These take the value. A NULL id or result is null.
+void connection_reply(Connection *self, const cJSON *id, cJSON *result);
+void connection_notify(Connection *self, const char *method, cJSON *params);
+void connection_reply_error(Connection *self, const cJSON *id, ErrorCode code, const char *message);
+
+// Writes a warning to the client's log.
+__attribute__((format(printf, 2, 3))) void connection_warn(Connection *self, const char *format,
+                                                           ...);

@@ -1,0 +1,93 @@
+#include "lsp/protocol/frames.h"
+
+#include "support/allocate.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    LONGEST_HEADER = 4096,
+    LARGEST_IDLE_BUFFER = 1 << 20,
+};
+
+static const char LENGTH_FIELD[] = "Content-Length:";
+
+void frame_reader_feed(FrameReader *self, const char *bytes, size_t length) {
+    text_append(&self->bytes, bytes, length);
+}
+
+// The length of the header with the empty line that ends it, or 0 if that has not come.
+static size_t header_length(const char *bytes, size_t length) {
+    for (size_t offset = 0; offset + 1 < length; offset++) {
+        size_t next = offset + 1 + (bytes[offset + 1] == '\r');
+        if (bytes[offset] == '\n' && next < length && bytes[next] == '\n') {
+            return next + 1;
+        }
+    }
+    return 0;
+}
+
+// The field may follow anything, such as the end of a body that was longer than it said.
+static bool find_body_length(const char *header, size_t length, size_t *body_length) {
+    size_t field_length = strlen(LENGTH_FIELD);
+    for (size_t end = length; end >= field_length; end--) {
+        if (strncasecmp(header + end - field_length, LENGTH_FIELD, field_length) == 0) {
+            const char *digits = header + end + strspn(header + end, " \t");
+            size_t count = strspn(digits, "0123456789");
+            *body_length = strtoull(digits, NULL, 10);
+            return count > 0 && count < 12 && strchr(" \t\r\n", digits[count]);
+        }
+    }
+    return false;
+}
+
+static Frame wait_for_more(FrameReader *self) {
+    size_t rest = self->bytes.length - self->used;
+    if (rest == 0 && self->bytes.capacity > LARGEST_IDLE_BUFFER) {
+        text_free(&self->bytes);
+    } else if (self->used > 0) {
+        memmove(self->bytes.bytes, self->bytes.bytes + self->used, rest);
+        text_truncate(&self->bytes, rest);
+    }
+    self->used = 0;
+    return (Frame){.kind = FRAME_INCOMPLETE};
+}
+
+Frame frame_reader_next(FrameReader *self) {
+    size_t skipped = MIN(self->to_skip, self->bytes.length - self->used);
+    self->used += skipped;
+    self->to_skip -= skipped;
+    while (true) {
+        const char *start = text_string(&self->bytes) + self->used;
+        size_t available = self->bytes.length - self->used;
+        size_t header = header_length(start, MIN(available, LONGEST_HEADER));
+        size_t length = 0;
+        if (header == 0 && available < LONGEST_HEADER) {
+            return wait_for_more(self);
+        }
+        if (!find_body_length(start, header, &length)) {
+            self->used += header > 0 ? header : LONGEST_HEADER / 2;
+            if (self->is_lost) {
+                continue;
+            }
+            self->is_lost = true;
+            return (Frame){.kind = FRAME_BROKEN};
+        }
+        self->is_lost = false;
+        if (length > LARGEST_MESSAGE) {
+            self->used += header;
+            self->to_skip = length;
+            return (Frame){.kind = FRAME_TOO_LARGE};
+        }
+        if (available - header < length) {
+            return wait_for_more(self);
+        }
+        self->used += header + length;
+        return (Frame){FRAME_MESSAGE, start + header, length};
+    }
+}
+
+void frame_reader_free(FrameReader *self) {
+    text_free(&self->bytes);
+}

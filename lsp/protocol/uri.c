@@ -1,0 +1,70 @@
+#include "lsp/protocol/uri.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+// The part from the path's first slash, or NULL if the URI is not of a local file.
+static const char *local_part(const char *uri) {
+    static const char *const STARTS[] = {"file:///", "file://localhost/", "file:/"};
+    for (size_t index = 0; index < COUNT_OF(STARTS); index++) {
+        size_t length = strlen(STARTS[index]);
+        if (strncasecmp(uri, STARTS[index], length) == 0 && uri[length] != '/') {
+            return uri + length - 1;
+        }
+    }
+    return NULL;
+}
+
+const char *uri_to_path(Arena *arena, const char *uri) {
+    const char *rest = local_part(uri);
+    if (!rest) {
+        return arena_string(arena, uri);
+    }
+    Text decoded = {0};
+    for (; *rest; rest++) {
+        char byte = *rest;
+        if (byte == '%' && isxdigit((unsigned char)rest[1]) && isxdigit((unsigned char)rest[2]) &&
+            strncmp(rest, "%00", 3) != 0) {
+            byte = (char)strtol((char[]){rest[1], rest[2], '\0'}, NULL, 16);
+            rest += 2;
+        }
+        text_add_byte(&decoded, byte);
+    }
+    const char *path = path_canonical(arena, text_string(&decoded));
+    text_free(&decoded);
+    return path;
+}
+
+// Adds a path to the URI of a folder.
+static const char *uri_join(Arena *arena, const char *folder, size_t length, const char *path) {
+    Text uri = {0};
+    text_append(&uri, folder, length);
+    for (const unsigned char *byte = (const unsigned char *)path; *byte; byte++) {
+        bool is_plain = *byte < 0x80 && (isalnum(*byte) || strchr("/-._~", *byte));
+        text_format(&uri, is_plain ? "%c" : "%%%02X", *byte);
+    }
+    const char *joined = arena_string(arena, text_string(&uri));
+    text_free(&uri);
+    return joined;
+}
+
+const char *uri_from_path(Arena *arena, const char *path) {
+    return path[0] == '/' ? uri_join(arena, "file://", strlen("file://"), path)
+                          : arena_string(arena, path);
+}
+
+const char *workspace_uri(const Workspace *workspace, Arena *arena, const char *path) {
+    const OpenFile *open = workspace_open_file(workspace, path);
+    if (open) {
+        return open->uri;
+    }
+    VECTOR_EACH (file, &workspace->open) {
+        const char *known = file->content->source.path;
+        size_t length = path_name(known) - known;
+        if (known[0] == '/' && strncmp(known, path, length) == 0) {
+            return uri_join(arena, file->uri, path_name(file->uri) - file->uri, path + length);
+        }
+    }
+    return uri_from_path(arena, path);
+}

@@ -1,0 +1,178 @@
+#include "lsp/server/checking.h"
+
+#include "lsp/server/publishing.h"
+
+typedef enum Progress {
+    PROGRESS_WAITING,
+    PROGRESS_FOUND,      // By this job.
+    PROGRESS_NOT_NEEDED, // As this job saw.
+    PROGRESS_TAKEN,      // By the document, from an earlier job.
+} Progress;
+
+typedef struct Step {
+    Progress progress;
+    Diagnosis diagnosis;
+} Step;
+
+// It is submitted once for each job of a check, so all of them see one snapshot and one grammar.
+struct CheckJob {
+    Job job;
+    Server *server;
+    Document *document; // The loop thread's. NULL once it has been closed.
+    Snapshot *snapshot;
+    Query query;
+    bool has_begun;
+    VECTOR(Step) steps; // One for each analysis.
+};
+
+typedef struct Patience {
+    Cancellation job;
+    uint32_t polls;
+} Patience;
+
+static bool is_out_of_patience(void *context, __attribute__((unused)) size_t offset) {
+    Patience *self = context;
+    return ++self->polls > BRIEF_POLLS || cancellation_is_due(self->job);
+}
+
+static void run_step(CheckJob *self, size_t index) {
+    Step *step = &self->steps.items[index];
+    ANALYSES[index].run(&self->query, &step->diagnosis);
+    step->progress = PROGRESS_FOUND;
+}
+
+static void try_step_briefly(CheckJob *self, size_t index) {
+    Patience patience = {.job = self->query.cancellation};
+    self->query.cancellation = (Cancellation){is_out_of_patience, &patience};
+    run_step(self, index);
+    self->query.cancellation = patience.job;
+    if (patience.polls > BRIEF_POLLS) {
+        diagnosis_free(&self->steps.items[index].diagnosis);
+        self->steps.items[index].progress = PROGRESS_WAITING;
+    }
+}
+
+// The count of steps if none waits.
+static size_t first_waiting(const CheckJob *self) {
+    size_t index = 0;
+    while (index < self->steps.count && self->steps.items[index].progress != PROGRESS_WAITING) {
+        index++;
+    }
+    return index;
+}
+
+static void run_first(Job *job) {
+    CheckJob *self = (CheckJob *)job;
+    query_begin(&self->query);
+    for (size_t index = 0; index < self->steps.count && !job->is_cancelled; index++) {
+        if (!ANALYSES[index].applies(&self->query)) {
+            self->steps.items[index].progress = PROGRESS_NOT_NEEDED;
+        } else if (ANALYSES[index].pace == PACE_AT_ONCE) {
+            run_step(self, index);
+        } else if (ANALYSES[index].pace == PACE_IF_BRIEF) {
+            try_step_briefly(self, index);
+        }
+    }
+}
+
+static void run_next(Job *job) {
+    CheckJob *self = (CheckJob *)job;
+    run_step(self, first_waiting(self));
+}
+
+static void take_results(CheckJob *self) {
+    Document *document = self->document;
+    if (!self->has_begun) {
+        self->has_begun = true;
+        document->is_grammar = self->query.project;
+        document->is_sample = self->query.sample_project;
+        dependencies_free(&document->dependencies);
+        dependencies_add_all(&document->dependencies, &self->query.dependencies);
+    }
+    Publication publication = {0};
+    bool has_found = false;
+    for (size_t index = 0; index < self->steps.count; index++) {
+        Step *step = &self->steps.items[index];
+        if (step->progress == PROGRESS_FOUND || step->progress == PROGRESS_NOT_NEEDED) {
+            Diagnosis *kept = &document->diagnoses.items[index];
+            has_found |= step->progress == PROGRESS_FOUND;
+            publication_add_all(&publication, kept);
+            publication_add_all(&publication, &step->diagnosis);
+            diagnosis_free(kept);
+            *kept = step->diagnosis;
+            *step = (Step){.progress = PROGRESS_TAKEN};
+        }
+    }
+    // A slow sample is not declared free of errors before it has been parsed.
+    if (document->is_due && (has_found || first_waiting(self) == self->steps.count)) {
+        document->is_due = false;
+        publication_add(&publication, document->path, document->file.uri);
+    }
+    publication_send(&publication, self->server);
+}
+
+static void check_job_free(CheckJob *self) {
+    VECTOR_EACH (step, &self->steps) {
+        diagnosis_free(&step->diagnosis);
+    }
+    VECTOR_FREE(&self->steps);
+    query_end(&self->query);
+    snapshot_release(self->snapshot);
+    free(self);
+}
+
+static void finish(Job *job) {
+    CheckJob *self = (CheckJob *)job;
+    Server *server = self->server;
+    Document *document = self->document;
+    // A file may have changed before we knew that the document depends on it.
+    bool is_stale =
+        job->is_cancelled ||
+        !dependencies_hold(&self->query.dependencies, &server_snapshot(server)->workspace, false);
+    if (!is_stale) {
+        take_results(self);
+        size_t next = first_waiting(self);
+        if (next < self->steps.count) {
+            job->lane = ANALYSES[next].pace == PACE_BACKGROUND ? LANE_BACKGROUND : LANE_SLOW_SAMPLE;
+            job->run = run_next;
+            pool_submit(&server->pool, job);
+            return;
+        }
+    }
+    if (document) {
+        document->job = NULL;
+    }
+    if (document && is_stale) {
+        checking_restart(server, document);
+    }
+    check_job_free(self);
+}
+
+void checking_restart(Server *server, Document *document) {
+    document->is_due = true;
+    if (document->job) {
+        job_cancel(&document->job->job);
+        return;
+    }
+    CheckJob *self = document->job = allocate(1, sizeof *self);
+    *self = (CheckJob){.job = {.lane = LANE_QUICK, .run = run_first, .finish = finish},
+                       .server = server,
+                       .document = document,
+                       .snapshot = snapshot_retain(server_snapshot(server))};
+    self->query = server_query(server, self->snapshot, document->path, &self->job);
+    for (const Analysis *analysis = ANALYSES; analysis->run; analysis++) {
+        VECTOR_PUSH(&self->steps, (Step){0});
+    }
+    while (document->diagnoses.count < self->steps.count) {
+        VECTOR_PUSH(&document->diagnoses, (Diagnosis){0});
+    }
+    pool_submit(&server->pool, &self->job);
+}
+
+void checking_stop(Document *document) {
+    if (document->job) {
+        document->job->document = NULL;
+        job_cancel(&document->job->job);
+        document->job = NULL;
+    }
+}

@@ -1,0 +1,182 @@
+#include "lsp/server/documents.h"
+
+#include "lsp/protocol/uri.h"
+#include "lsp/server/checking.h"
+#include "lsp/server/publishing.h"
+#include "lsp/server/requests.h"
+#include "lsp/workspace/kept_parser.h"
+#include "lsp/workspace/notations.h"
+
+static void document_free(Document *self) {
+    VECTOR_EACH (diagnosis, &self->diagnoses) {
+        diagnosis_free(diagnosis);
+    }
+    VECTOR_FREE(&self->diagnoses);
+    content_release(self->file.content);
+    kept_parser_release(self->file.parser);
+    dependencies_free(&self->dependencies);
+    arena_free(&self->arena);
+    free(self);
+}
+
+// NULL, with a warning, if the message names none.
+static Document *named_document(Server *server, const Message *message) {
+    const char *uri = json_get_string(message->params, "textDocument.uri");
+    Document *document = uri ? server_document_at(server, uri) : NULL;
+    if (!document) {
+        connection_warn(&server->connection, "%s names no open document", message->method);
+    }
+    return document;
+}
+
+static void check_dependents(Server *server, const Document *changed) {
+    VECTOR_EACH (document, &server->documents) {
+        if (*document != changed && dependencies_have(&(*document)->dependencies, changed->path)) {
+            checking_restart(server, *document);
+        }
+    }
+}
+
+// A new file may be the grammar that a sample lacked, or a file that earley.json missed.
+static void check_untied(Server *server, const Document *changed) {
+    VECTOR_EACH (document, &server->documents) {
+        if (*document != changed && !(*document)->is_grammar && !(*document)->is_sample) {
+            checking_restart(server, *document);
+        }
+    }
+}
+
+static void take_new_text(Server *server, Document *document, const Message *message) {
+    const cJSON *version = json_get(message->params, "textDocument.version");
+    if (version && cJSON_IsNumber(version)) {
+        document->file.version = version->valueint;
+    }
+    document->file.revision = server_revise(server);
+    requests_hurry(server, document->path);
+    checking_restart(server, document);
+    check_dependents(server, document);
+}
+
+void documents_did_open(Server *server, const Message *message) {
+    const char *uri = json_get_string(message->params, "textDocument.uri");
+    const char *language = json_get_string(message->params, "textDocument.languageId");
+    const cJSON *text = json_get(message->params, "textDocument.text");
+    if (!uri || !uri[0] || !cJSON_IsString(text)) {
+        connection_warn(&server->connection, "%s needs a uri and a text", message->method);
+        return;
+    }
+    Document *document = server_document_at(server, uri);
+    if (!document) {
+        document = allocate(1, sizeof *document);
+        document->path = uri_to_path(&document->arena, uri);
+        document->file.parser = kept_parser_new();
+        VECTOR_PUSH(&server->documents, document);
+    }
+    Text bytes = {0};
+    json_read_text(text, &bytes);
+    content_release(document->file.content);
+    document->file.content = content_opened(document->path, &bytes);
+    document->file.uri = arena_string(&document->arena, uri);
+    document->file.notation = language ? notation_named(language) : NULL;
+    take_new_text(server, document, message);
+    check_untied(server, document);
+}
+
+static bool apply_change(const Client *client, Document *document, const cJSON *change) {
+    Content *old = document->file.content;
+    const cJSON *text = json_get(change, "text");
+    const cJSON *range = json_get(change, "range");
+    uint32_t start = 0;
+    uint32_t end = old->source.length;
+    if (!cJSON_IsString(text) || (range && !cJSON_IsNull(range) &&
+                                  !client_read_range(client, range, &old->lines, &start, &end))) {
+        return false;
+    }
+    Text inserted = {0};
+    json_read_text(text, &inserted);
+    bool fits = old->source.length - (end - start) + inserted.length <= EARLEY_LONGEST_TEXT;
+    if (fits) {
+        document->file.content = content_edited(old, start, end, &inserted);
+        content_release(old);
+    }
+    text_free(&inserted);
+    return fits;
+}
+
+void documents_did_change(Server *server, const Message *message) {
+    Document *document = named_document(server, message);
+    if (!document) {
+        return;
+    }
+    const cJSON *changes = json_get(message->params, "contentChanges");
+    bool is_sound = cJSON_IsArray(changes);
+    for (const cJSON *change = json_items(changes); change; change = change->next) {
+        is_sound &= apply_change(&server->client, document, change);
+    }
+    if (!is_sound) {
+        connection_warn(&server->connection,
+                        "a change to %s could not be applied; close it and open it again",
+                        document->file.uri);
+    }
+    take_new_text(server, document, message);
+}
+
+void documents_did_save(Server *server, const Message *message) {
+    const Document *document = named_document(server, message);
+    if (document) {
+        check_untied(server, document);
+    }
+}
+
+void documents_did_close(Server *server, const Message *message) {
+    Document *closed = named_document(server, message);
+    if (!closed) {
+        return;
+    }
+    size_t kept = 0;
+    VECTOR_EACH (document, &server->documents) {
+        if (*document != closed) {
+            server->documents.items[kept++] = *document;
+        }
+    }
+    server->documents.count = kept;
+    server_revise(server);
+    checking_stop(closed);
+    requests_hurry(server, closed->path);
+
+    Publication publication = {0};
+    publication_add(&publication, closed->path, closed->file.uri);
+    VECTOR_EACH (diagnosis, &closed->diagnoses) {
+        publication_add_all(&publication, diagnosis);
+    }
+    check_dependents(server, closed);
+    // From now on a sample is checked along with its grammar, if that is open.
+    VECTOR_EACH (document, &server->documents) {
+        if (closed->is_sample && dependencies_have(&closed->dependencies, (*document)->path)) {
+            checking_restart(server, *document);
+        }
+    }
+    publication_send(&publication, server);
+    document_free(closed);
+}
+
+// Any file may be a sample or an import. Grammars whose files are as they were are not read again.
+void documents_did_change_watched_files(Server *server, const Message *message) {
+    bool is_news = false;
+    for (const cJSON *change = json_items(json_get(message->params, "changes")); change;
+         change = change->next) {
+        const char *uri = json_get_string(change, "uri");
+        is_news |= uri && !server_document_at(server, uri);
+    }
+    for (size_t index = 0; is_news && index < server->documents.count; index++) {
+        checking_restart(server, server->documents.items[index]);
+    }
+}
+
+void documents_free(Server *server) {
+    VECTOR_EACH (document, &server->documents) {
+        document_free(*document);
+    }
+    VECTOR_FREE(&server->documents);
+    server_revise(server);
+}

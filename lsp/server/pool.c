@@ -1,0 +1,84 @@
+#include "lsp/server/pool.h"
+
+#include <stdio.h>
+
+static const size_t LANE_WIDTHS[LANE_COUNT] = {
+    [LANE_QUICK] = 4,      [LANE_SAMPLE_REQUEST] = 3, [LANE_SLOW_SAMPLE] = 3,
+    [LANE_BACKGROUND] = 2, [LANE_NONE] = 1,
+};
+
+void pool_open(Pool *self, uv_loop_t *loop) {
+    *self = (Pool){.loop = loop};
+    size_t threads = 0;
+    for (Lane lane = 0; lane < LANE_COUNT; lane++) {
+        threads += LANE_WIDTHS[lane];
+    }
+    char number[24];
+    snprintf(number, sizeof number, "%zu", threads);
+    uv_os_setenv("UV_THREADPOOL_SIZE", number);
+}
+
+void pool_close(Pool *self) {
+    VECTOR_FREE(&self->waiting);
+}
+
+static void run_job(uv_work_t *work) {
+    Job *job = work->data;
+    if (!job->is_cancelled) {
+        job->run(job);
+    }
+}
+
+static void start_waiting_jobs(Pool *self);
+
+static void finish_job(uv_work_t *work, __attribute__((unused)) int status) {
+    Job *job = work->data;
+    Pool *self = job->pool;
+    self->running[job->lane]--;
+    job->finish(job);
+    start_waiting_jobs(self);
+}
+
+static void start_waiting_jobs(Pool *self) {
+    size_t kept = 0;
+    VECTOR_EACH (item, &self->waiting) {
+        Job *job = *item;
+        job->lane = job->is_cancelled ? LANE_NONE : job->lane;
+        if (self->running[job->lane] < LANE_WIDTHS[job->lane]) {
+            self->running[job->lane]++;
+            uv_queue_work(self->loop, &job->work, run_job, finish_job);
+        } else {
+            self->waiting.items[kept++] = job;
+        }
+    }
+    self->waiting.count = kept;
+}
+
+void pool_submit(Pool *self, Job *job) {
+    job->pool = self;
+    job->work.data = job;
+    VECTOR_PUSH(&self->waiting, job);
+    start_waiting_jobs(self);
+}
+
+void job_cancel(Job *self) {
+    if (!atomic_exchange(&self->is_cancelled, true)) {
+        start_waiting_jobs(self->pool);
+    }
+}
+
+void job_hurry(Job *self) {
+    self->is_hurried = true;
+}
+
+static bool is_job_cancelled(void *context, __attribute__((unused)) size_t offset) {
+    Job *self = context;
+    if (self->is_hurried && ++self->hurried_polls > BRIEF_POLLS) {
+        self->is_cancelled = true;
+    }
+    return self->is_cancelled;
+}
+
+Cancellation job_cancellation(Job *self) {
+    return (Cancellation){is_job_cancelled, self};
+}

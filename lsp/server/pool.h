@@ -1,0 +1,55 @@
+// Runs jobs on libuv's threads. Each lane has threads of its own, so long work of one kind can
+// never hold up another. The pool belongs to the loop thread.
+#pragma once
+
+#include "lsp/workspace/allowance.h"
+#include "support/vector.h"
+
+#include <stdatomic.h>
+#include <uv.h>
+
+enum {
+    // Work is brief if it asks about cancellation no more often than this: some milliseconds'
+    // worth.
+    BRIEF_POLLS = 1000,
+};
+
+typedef enum Lane {
+    LANE_QUICK,          // A document's first diagnostics, and requests about grammars.
+    LANE_SAMPLE_REQUEST, // Requests that parse a sample.
+    LANE_SLOW_SAMPLE,
+    LANE_BACKGROUND,
+    LANE_NONE, // A job that was cancelled while it waited, and only passes through.
+    LANE_COUNT,
+} Lane;
+
+// The first member of its owner's struct, who sets the first three fields and zeroes the rest.
+typedef struct Job {
+    Lane lane;
+    void (*run)(struct Job *self);    // On a worker, unless the job is cancelled by then.
+    void (*finish)(struct Job *self); // On the loop thread, in any case, and never at once.
+
+    atomic_bool is_cancelled, is_hurried;
+    uint32_t hurried_polls; // The worker's.
+    struct Pool *pool;
+    uv_work_t work;
+} Job;
+
+typedef struct Pool {
+    uv_loop_t *loop;
+    VECTOR(Job *) waiting;
+    size_t running[LANE_COUNT];
+} Pool;
+
+// Call it before libuv starts any thread.
+void pool_open(Pool *self, uv_loop_t *loop);
+void pool_close(Pool *self);
+void pool_submit(Pool *self, Job *job);
+
+void job_cancel(Job *self);
+
+// Cancels the job unless the rest of it is brief.
+void job_hurry(Job *self);
+
+// For the job's work to ask.
+Cancellation job_cancellation(Job *self);

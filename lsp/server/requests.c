@@ -1,0 +1,116 @@
+#include "lsp/server/requests.h"
+
+#include <string.h>
+
+struct RequestJob {
+    Job job;
+    Server *server;
+    const Feature *feature;
+    cJSON *id, *params;
+    Snapshot *snapshot;
+    Query query;
+    bool is_withdrawn; // By the client. It is the loop thread's.
+    cJSON *result;
+};
+
+static void run(Job *job) {
+    RequestJob *self = (RequestJob *)job;
+    query_begin(&self->query);
+    if (!job->is_cancelled) {
+        self->result = self->feature->answer(&self->query);
+    }
+}
+
+static void reply(RequestJob *self) {
+    Connection *connection = &self->server->connection;
+    if (!self->job.is_cancelled && !self->query.error) {
+        connection_reply(connection, self->id, self->result);
+        return;
+    }
+    cJSON_Delete(self->result);
+    if (!self->job.is_cancelled) {
+        connection_reply_error(connection, self->id, self->query.error, self->query.error_message);
+    } else if (self->is_withdrawn || self->server->phase == PHASE_SHUT_DOWN) {
+        connection_reply_error(connection, self->id, ERROR_CANCELLED, "the request was cancelled");
+    } else {
+        connection_reply_error(connection, self->id, ERROR_CONTENT_MODIFIED,
+                               "the document has changed");
+    }
+}
+
+static void finish(Job *job) {
+    RequestJob *self = (RequestJob *)job;
+    Server *server = self->server;
+    reply(self);
+    size_t index = 0;
+    while (server->requests.items[index] != self) {
+        index++;
+    }
+    RequestJob *last = VECTOR_POP(&server->requests);
+    server->requests.items[index] = last;
+    requests_answer_shutdown(server);
+    query_end(&self->query);
+    snapshot_release(self->snapshot);
+    cJSON_Delete(self->id);
+    cJSON_Delete(self->params);
+    free(self);
+}
+
+static Lane lane_of(const Feature *feature, const Document *document) {
+    bool is_only_grammar = document && !document->is_sample &&
+                           (document->is_grammar || notation_claims_path(document->path));
+    return feature->parses_samples && !is_only_grammar ? LANE_SAMPLE_REQUEST : LANE_QUICK;
+}
+
+void requests_start(Server *server, const Feature *feature, const Message *message) {
+    static const char ABOUT_DOCUMENT[] = "textDocument/";
+    const char *uri = json_get_string(message->params, "textDocument.uri");
+    const Document *document = uri ? server_document_at(server, uri) : NULL;
+    if (!document && strncmp(feature->method, ABOUT_DOCUMENT, strlen(ABOUT_DOCUMENT)) == 0) {
+        if (uri) {
+            connection_reply(&server->connection, message->id, NULL);
+        } else {
+            connection_reply_error(&server->connection, message->id, ERROR_INVALID_PARAMS,
+                                   "`textDocument` needs a uri");
+        }
+        return;
+    }
+    RequestJob *self = allocate(1, sizeof *self);
+    *self = (RequestJob){.job = {.lane = lane_of(feature, document), .run = run, .finish = finish},
+                         .server = server,
+                         .feature = feature,
+                         .id = cJSON_Duplicate(message->id, false),
+                         .params = cJSON_Duplicate(message->params, true),
+                         .snapshot = snapshot_retain(server_snapshot(server))};
+    self->query =
+        server_query(server, self->snapshot, document ? document->path : NULL, &self->job);
+    self->query.params = self->params;
+    VECTOR_PUSH(&server->requests, self);
+    pool_submit(&server->pool, &self->job);
+}
+
+void requests_cancel(Server *server, const Message *message) {
+    VECTOR_EACH (request, &server->requests) {
+        if (cJSON_Compare((*request)->id, json_get(message->params, "id"), true)) {
+            (*request)->is_withdrawn = true;
+            job_cancel(&(*request)->job);
+        }
+    }
+}
+
+void requests_hurry(Server *server, const char *path) {
+    VECTOR_EACH (request, &server->requests) {
+        const OpenFile *file = (*request)->query.file;
+        if (!path || (file && strcmp(file->content->source.path, path) == 0)) {
+            job_hurry(&(*request)->job);
+        }
+    }
+}
+
+void requests_answer_shutdown(Server *server) {
+    if (server->shutdown_id && server->requests.count == 0) {
+        connection_reply(&server->connection, server->shutdown_id, NULL);
+        cJSON_Delete(server->shutdown_id);
+        server->shutdown_id = NULL;
+    }
+}

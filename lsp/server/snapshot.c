@@ -1,0 +1,35 @@
+#include "lsp/server/snapshot.h"
+
+#include "lsp/workspace/kept_parser.h"
+
+Snapshot *snapshot_new(Library *library, uint64_t revision) {
+    Snapshot *self = allocate(1, sizeof *self);
+    *self = (Snapshot){.references = 1, .workspace = {.library = library, .revision = revision}};
+    return self;
+}
+
+void snapshot_add(Snapshot *self, const OpenFile *file) {
+    OpenFile copy = *file;
+    copy.uri = arena_string(&self->arena, file->uri);
+    content_retain(copy.content);
+    kept_parser_retain(copy.parser);
+    VECTOR_PUSH(&self->workspace.open, copy);
+}
+
+Snapshot *snapshot_retain(Snapshot *self) {
+    self->references++;
+    return self;
+}
+
+void snapshot_release(Snapshot *self) {
+    if (!self || --self->references > 0) {
+        return;
+    }
+    VECTOR_EACH (file, &self->workspace.open) {
+        content_release(file->content);
+        kept_parser_release(file->parser);
+    }
+    VECTOR_FREE(&self->workspace.open);
+    arena_free(&self->arena);
+    free(self);
+}

@@ -1,0 +1,18 @@
+// The open documents at one moment, for workers to read. It shares their texts and copies none.
+// Only the loop thread counts references.
+#pragma once
+
+#include "lsp/workspace/workspace.h"
+
+typedef struct Snapshot {
+    size_t references;
+    Workspace workspace;
+    Arena arena;
+} Snapshot;
+
+// The caller holds the one reference.
+Snapshot *snapshot_new(Library *library, uint64_t revision);
+void snapshot_add(Snapshot *self, const OpenFile *file);
+
+Snapshot *snapshot_retain(Snapshot *self);
+void snapshot_release(Snapshot *self);

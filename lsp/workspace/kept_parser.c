@@ -1,0 +1,127 @@
+#include "lsp/workspace/kept_parser.h"
+
+#include "lsp/text/printable.h"
+#include "support/utf8.h"
+
+#include <string.h>
+#include <uv.h>
+
+enum {
+    COMPARED_AT_ONCE = 4096,
+};
+
+struct KeptParser {
+    atomic_uint references;
+    uv_mutex_t lock; // Of the rest, which describes the last parse.
+    Project *project;
+    SampleParser *parser;
+    Content *content;
+    const Symbol *start;
+    bool has_verdict;
+    EarleyLimits user; // Of whoever holds the lock.
+};
+
+KeptParser *kept_parser_new(void) {
+    KeptParser *self = allocate(1, sizeof *self);
+    atomic_init(&self->references, 1);
+    uv_mutex_init(&self->lock);
+    return self;
+}
+
+KeptParser *kept_parser_retain(KeptParser *self) {
+    atomic_fetch_add(&self->references, 1);
+    return self;
+}
+
+static void forget_grammar(KeptParser *self) {
+    if (self->parser) {
+        sample_parser_free(self->parser);
+    }
+    project_release(self->project);
+    self->start = NULL;
+}
+
+void kept_parser_release(KeptParser *self) {
+    if (!self || atomic_fetch_sub(&self->references, 1) > 1) {
+        return;
+    }
+    forget_grammar(self);
+    content_release(self->content);
+    uv_mutex_destroy(&self->lock);
+    free(self);
+}
+
+// Comparing the texts merges any number of edits, and also serves a client that sends whole texts.
+EarleyEdit edit_between(const Source *old, const Source *new) {
+    size_t shorter = MIN(old->length, new->length);
+    size_t head = 0;
+    size_t tail = 0;
+    for (size_t step = COMPARED_AT_ONCE; step > 0; step /= 64) {
+        while (head + step <= shorter && memcmp(old->text + head, new->text + head, step) == 0) {
+            head += step;
+        }
+    }
+    head = MIN(character_start(old->text, head), character_start(new->text, head));
+    const char *old_end = old->text + old->length;
+    const char *new_end = new->text + new->length;
+    for (size_t step = COMPARED_AT_ONCE; step > 0; step /= 64) {
+        while (head + tail + step <= shorter &&
+               memcmp(old_end - tail - step, new_end - tail - step, step) == 0) {
+            tail += step;
+        }
+    }
+    while (tail > 0 && utf8_is_continuation(*(new_end - tail))) {
+        tail--;
+    }
+    return (EarleyEdit){head, old->length - tail, new->length - tail};
+}
+
+// The parser keeps its limits after a parse, but the work that gave them ends.
+static bool is_user_cancelled(void *context, size_t offset) {
+    const KeptParser *self = context;
+    return self->user.is_cancelled && self->user.is_cancelled(self->user.context, offset);
+}
+
+Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
+                          const Sample *sample, Findings *findings) {
+    uv_mutex_lock(&self->lock);
+    if (self->project != project) {
+        forget_grammar(self);
+        self->project = project_retain(project);
+        self->parser = sample_parser_new(project->grammar);
+    }
+    self->user = sample->limits.engine;
+    Sample edited = *sample;
+    edited.limits.engine.is_cancelled = is_user_cancelled;
+    edited.limits.engine.context = self;
+    EarleyEdit edit;
+    if (self->start == sample->start) {
+        edit = edit_between(&self->content->source, &content->source);
+        edited.edit = &edit;
+    }
+    Verdict verdict = sample_check(self->parser, &edited, findings);
+    content_retain(content);
+    content_release(self->content);
+    self->content = content;
+    self->start = sample->start;
+    self->has_verdict = verdict.status == EARLEY_ACCEPTED || verdict.status == EARLEY_REJECTED;
+    uv_mutex_unlock(&self->lock);
+    return verdict;
+}
+
+SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const Sample *sample) {
+    if (uv_mutex_trylock(&self->lock) != 0) {
+        return NULL;
+    }
+    if (self->has_verdict && self->project == project && self->start == sample->start &&
+        &self->content->source == sample->source) {
+        self->user = sample->limits.engine;
+        return self->parser;
+    }
+    uv_mutex_unlock(&self->lock);
+    return NULL;
+}
+
+void kept_parser_give_back(KeptParser *self) {
+    uv_mutex_unlock(&self->lock);
+}
