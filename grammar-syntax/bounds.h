@@ -8,6 +8,7 @@ enum {
     NESTING_LIMIT = 1000,
     IMPORT_DEPTH_LIMIT = 100,
     MACRO_DEPTH_LIMIT = 100,
+    PATTERN_SIZE_LIMIT = 1 << 20, // Bytes in one token, with all that it refers to written out.
 };
 
 // The limits that a user can raise. A field left at zero takes its default.

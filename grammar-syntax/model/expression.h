@@ -3,6 +3,7 @@
 
 #include "earley.h"
 #include "grammar-syntax/source.h"
+#include "support/text.h"
 
 typedef struct Symbol Symbol;
 typedef struct Expression Expression;
@@ -68,5 +69,5 @@ void expression_walk(const Expression *self, ExpressionVisitor *visit, void *con
 // Whether both say the same thing, wherever and however they were written.
 bool expression_equals(const Expression *self, const Expression *other);
 
-// Equal for expressions that are equal.
-uint64_t expression_hash(const Expression *self);
+// Adds bytes that are equal for just those expressions that are, to intern.
+void expression_add_key(const Expression *self, Text *key);

@@ -12,3 +12,9 @@ const InlineSample *model_sample_at(const Model *self, const Source *source, uin
 
 // The defined symbol whose name is most like `name`, if one is near enough to be what was meant.
 const Symbol *model_nearest(const Model *self, const char *name);
+
+// `rule` is the one that the name heads or stands in, or NULL.
+typedef void MentionVisitor(Mention mention, const Rule *rule, void *context);
+
+// Visits every place where a symbol's name is written, some more than once.
+void model_walk_names(const Model *self, MentionVisitor *visit, void *context);

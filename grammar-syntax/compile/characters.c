@@ -1,0 +1,191 @@
+#include "grammar-syntax/compile/characters.h"
+
+#include "support/utf8.h"
+
+#include <ctype.h>
+
+enum {
+    // Expressions to look at. Rules may refer to each other without end.
+    MOST_STEPS = 2000,
+};
+
+typedef struct Members {
+    VECTOR(EarleyRange) ranges;
+    Text properties;
+    bool ignores_case;
+} Members;
+
+static void members_free(Members *self) {
+    VECTOR_FREE(&self->ranges);
+    text_free(&self->properties);
+}
+
+static int compare_ranges(const void *left, const void *right) {
+    uint32_t a = ((const EarleyRange *)left)->first;
+    uint32_t b = ((const EarleyRange *)right)->first;
+    return (a > b) - (a < b);
+}
+
+// Adds all that is not in `other`, and frees that. Ranges cannot hold the opposite of a property.
+static bool add_opposite(Members *self, Members *other) {
+    bool is_plain = other->properties.length == 0 && !other->ignores_case;
+    VECTOR_SORT(&other->ranges, compare_ranges);
+    uint32_t next = 0;
+    VECTOR_EACH (range, &other->ranges) {
+        if (range->first > next) {
+            VECTOR_PUSH(&self->ranges, (EarleyRange){next, range->first - 1});
+        }
+        next = MAX(next, range->last + 1);
+    }
+    if (next <= LAST_CODE_POINT) {
+        VECTOR_PUSH(&self->ranges, (EarleyRange){next, LAST_CODE_POINT});
+    }
+    members_free(other);
+    return is_plain;
+}
+
+// The other case of ASCII letters is added here; for the rest it is left to the pattern.
+static void add_range(Members *self, EarleyRange range, bool ignores_case) {
+    VECTOR_PUSH(&self->ranges, range);
+    self->ignores_case |= ignores_case && range.last > 0x7F;
+    for (uint32_t letter = MAX(range.first, 'A'); ignores_case && letter <= MIN(range.last, 'z');
+         letter++) {
+        if (isalpha((int)letter)) {
+            VECTOR_PUSH(&self->ranges, (EarleyRange){letter ^ 0x20, letter ^ 0x20});
+        }
+    }
+}
+
+static bool add_class(Members *self, const Expression *class) {
+    Members listed = {0};
+    Members *target = class->characters.is_negated ? &listed : self;
+    for (uint32_t index = 0; index < class->characters.range_count; index++) {
+        add_range(target, class->characters.ranges[index], class->ignores_case);
+    }
+    if (class->characters.properties) {
+        text_add(&target->properties, class->characters.properties);
+    }
+    return target == self || add_opposite(self, &listed);
+}
+
+static bool add_literal(Members *self, const Expression *literal) {
+    size_t offset = 0;
+    uint32_t length = literal->text.length;
+    uint32_t character = length > 0 ? utf8_next(literal->text.bytes, length, &offset) : 0;
+    add_range(self, (EarleyRange){character, character}, literal->ignores_case);
+    return length > 0 && offset == length;
+}
+
+static bool add_members(Members *self, const Expression *expression, size_t *steps);
+
+static bool add_children(Members *self, const Expression *expression, size_t *steps) {
+    for (uint32_t index = 0; index < expression->child_count; index++) {
+        if (!add_members(self, expression->children[index], steps)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool add_symbol(Members *self, const Symbol *symbol, size_t *steps) {
+    for (const Rule *rule = symbol->rules; rule; rule = rule->next) {
+        for (uint32_t index = 0; !rule->is_replaced && index < rule->alternative_count; index++) {
+            if (!add_members(self, rule->alternatives[index].expression, steps)) {
+                return false;
+            }
+        }
+    }
+    return symbol->rules && !symbol->stand_in;
+}
+
+// A - B is the opposite of all that is outside A or inside B.
+static bool add_difference(Members *self, const Expression *except, size_t *steps) {
+    Members kept = {0};
+    Members outside = {0};
+    bool is_set = add_members(&kept, except->children[0], steps);
+    is_set &= add_opposite(&outside, &kept);
+    is_set = is_set && add_members(&outside, except->children[1], steps);
+    return add_opposite(self, &outside) && is_set;
+}
+
+static bool add_members(Members *self, const Expression *expression, size_t *steps) {
+    if (++*steps > MOST_STEPS) {
+        return false;
+    }
+    switch (expression->kind) {
+    case EXPRESSION_LITERAL:
+        return add_literal(self, expression);
+    case EXPRESSION_CLASS:
+        return add_class(self, expression);
+    case EXPRESSION_REFERENCE:
+        return add_symbol(self, expression->reference.symbol, steps);
+    case EXPRESSION_CHOICE:
+        return add_children(self, expression, steps);
+    case EXPRESSION_EXCEPT:
+        return add_difference(self, expression, steps);
+    case EXPRESSION_NOT: {
+        Members listed = {0};
+        bool is_set = add_children(&listed, expression, steps);
+        return add_opposite(self, &listed) && is_set;
+    }
+    default:
+        return false;
+    }
+}
+
+const Expression *characters_of(const Expression *expression, Arena *arena) {
+    Members members = {0};
+    size_t steps = 0;
+    bool is_negated = expression->kind == EXPRESSION_NOT;
+    Expression *class = NULL;
+    if (is_negated ? add_children(&members, expression, &steps)
+                   : add_members(&members, expression, &steps)) {
+        class = ARENA_NEW(arena, Expression);
+        class->kind = EXPRESSION_CLASS;
+        class->span = expression->span;
+        class->ignores_case = members.ignores_case;
+        class->characters.ranges = ARENA_ITEMS(arena, &members.ranges);
+        class->characters.range_count = members.ranges.count;
+        class->characters.is_negated = is_negated;
+        if (members.properties.length > 0) {
+            class->characters.properties = arena_string(arena, members.properties.bytes);
+        }
+    }
+    members_free(&members);
+    return class;
+}
+
+static void write_member(Text *pattern, uint32_t character) {
+    if (character < 0x80 && isalnum((int)character)) {
+        text_add_byte(pattern, (char)character);
+    } else {
+        text_format(pattern, "\\x{%X}", character);
+    }
+}
+
+void characters_write(const Expression *characters, Text *pattern) {
+    size_t start = pattern->length;
+    text_add(pattern, characters->characters.is_negated ? "[^" : "[");
+    size_t first_member = pattern->length;
+    for (uint32_t index = 0; index < characters->characters.range_count; index++) {
+        // No text holds a surrogate, and PCRE2 refuses one as the end of a range.
+        EarleyRange range = characters->characters.ranges[index];
+        uint32_t first = is_surrogate(range.first) ? 0xE000 : range.first;
+        uint32_t last = is_surrogate(range.last) ? 0xD7FF : MIN(range.last, LAST_CODE_POINT);
+        if (first <= last) {
+            write_member(pattern, first);
+        }
+        if (first < last) {
+            text_add_byte(pattern, '-');
+            write_member(pattern, last);
+        }
+    }
+    if (characters->characters.properties) {
+        text_add(pattern, characters->characters.properties);
+    }
+    if (pattern->length == first_member) {
+        text_truncate(pattern, start);
+        text_add(pattern, characters->characters.is_negated ? "[\\s\\S" : "[^\\s\\S");
+    }
+    text_add_byte(pattern, ']');
+}

@@ -1,0 +1,47 @@
+// The compiler's stages, and the hand-over to the engine.
+#include "grammar-syntax/compile/lexer.h"
+#include "grammar-syntax/compile/lowering.h"
+
+static void add_symbols(Compiled *self) {
+    VECTOR_EACH (symbol, &self->symbols) {
+        EarleySymbol number = symbol->role == ROLE_TERMINAL
+                                  ? earley_grammar_add_terminal(self->engine)
+                                  : earley_grammar_add_nonterminal(self->engine);
+        if (symbol->excluded != EARLEY_NONE) {
+            earley_grammar_set_exception(self->engine, number, symbol->excluded);
+        }
+    }
+}
+
+static void add_productions(Compiled *self) {
+    Numbers right = {0};
+    VECTOR_EACH (production, &self->productions) {
+        right.count = 0;
+        for (uint32_t index = 0; index < production->length; index++) {
+            VECTOR_PUSH(&right, self->slots.items[production->first + index].symbol);
+        }
+        EarleyProduction number =
+            earley_grammar_add_production(self->engine, production->left, right.items, right.count);
+        if (plain_role(self, production->left) == ROLE_END) {
+            earley_grammar_require_end(self->engine, number);
+        }
+    }
+    VECTOR_FREE(&right);
+    VECTOR_EACH (pair, &self->forbidden) {
+        earley_grammar_forbid_next(self->engine, pair->from, pair->to);
+    }
+}
+
+Compiled *compile(const Model *model, const Limits *limits, Findings *findings) {
+    Compiled *self = allocate(1, sizeof *self);
+    self->model = model;
+    self->engine = earley_grammar_new();
+    if (!lower_rules(self, limits, findings) || !build_lexer(self, findings)) {
+        compiled_free(self);
+        return NULL;
+    }
+    add_symbols(self);
+    add_productions(self);
+    earley_grammar_finish(self->engine);
+    return self;
+}

@@ -1,0 +1,204 @@
+#include "grammar-syntax/compile/lexer.h"
+
+#include "grammar-syntax/compile/matcher.h"
+#include "support/utf8.h"
+
+#include <string.h>
+
+typedef struct LexerBuilder {
+    Compiled *compiled;
+    const Model *model;
+    Findings *findings;
+    bool matches_whole_tokens; // Literals in rules are told by the text of another rule's token.
+    bool has_failed;
+} LexerBuilder;
+
+static uint32_t add_rule(LexerBuilder *self, EarleySymbol behind, const EarleyTokenRule *rule) {
+    VECTOR_PUSH(&self->compiled->token_rules, behind);
+    if (rule->terminal != EARLEY_NONE) {
+        self->compiled->symbols.items[rule->terminal].can_match = true;
+    }
+    return earley_grammar_add_token_rule(self->compiled->engine, rule);
+}
+
+static void add_keyword(LexerBuilder *self, const Expression *literal, EarleySymbol terminal,
+                        uint32_t token_rule) {
+    self->compiled->symbols.items[terminal].can_match = true;
+    earley_grammar_add_keyword(
+        self->compiled->engine,
+        &(EarleyKeyword){literal->text.bytes, literal->text.length, terminal, token_rule});
+}
+
+static void report_fault(LexerBuilder *self, const PlainSymbol *terminal, MatcherFault fault) {
+    Span place = terminal->symbol ? symbol_place(terminal->symbol) : terminal->expression->span;
+    Finding *finding = NULL;
+    if (fault == MATCHER_RECURSIVE) {
+        finding = findings_add(self->findings, CODE_INVALID_PATTERN, place,
+                               "the terminal `%s` is built from itself, which %s allows only in rules",
+                               terminal->label, self->model->conventions->tool);
+    } else {
+        self->has_failed = true;
+        finding = findings_add(self->findings, CODE_LIMIT_EXCEEDED, place,
+                               "written out in full, `%s` is over %d bytes long or %d levels deep, "
+                               "which are the limits for a token; make some of its parts rules",
+                               terminal->label, PATTERN_SIZE_LIMIT, NESTING_LIMIT);
+    }
+    if (terminal->symbol) {
+        findings_set_symbol(self->findings, finding, terminal->symbol->name);
+    }
+}
+
+static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expression *const *choices,
+                      size_t count, const LexerCommands *commands) {
+    const PlainSymbol *plain = &self->compiled->symbols.items[terminal];
+    const EarleySymbol *written = self->compiled->written;
+    Matcher matcher = matcher_new(self->model, plain->symbol, choices, count);
+    if (matcher.fault != MATCHER_FINE) {
+        report_fault(self, plain, matcher.fault);
+    }
+    EarleyTokenRule rule = {.matcher = matcher.engine,
+                            .terminal = terminal,
+                            .fate = plain->is_ignored ? EARLEY_TOKEN_IGNORE : EARLEY_TOKEN_KEEP,
+                            .priority = plain->symbol ? plain->symbol->priority : 0,
+                            .mode = plain->symbol ? plain->symbol->mode : 0};
+    if (commands) {
+        rule.fate = plain->is_ignored ? rule.fate : commands->fate;
+        rule.terminal = commands->becomes ? written[commands->becomes->index] : terminal;
+        rule.changes = commands->changes;
+        rule.change_count = commands->change_count;
+    }
+    uint32_t number = add_rule(self, terminal, &rule);
+    VECTOR_EACH (keyword, &self->model->keywords) {
+        if (keyword->token == plain->symbol && written[keyword->becomes->index] != EARLEY_NONE) {
+            add_keyword(self, keyword->literal, written[keyword->becomes->index], number);
+        }
+    }
+    matcher_free(&matcher);
+}
+
+static void add_character(LexerBuilder *self, EarleySymbol terminal, const PlainSymbol *plain) {
+    const Expression *literal = plain->expression;
+    size_t end = plain->offset;
+    uint32_t character = utf8_next(literal->text.bytes, literal->text.length, &end);
+    EarleyRange cases[] = {{character, character}, {character ^ 0x20, character ^ 0x20}};
+    bool is_letter = (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+    // ASCII letters ignore case as ABNF's do, without the Kelvin sign and the long s.
+    EarleyMatcher matcher = {.kind = EARLEY_MATCH_CLASS,
+                             .ranges = cases,
+                             .range_count = literal->ignores_case && is_letter ? 2 : 1,
+                             .ignores_case = literal->ignores_case && character > 0x7F};
+    add_rule(self, terminal, &(EarleyTokenRule){.matcher = matcher, .terminal = terminal});
+}
+
+static void add_unnamed(LexerBuilder *self, bool literals) {
+    for (EarleySymbol terminal = 0; terminal < self->compiled->symbols.count; terminal++) {
+        const PlainSymbol *plain = &self->compiled->symbols.items[terminal];
+        const Expression *expression = plain->expression;
+        if (plain->role != ROLE_TERMINAL || !plain->is_used || !expression ||
+            expression->kind == EXPRESSION_PROSE ||
+            (expression->kind == EXPRESSION_LITERAL) != literals) {
+            continue;
+        }
+        if (plain->offset != EARLEY_NONE) {
+            add_character(self, terminal, plain);
+        } else if (literals && self->matches_whole_tokens && !plain->is_ignored) {
+            add_keyword(self, expression, terminal, EARLEY_NONE);
+        } else {
+            add_token(self, terminal, &expression, 1, NULL);
+        }
+    }
+}
+
+// The terminal of a symbol if it takes part in lexing, or EARLEY_NONE.
+static EarleySymbol lexed_terminal(const LexerBuilder *self, const Symbol *symbol) {
+    EarleySymbol plain = self->compiled->written[symbol->index];
+    bool is_lexed = plain != EARLEY_NONE && self->compiled->symbols.items[plain].is_used &&
+                    (symbol->kind == SYMBOL_TOKEN || symbol->stand_in);
+    return is_lexed ? plain : EARLEY_NONE;
+}
+
+static int compare_stand_ins(const void *left, const void *right) {
+    uint32_t a = (*(const Symbol *const *)left)->stand_in_order;
+    uint32_t b = (*(const Symbol *const *)right)->stand_in_order;
+    return (a > b) - (a < b);
+}
+
+static void add_stand_ins(LexerBuilder *self) {
+    VECTOR(const Symbol *) symbols = {0};
+    VECTOR_EACH (symbol, &self->model->symbols) {
+        if ((*symbol)->stand_in && lexed_terminal(self, *symbol) != EARLEY_NONE) {
+            VECTOR_PUSH(&symbols, *symbol);
+        }
+    }
+    VECTOR_SORT(&symbols, compare_stand_ins);
+    VECTOR_EACH (symbol, &symbols) {
+        add_token(self, lexed_terminal(self, *symbol), &(*symbol)->stand_in, 1, NULL);
+    }
+    VECTOR_FREE(&symbols);
+}
+
+static bool has_commands(const Symbol *symbol) {
+    for (const Rule *rule = symbol->rules; rule; rule = rule->next) {
+        for (uint32_t index = 0; index < rule->alternative_count; index++) {
+            if (rule->alternatives[index].commands) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// A token is one rule of the lexer, unless its alternatives have commands of their own.
+static void add_named(LexerBuilder *self, const Rule *rule) {
+    const Symbol *symbol = rule->symbol;
+    EarleySymbol terminal = lexed_terminal(self, symbol);
+    if (terminal == EARLEY_NONE || symbol->stand_in || rule->is_replaced) {
+        return;
+    }
+    if (has_commands(symbol)) {
+        for (uint32_t index = 0; index < rule->alternative_count; index++) {
+            const Expression *expression = rule->alternatives[index].expression;
+            add_token(self, terminal, &expression, 1, rule->alternatives[index].commands);
+        }
+        return;
+    }
+    const Rule *first = symbol->rules;
+    while (first->is_replaced) {
+        first = first->next;
+    }
+    Expressions choices = {0};
+    symbol_add_choices(symbol, &choices);
+    if (rule == first && choices.count > 0) {
+        add_token(self, terminal, choices.items, choices.count, NULL);
+    }
+    VECTOR_FREE(&choices);
+}
+
+static void add_blank_rule(LexerBuilder *self, const char *pattern, EarleyTokenFate fate) {
+    EarleyMatcher matcher = {EARLEY_MATCH_PATTERN, pattern, strlen(pattern), .unicode_classes = true};
+    add_rule(self, EARLEY_NONE, &(EarleyTokenRule){matcher, EARLEY_NONE, .fate = fate});
+}
+
+bool build_lexer(Compiled *compiled, Findings *findings) {
+    const Model *model = compiled->model;
+    bool has_keywords = model->lexing == EARLEY_LEXING_FIRST_MATCH ||
+                        model->lexing == EARLEY_LEXING_LONGEST_MATCH;
+    LexerBuilder self = {
+        compiled, model, findings,
+        .matches_whole_tokens =
+            has_keywords && (model->input == INPUT_WORDS || model->input == INPUT_TOKEN_TEXT)};
+    earley_grammar_set_lexing(compiled->engine, model->lexing);
+    add_unnamed(&self, true);
+    add_stand_ins(&self);
+    VECTOR_EACH (rule, &model->rules) {
+        add_named(&self, *rule);
+    }
+    add_unnamed(&self, false);
+    if (model->input == INPUT_WORDS && self.matches_whole_tokens) {
+        add_blank_rule(&self, "\\S+", EARLEY_TOKEN_KEEP);
+    }
+    if (model->input == INPUT_WORDS || model->input == INPUT_SPACED) {
+        add_blank_rule(&self, "\\s+", EARLEY_TOKEN_IGNORE);
+    }
+    return !self.has_failed;
+}

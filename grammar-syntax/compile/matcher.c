@@ -1,0 +1,295 @@
+// Patterns are written much as Lark writes them, since its basic lexer orders them by length.
+#include "grammar-syntax/compile/matcher.h"
+
+#include "grammar-syntax/bounds.h"
+#include "grammar-syntax/compile/characters.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define NO_MATCH "[^\\s\\S]"
+
+typedef VECTOR(const Symbol *) Symbols;
+
+typedef struct PatternWriter {
+    const Model *model;
+    Symbols open;   // Being written out, outermost first.
+    Symbols called; // From inside themselves, and so written as subroutines.
+    size_t depth, size;
+    MatcherFault fault;
+    Arena arena;
+} PatternWriter;
+
+void symbol_add_choices(const Symbol *self, Expressions *choices) {
+    if (self->stand_in) {
+        VECTOR_PUSH(choices, self->stand_in);
+        return;
+    }
+    for (const Rule *rule = self->rules; rule; rule = rule->next) {
+        for (uint32_t index = 0; !rule->is_replaced && index < rule->alternative_count; index++) {
+            VECTOR_PUSH(choices, rule->alternatives[index].expression);
+        }
+    }
+}
+
+static bool holds(const Symbols *symbols, const Symbol *symbol) {
+    VECTOR_EACH (member, symbols) {
+        if (*member == symbol) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void write_expression(PatternWriter *self, const Expression *expression, Text *pattern);
+
+typedef struct Branch {
+    Text pattern;
+    uint32_t keys[4]; // The greater come first.
+} Branch;
+
+static int compare_branches(const void *left, const void *right) {
+    const uint32_t *a = ((const Branch *)left)->keys;
+    const uint32_t *b = ((const Branch *)right)->keys;
+    while (*a == *b && a < ((const Branch *)left)->keys + 3) {
+        a++;
+        b++;
+    }
+    return (*a < *b) - (*a > *b);
+}
+
+static void write_choice(PatternWriter *self, const Expression *const *choices, size_t count,
+                         Text *pattern) {
+    if (count <= 1) {
+        count == 1 ? write_expression(self, choices[0], pattern) : text_add(pattern, NO_MATCH);
+        return;
+    }
+    Branch *branches = allocate(count, sizeof *branches);
+    for (size_t index = 0; index < count; index++) {
+        Branch *branch = &branches[index];
+        write_expression(self, choices[index], &branch->pattern);
+        branch->keys[3] = count - index;
+        if (self->model->conventions->sorts_token_alternatives && self->fault == MATCHER_FINE) {
+            EarleyMatcherFacts facts = earley_matcher_examine(&(EarleyMatcher){
+                EARLEY_MATCH_PATTERN, text_string(&branch->pattern), .length = branch->pattern.length});
+            branch->keys[0] = facts.greatest_width;
+            branch->keys[1] = facts.least_width;
+            branch->keys[2] = branch->pattern.length;
+        }
+    }
+    qsort(branches, count, sizeof *branches, compare_branches);
+    for (size_t index = 0; index < count; index++) {
+        text_add(pattern, index == 0 ? "(?:" : "|");
+        text_append(pattern, branches[index].pattern.bytes, branches[index].pattern.length);
+        text_free(&branches[index].pattern);
+    }
+    text_add_byte(pattern, ')');
+    free(branches);
+}
+
+static void write_symbol(PatternWriter *self, const Symbol *symbol, Text *pattern) {
+    Expressions choices = {0};
+    symbol_add_choices(symbol, &choices);
+    VECTOR_PUSH(&self->open, symbol);
+    write_choice(self, choices.items, choices.count, pattern);
+    self->open.count--;
+    VECTOR_FREE(&choices);
+}
+
+static void write_reference(PatternWriter *self, const Symbol *symbol, Text *pattern) {
+    if (!holds(&self->open, symbol) && !holds(&self->called, symbol)) {
+        write_symbol(self, symbol, pattern);
+        return;
+    }
+    if (!self->model->conventions->tokens_can_recurse && symbol_is_token(symbol)) {
+        self->fault = MATCHER_RECURSIVE;
+    }
+    if (!holds(&self->called, symbol)) {
+        VECTOR_PUSH(&self->called, symbol);
+    }
+    text_format(pattern, "(?&rule%u)", symbol->index);
+}
+
+static void write_literal(const Expression *literal, Text *pattern) {
+    for (uint32_t index = 0; index < literal->text.length; index++) {
+        unsigned char byte = literal->text.bytes[index];
+        if (byte < ' ' || byte == 0x7F) {
+            text_format(pattern, "\\x%02X", byte);
+            continue;
+        }
+        if (strchr("()[]{}?*+-|^$\\.&~# ", byte)) {
+            text_add_byte(pattern, '\\');
+        }
+        text_add_byte(pattern, (char)byte);
+    }
+}
+
+static void write_quantifier(Text *pattern, uint32_t least, uint32_t most, bool is_lazy) {
+    if (most == UNBOUNDED && least <= 1) {
+        text_add_byte(pattern, least == 0 ? '*' : '+');
+    } else if (least == 0 && most == 1) {
+        text_add_byte(pattern, '?');
+    } else if (most == UNBOUNDED) {
+        text_format(pattern, "{%u,}", least);
+    } else {
+        text_format(pattern, least == most ? "{%u}" : "{%u,%u}", least, most);
+    }
+    text_add(pattern, is_lazy ? "?" : "");
+}
+
+static void write_repeat(PatternWriter *self, const Expression *repeat, Text *pattern) {
+    uint32_t least = repeat->repeat.least;
+    uint32_t most = repeat->repeat.most;
+    text_add(pattern, "(?:");
+    write_expression(self, repeat->children[0], pattern);
+    if (repeat->child_count > 1 && most > 1) {
+        text_add(pattern, "(?:");
+        write_expression(self, repeat->children[1], pattern);
+        write_expression(self, repeat->children[0], pattern);
+        text_add_byte(pattern, ')');
+        write_quantifier(pattern, MAX(least, 1) - 1, most == UNBOUNDED ? most : most - 1, false);
+        least = MIN(least, 1);
+        most = 1;
+    }
+    text_add_byte(pattern, ')');
+    write_quantifier(pattern, least, most, repeat->repeat.is_lazy);
+}
+
+// Beyond sets of characters, a pattern can only say that a match does not start with the exception.
+static void write_exclusion(PatternWriter *self, const Expression *expression, Text *pattern) {
+    const Expression *characters = characters_of(expression, &self->arena);
+    if (characters) {
+        write_expression(self, characters, pattern);
+        return;
+    }
+    uint32_t kept = expression->kind == EXPRESSION_EXCEPT;
+    text_add(pattern, "(?!");
+    write_choice(self, (const Expression *const *)expression->children + kept,
+                 expression->child_count - kept, pattern);
+    text_add_byte(pattern, ')');
+    kept ? write_expression(self, expression->children[0], pattern) : text_add(pattern, "[\\s\\S]");
+}
+
+static void write_leaf(const Expression *leaf, Text *pattern) {
+    bool needs_group = leaf->ignores_case || (leaf->kind == EXPRESSION_PATTERN &&
+                                              (memchr(leaf->text.bytes, '|', leaf->text.length) ||
+                                               strstr(leaf->text.bytes, "(?")));
+    text_add(pattern, leaf->ignores_case ? "(?i:" : needs_group ? "(?:" : "");
+    if (leaf->kind == EXPRESSION_LITERAL) {
+        write_literal(leaf, pattern);
+    } else if (leaf->kind == EXPRESSION_CLASS) {
+        characters_write(leaf, pattern);
+    } else {
+        text_append(pattern, leaf->text.bytes, leaf->text.length);
+    }
+    text_add(pattern, needs_group ? ")" : "");
+}
+
+static void write_kind(PatternWriter *self, const Expression *expression, Text *pattern) {
+    size_t before = pattern->length;
+    switch (expression->kind) {
+    case EXPRESSION_LITERAL:
+    case EXPRESSION_CLASS:
+    case EXPRESSION_PATTERN:
+        write_leaf(expression, pattern);
+        self->size += pattern->length - before;
+        break;
+    case EXPRESSION_REFERENCE:
+        write_reference(self, expression->reference.symbol, pattern);
+        break;
+    case EXPRESSION_SEQUENCE:
+        for (uint32_t index = 0; index < expression->child_count; index++) {
+            write_expression(self, expression->children[index], pattern);
+        }
+        break;
+    case EXPRESSION_CHOICE:
+        write_choice(self, (const Expression *const *)expression->children, expression->child_count,
+                     pattern);
+        break;
+    case EXPRESSION_REPEAT:
+        write_repeat(self, expression, pattern);
+        break;
+    case EXPRESSION_EXCEPT:
+    case EXPRESSION_NOT:
+        write_exclusion(self, expression, pattern);
+        break;
+    case EXPRESSION_END:
+        text_add(pattern, "\\z");
+        break;
+    case EXPRESSION_PARAMETER:
+    case EXPRESSION_PROSE:
+        text_add(pattern, NO_MATCH);
+        break;
+    case EXPRESSION_EMPTY:
+    case EXPRESSION_CODE:
+        break;
+    }
+}
+
+static void write_expression(PatternWriter *self, const Expression *expression, Text *pattern) {
+    if (self->depth == NESTING_LIMIT || ++self->size > PATTERN_SIZE_LIMIT) {
+        self->fault = MATCHER_TOO_LARGE;
+    }
+    if (self->fault == MATCHER_FINE) {
+        self->depth++;
+        write_kind(self, expression, pattern);
+        self->depth--;
+    }
+}
+
+static void write_pattern(Matcher *matcher, const Model *model, const Symbol *symbol,
+                          const Expression *const *choices, size_t count) {
+    PatternWriter self = {.model = model};
+    VECTOR_PUSH(&self.open, symbol);
+    write_choice(&self, choices, count, &matcher->pattern);
+    for (size_t index = 0; index < self.called.count; index++) {
+        text_format(&matcher->pattern, "(?(DEFINE)(?<rule%u>", self.called.items[index]->index);
+        write_symbol(&self, self.called.items[index], &matcher->pattern);
+        text_add(&matcher->pattern, "))");
+    }
+    matcher->fault = self.fault;
+    if (self.fault != MATCHER_FINE) {
+        text_truncate(&matcher->pattern, 0);
+        text_add(&matcher->pattern, NO_MATCH);
+    }
+    matcher->engine.text = text_string(&matcher->pattern);
+    matcher->engine.length = matcher->pattern.length;
+    VECTOR_FREE(&self.open);
+    VECTOR_FREE(&self.called);
+    arena_free(&self.arena);
+}
+
+// The one leaf that an expression is, through any names for it; or the expression itself.
+static const Expression *look_through(const Expression *expression) {
+    for (size_t depth = 0; depth < NESTING_LIMIT && expression->kind == EXPRESSION_REFERENCE; depth++) {
+        Expressions choices = {0};
+        symbol_add_choices(expression->reference.symbol, &choices);
+        const Expression *only = choices.count == 1 ? choices.items[0] : NULL;
+        VECTOR_FREE(&choices);
+        if (!only) {
+            break;
+        }
+        expression = only;
+    }
+    return expression;
+}
+
+Matcher matcher_new(const Model *model, const Symbol *symbol, const Expression *const *choices,
+                    size_t count) {
+    Matcher self = {.engine = {.kind = EARLEY_MATCH_PATTERN,
+                               .unicode_classes = model->conventions->unicode_classes}};
+    const Expression *leaf = count == 1 ? look_through(choices[0]) : NULL;
+    if (leaf && (leaf->kind == EXPRESSION_LITERAL || leaf->kind == EXPRESSION_PATTERN)) {
+        self.engine.kind = leaf->kind == EXPRESSION_LITERAL ? EARLEY_MATCH_LITERAL : EARLEY_MATCH_PATTERN;
+        self.engine.text = leaf->text.bytes;
+        self.engine.length = leaf->text.length;
+        self.engine.ignores_case = leaf->ignores_case;
+    } else {
+        write_pattern(&self, model, symbol, choices, count);
+    }
+    return self;
+}
+
+void matcher_free(Matcher *self) {
+    text_free(&self->pattern);
+}

@@ -1,0 +1,82 @@
+// The inside of a Compiled: a plain context-free grammar, numbered as the engine numbers it, in which
+// every symbol, production and place in a production knows what the user wrote for it.
+#pragma once
+
+#include "grammar-syntax/compile/compiled.h"
+#include "support/graph.h"
+
+typedef enum Role {
+    ROLE_RULE,     // A rule of the user's, an instance of a macro, or a macro's argument.
+    ROLE_HELPER,   // A group or a repeat. It is never shown.
+    ROLE_END,      // Empty, and only at the end of the input. It is shown as a terminal.
+    ROLE_TERMINAL,
+} Role;
+
+typedef struct PlainSymbol {
+    Role role;
+    const char *label;
+    const Symbol *symbol;         // Or NULL.
+    const Expression *expression; // What it stands for, if it has no name.
+    uint32_t offset;              // Of a terminal: which character of a literal, or EARLEY_NONE.
+    bool is_ignored;
+    bool is_used;   // Of a terminal: some rule that counts for the lexer uses it.
+    bool can_match; // Of a terminal: the lexer has a rule for it.
+    EarleySymbol excluded;
+} PlainSymbol;
+
+// One symbol on the right side of a production.
+typedef struct Slot {
+    EarleySymbol symbol;
+    uint32_t offset; // Into a literal that is matched by character.
+    const Expression *expression;
+} Slot;
+
+typedef VECTOR(Slot) Slots;
+
+// The alternative that a production spells out, whole or in part.
+typedef struct Owner {
+    EarleySymbol symbol;
+    const Alternative *alternative; // NULL in a macro's argument,
+    const Expression *expression;   // and both in a production that nobody wrote.
+} Owner;
+
+typedef struct PlainProduction {
+    EarleySymbol left;
+    uint32_t first, length; // Of its slots.
+    Owner owner;
+} PlainProduction;
+
+struct Compiled {
+    const Model *model;
+    VECTOR(PlainSymbol) symbols;
+    VECTOR(PlainProduction) productions;
+    Slots slots;
+    Edges forbidden; // From a production to a terminal that may not follow it.
+
+    // The grammar as written comes first. Precedence adds copies of its rules after that.
+    size_t written_symbol_count, written_production_count;
+    EarleySymbol *written; // By the model's symbol index; EARLEY_NONE for one that has none.
+    EarleySymbol *starts;  // Likewise: the nonterminal to parse from.
+
+    Numbers token_rules; // The terminal behind each of the engine's token rules, or EARLEY_NONE.
+    EarleyGrammar *engine;
+    Arena arena;
+};
+
+EarleySymbol plain_add_symbol(Compiled *self, PlainSymbol symbol);
+EarleyProduction plain_add_production(Compiled *self, EarleySymbol left, Owner owner,
+                                      const Slot *slots, size_t length);
+
+static inline Role plain_role(const Compiled *self, EarleySymbol symbol) {
+    return self->symbols.items[symbol].role;
+}
+
+// The slot after the dot, or NULL at the end.
+static inline const Slot *plain_slot(const Compiled *self, EarleyProduction production, uint32_t dot) {
+    const PlainProduction *entry = &self->productions.items[production];
+    return dot < entry->length ? &self->slots.items[entry->first + dot] : NULL;
+}
+
+// The labels of these terminals, in order and without repeats, in an array of `arena`.
+const char *const *plain_labels(const Compiled *self, EarleySymbols terminals, Arena *arena,
+                                size_t *count);

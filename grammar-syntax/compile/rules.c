@@ -1,0 +1,215 @@
+// Lowers rule after rule, and each instance of a macro once.
+#include "grammar-syntax/compile/lowering.h"
+#include "grammar-syntax/model/excerpt.h"
+
+EarleySymbol *lowering_keyed(Lowering *self) {
+    uint32_t number = interner_add(&self->keys, self->key.bytes, self->key.length);
+    text_truncate(&self->key, 0);
+    if (number == self->plain_by_key.count) {
+        VECTOR_PUSH(&self->plain_by_key, EARLEY_NONE);
+    }
+    return &self->plain_by_key.items[number];
+}
+
+EarleySymbol lowering_symbol(Lowering *self, const Symbol *symbol) {
+    Compiled *compiled = self->compiled;
+    EarleySymbol *plain = &compiled->written[symbol->index];
+    if (*plain == EARLEY_NONE) {
+        bool is_token = symbol_is_token(symbol);
+        *plain = plain_add_symbol(
+            compiled, (PlainSymbol){is_token ? ROLE_TERMINAL : ROLE_RULE,
+                                    excerpt_name(&compiled->arena, self->model, symbol),
+                                    .symbol = symbol});
+        if (!is_token) {
+            VECTOR_PUSH(&self->queue, (Instance){.plain = *plain, .symbol = symbol});
+        }
+    }
+    compiled->symbols.items[*plain].is_used |= self->uses_count;
+    return *plain;
+}
+
+// An argument that is more than one symbol becomes a rule of its own, named by its text.
+static EarleySymbol lower_argument(Lowering *self, const Expression *argument) {
+    Compiled *compiled = self->compiled;
+    if (argument->kind == EXPRESSION_REFERENCE || argument->kind == EXPRESSION_PARAMETER) {
+        Slots slots = {0};
+        lower_expression(self, argument, &slots);
+        EarleySymbol symbol = slots.count > 0 ? slots.items[0].symbol : EARLEY_NONE;
+        VECTOR_FREE(&slots);
+        return symbol;
+    }
+    bool is_leaf = argument->kind == EXPRESSION_CLASS || argument->kind == EXPRESSION_PATTERN ||
+                   (argument->kind == EXPRESSION_LITERAL && argument->text.length > 0 &&
+                    !splits_literals(self->model));
+    if (is_leaf) {
+        return lowering_terminal(self, argument);
+    }
+    Owner caller = self->owner;
+    const char *label = excerpt_label(&compiled->arena, self->model, argument->span);
+    EarleySymbol rule =
+        plain_add_symbol(compiled, (PlainSymbol){ROLE_RULE, label, .expression = argument});
+    self->owner = (Owner){.symbol = rule, .expression = argument};
+    lower_choices(self, rule, argument);
+    self->owner = caller;
+    return rule;
+}
+
+EarleySymbol lowering_instance(Lowering *self, const Symbol *macro, const Expression *call) {
+    Compiled *compiled = self->compiled;
+    EarleySymbol *arguments = arena_allocate(&compiled->arena, call->child_count, sizeof *arguments);
+    for (uint32_t index = 0; index < call->child_count; index++) {
+        arguments[index] = lower_argument(self, call->children[index]);
+    }
+    text_format(&self->key, "call %u ", macro->index);
+    text_append(&self->key, (const char *)arguments, call->child_count * sizeof *arguments);
+    EarleySymbol *plain = lowering_keyed(self);
+    if (*plain != EARLEY_NONE) {
+        return *plain;
+    }
+    const char *label = excerpt_label(&compiled->arena, self->model, call->span);
+    *plain = plain_add_symbol(compiled, (PlainSymbol){ROLE_RULE, label, macro, .expression = call});
+    if (self->instance.depth < MACRO_DEPTH_LIMIT) {
+        VECTOR_PUSH(&self->queue, (Instance){*plain, macro, arguments, call->child_count,
+                                             self->instance.depth + 1});
+    } else if (!self->has_failed) {
+        self->has_failed = true;
+        Finding *finding = findings_add(
+            self->findings, CODE_LIMIT_EXCEEDED, call->span,
+            "`%s` is still expanding after %d levels, which is the limit; a macro that calls itself "
+            "with ever larger arguments never ends",
+            macro->name, MACRO_DEPTH_LIMIT);
+        findings_set_symbol(self->findings, finding, macro->name);
+    }
+    return *plain;
+}
+
+static void lower_rule(Lowering *self, const Rule *rule) {
+    Compiled *compiled = self->compiled;
+    Slots slots = {0};
+    for (uint32_t index = 0; index < rule->alternative_count; index++) {
+        const Alternative *alternative = &rule->alternatives[index];
+        self->owner = (Owner){self->instance.plain, alternative, alternative->expression};
+        slots.count = 0;
+        lower_expression(self, alternative->expression, &slots);
+        plain_add_production(compiled, self->instance.plain, self->owner, slots.items, slots.count);
+    }
+    VECTOR_FREE(&slots);
+    if (compiled->slots.count + compiled->symbols.count > self->size_limit && !self->has_failed) {
+        self->has_failed = true;
+        findings_add(self->findings, CODE_LIMIT_EXCEEDED, rule->name,
+                     "with its repeats and macros spelled out, the grammar has more than %u symbols; "
+                     "raise the limit with `--max-grammar-size`, or `limits.grammarSize` in earley.json",
+                     self->size_limit);
+    }
+}
+
+// Takes the newest first, so that a macro that never ends reaches its limit before it has spread.
+static void drain_queue(Lowering *self) {
+    while (self->queue.count > 0 && !self->has_failed) {
+        self->instance = VECTOR_POP(&self->queue);
+        for (const Rule *rule = self->instance.symbol->rules; rule; rule = rule->next) {
+            if (!rule->is_replaced && rule->parameter_count == self->instance.argument_count) {
+                lower_rule(self, rule);
+            }
+        }
+    }
+}
+
+static void lower_nonterminals(Lowering *self, bool imported) {
+    VECTOR_EACH (rule, &self->model->rules) {
+        const Symbol *symbol = (*rule)->symbol;
+        if (!symbol_is_token(symbol) && symbol->is_imported == imported) {
+            lowering_symbol(self, symbol);
+            drain_queue(self);
+        }
+    }
+}
+
+// What inputs may start from, and what is skipped in them, counts as used.
+static void lower_roots(Lowering *self) {
+    const Model *model = self->model;
+    VECTOR_EACH (entry, &model->entries) {
+        lowering_symbol(self, entry->symbol);
+    }
+    VECTOR_EACH (sample, &model->samples) {
+        if (sample->start) {
+            lowering_symbol(self, sample->start);
+        }
+    }
+    drain_queue(self);
+    VECTOR_EACH (ignored, &model->ignored) {
+        EarleySymbol terminal = lowering_terminal(self, *ignored);
+        self->compiled->symbols.items[terminal].is_ignored = true;
+    }
+    VECTOR_EACH (symbol, &model->symbols) {
+        if ((*symbol)->kind == SYMBOL_TOKEN && model->conventions->lexer_keeps_unused_tokens) {
+            lowering_symbol(self, *symbol);
+        }
+    }
+}
+
+static void fill_complement(Lowering *self, const Complement *complement) {
+    Compiled *compiled = self->compiled;
+    for (EarleySymbol terminal = 0; terminal < compiled->symbols.count; terminal++) {
+        const PlainSymbol *symbol = &compiled->symbols.items[terminal];
+        bool is_member = symbol->role == ROLE_TERMINAL && symbol->is_used && !symbol->is_ignored;
+        for (size_t index = 0; index < complement->excepted.count; index++) {
+            is_member &= complement->excepted.items[index] != terminal;
+        }
+        if (is_member) {
+            Slot slot = {terminal, 0, complement->slot.expression};
+            plain_add_production(compiled, complement->slot.symbol, complement->owner, &slot, 1);
+        }
+    }
+}
+
+// A parse starts from a nonterminal, so a token gets a helper to start from.
+static void set_starts(Compiled *compiled) {
+    VECTOR_EACH (entry, &compiled->model->symbols) {
+        const Symbol *symbol = *entry;
+        EarleySymbol plain = compiled->written[symbol->index];
+        EarleySymbol *start = &compiled->starts[symbol->index];
+        if (plain == EARLEY_NONE || !symbol_is_defined(symbol) || symbol->kind == SYMBOL_FRAGMENT ||
+            (symbol->rules && symbol->rules->parameter_count > 0)) {
+            *start = EARLEY_NONE;
+        } else if (plain_role(compiled, plain) == ROLE_RULE) {
+            *start = plain;
+        } else {
+            *start = plain_add_symbol(compiled, (PlainSymbol){ROLE_HELPER, .label = symbol->name});
+            plain_add_production(compiled, *start, (Owner){.symbol = plain}, &(Slot){.symbol = plain}, 1);
+        }
+    }
+}
+
+bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
+    const Model *model = compiled->model;
+    Lowering self = {.compiled = compiled,
+                     .model = model,
+                     .findings = findings,
+                     .size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE,
+                     .uses_count = true};
+    compiled->written = arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
+    compiled->starts = arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
+    for (size_t index = 0; index < model->symbols.count; index++) {
+        compiled->written[index] = EARLEY_NONE;
+    }
+    lowering_name_leaves(&self);
+    lower_nonterminals(&self, false);
+    lower_roots(&self);
+    // Under basic lexing, the tokens of a library's unused rules would take text from the others.
+    self.uses_count = model->lexing != EARLEY_LEXING_BASIC;
+    lower_nonterminals(&self, true);
+    VECTOR_EACH (complement, &self.complements) {
+        fill_complement(&self, complement);
+    }
+    set_starts(compiled);
+    compiled->written_symbol_count = compiled->symbols.count;
+    compiled->written_production_count = compiled->productions.count;
+
+    VECTOR_FREE(&self.queue);
+    VECTOR_FREE(&self.complements);
+    interner_free(&self.keys);
+    VECTOR_FREE(&self.plain_by_key);
+    text_free(&self.key);
+    return !self.has_failed;
+}

@@ -1,0 +1,14 @@
+// Which symbols refer to which, and what follows from that alone.
+#pragma once
+
+#include "grammar-syntax/model/model.h"
+#include "support/graph.h"
+
+// By symbol index, from each symbol to those that its rules use.
+Graph references_graph(const Model *model);
+
+// If the model has no entry rule, makes it the one that reaches the most others, the first on a tie.
+void references_guess_entry(Model *model, const Graph *references);
+
+// By symbol index: whether an entry rule or ignored text leads to it. The caller frees the array.
+bool *references_reachable(const Model *model, const Graph *references);
