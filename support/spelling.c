@@ -32,7 +32,8 @@ static size_t count_slips(const char *one, size_t height, const char *other, siz
         for (size_t across = 1; across <= width; across++) {
             row[across] = row[across - 1] + 1;
             if (down > 0) {
-                size_t change = above[across - 1] + (fold(one[down - 1]) != fold(other[across - 1]));
+                size_t change =
+                    above[across - 1] + (fold(one[down - 1]) != fold(other[across - 1]));
                 row[across] = MIN(row[across], MIN(above[across] + 1, change));
             }
             if (down > 1 && across > 1 && fold(one[down - 1]) == fold(other[across - 2]) &&

@@ -3,8 +3,8 @@
 
 #include "grammar-syntax/model/model.h"
 
-// The same set as one class, in `arena`, or NULL. It looks through references, choices, exceptions and
-// negations.
+// The same set as one class, in `arena`, or NULL. It looks through references, choices, exceptions
+// and negations.
 const Expression *characters_of(const Expression *expression, Arena *arena);
 
 // A class as a pattern in square brackets.

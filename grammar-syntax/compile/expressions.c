@@ -24,7 +24,8 @@ void lower_choices(Lowering *self, EarleySymbol left, const Expression *expressi
     VECTOR_FREE(&slots);
 }
 
-static EarleySymbol lower_group(Lowering *self, const Expression *whole, const Expression *content) {
+static EarleySymbol lower_group(Lowering *self, const Expression *whole,
+                                const Expression *content) {
     EarleySymbol helper = lowering_helper(self, whole).symbol;
     lower_choices(self, helper, content);
     return helper;
@@ -63,7 +64,8 @@ static EarleySymbol lower_end(Lowering *self, const Expression *end) {
     EarleySymbol *plain = lowering_keyed(self);
     if (*plain == EARLEY_NONE) {
         const char *label = excerpt_label(&self->compiled->arena, self->model, end->span);
-        *plain = plain_add_symbol(self->compiled, (PlainSymbol){ROLE_END, label, .expression = end});
+        *plain =
+            plain_add_symbol(self->compiled, (PlainSymbol){ROLE_END, label, .expression = end});
         plain_add_production(self->compiled, *plain, (Owner){.symbol = *plain}, NULL, 0);
     }
     return *plain;
@@ -76,7 +78,8 @@ static EarleySymbol lower_parameter(Lowering *self, const Expression *parameter)
     }
     EarleySymbol argument = self->instance.arguments[parameter->parameter];
     const Symbol *macro = compiled_symbol(self->compiled, argument);
-    return parameter->child_count > 0 && macro ? lowering_instance(self, macro, parameter) : argument;
+    return parameter->child_count > 0 && macro ? lowering_instance(self, macro, parameter)
+                                               : argument;
 }
 
 static EarleySymbol lower_to_symbol(Lowering *self, const Expression *expression) {

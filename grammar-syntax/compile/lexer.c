@@ -33,9 +33,10 @@ static void report_fault(LexerBuilder *self, const PlainSymbol *terminal, Matche
     Span place = terminal->symbol ? symbol_place(terminal->symbol) : terminal->expression->span;
     Finding *finding = NULL;
     if (fault == MATCHER_RECURSIVE) {
-        finding = findings_add(self->findings, CODE_INVALID_PATTERN, place,
-                               "the terminal `%s` is built from itself, which %s allows only in rules",
-                               terminal->label, self->model->conventions->tool);
+        finding =
+            findings_add(self->findings, CODE_INVALID_PATTERN, place,
+                         "the terminal `%s` is built from itself, which %s allows only in rules",
+                         terminal->label, self->model->conventions->tool);
     } else {
         self->has_failed = true;
         finding = findings_add(self->findings, CODE_LIMIT_EXCEEDED, place,
@@ -137,17 +138,6 @@ static void add_stand_ins(LexerBuilder *self) {
     VECTOR_FREE(&symbols);
 }
 
-static bool has_commands(const Symbol *symbol) {
-    for (const Rule *rule = symbol->rules; rule; rule = rule->next) {
-        for (uint32_t index = 0; index < rule->alternative_count; index++) {
-            if (rule->alternatives[index].commands) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 // A token is one rule of the lexer, unless its alternatives have commands of their own.
 static void add_named(LexerBuilder *self, const Rule *rule) {
     const Symbol *symbol = rule->symbol;
@@ -155,7 +145,7 @@ static void add_named(LexerBuilder *self, const Rule *rule) {
     if (terminal == EARLEY_NONE || symbol->stand_in || rule->is_replaced) {
         return;
     }
-    if (has_commands(symbol)) {
+    if (symbol_has_commands(symbol)) {
         for (uint32_t index = 0; index < rule->alternative_count; index++) {
             const Expression *expression = rule->alternatives[index].expression;
             add_token(self, terminal, &expression, 1, rule->alternatives[index].commands);
@@ -175,18 +165,19 @@ static void add_named(LexerBuilder *self, const Rule *rule) {
 }
 
 static void add_blank_rule(LexerBuilder *self, const char *pattern, EarleyTokenFate fate) {
-    EarleyMatcher matcher = {EARLEY_MATCH_PATTERN, pattern, strlen(pattern), .unicode_classes = true};
+    EarleyMatcher matcher = {EARLEY_MATCH_PATTERN, pattern, strlen(pattern),
+                             .unicode_classes = true};
     add_rule(self, EARLEY_NONE, &(EarleyTokenRule){matcher, EARLEY_NONE, .fate = fate});
 }
 
 bool build_lexer(Compiled *compiled, Findings *findings) {
     const Model *model = compiled->model;
-    bool has_keywords = model->lexing == EARLEY_LEXING_FIRST_MATCH ||
-                        model->lexing == EARLEY_LEXING_LONGEST_MATCH;
-    LexerBuilder self = {
-        compiled, model, findings,
-        .matches_whole_tokens =
-            has_keywords && (model->input == INPUT_WORDS || model->input == INPUT_TOKEN_TEXT)};
+    bool has_keywords =
+        model->lexing == EARLEY_LEXING_FIRST_MATCH || model->lexing == EARLEY_LEXING_LONGEST_MATCH;
+    LexerBuilder self = {compiled, model, findings,
+                         .matches_whole_tokens =
+                             has_keywords &&
+                             (model->input == INPUT_WORDS || model->input == INPUT_TOKEN_TEXT)};
     earley_grammar_set_lexing(compiled->engine, model->lexing);
     add_unnamed(&self, true);
     add_stand_ins(&self);

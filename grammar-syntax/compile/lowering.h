@@ -33,7 +33,7 @@ typedef struct Lowering {
     bool uses_count;   // Whether the terminals that it uses take part in lexing.
     VECTOR(Complement) complements;
 
-    Interner keys;      // Of leaves and of macro instances.
+    Interner keys; // Of leaves and of macro instances.
     Numbers plain_by_key;
     Text key;
 } Lowering;

@@ -70,8 +70,9 @@ static void write_choice(PatternWriter *self, const Expression *const *choices, 
         write_expression(self, choices[index], &branch->pattern);
         branch->keys[3] = count - index;
         if (self->model->conventions->sorts_token_alternatives && self->fault == MATCHER_FINE) {
-            EarleyMatcherFacts facts = earley_matcher_examine(&(EarleyMatcher){
-                EARLEY_MATCH_PATTERN, text_string(&branch->pattern), .length = branch->pattern.length});
+            EarleyMatcherFacts facts = earley_matcher_examine(
+                &(EarleyMatcher){EARLEY_MATCH_PATTERN, text_string(&branch->pattern),
+                                 .length = branch->pattern.length});
             branch->keys[0] = facts.greatest_width;
             branch->keys[1] = facts.least_width;
             branch->keys[2] = branch->pattern.length;
@@ -171,9 +172,10 @@ static void write_exclusion(PatternWriter *self, const Expression *expression, T
 }
 
 static void write_leaf(const Expression *leaf, Text *pattern) {
-    bool needs_group = leaf->ignores_case || (leaf->kind == EXPRESSION_PATTERN &&
-                                              (memchr(leaf->text.bytes, '|', leaf->text.length) ||
-                                               strstr(leaf->text.bytes, "(?")));
+    bool needs_group =
+        leaf->ignores_case ||
+        (leaf->kind == EXPRESSION_PATTERN &&
+         (memchr(leaf->text.bytes, '|', leaf->text.length) || strstr(leaf->text.bytes, "(?")));
     text_add(pattern, leaf->ignores_case ? "(?i:" : needs_group ? "(?:" : "");
     if (leaf->kind == EXPRESSION_LITERAL) {
         write_literal(leaf, pattern);
@@ -261,7 +263,8 @@ static void write_pattern(Matcher *matcher, const Model *model, const Symbol *sy
 
 // The one leaf that an expression is, through any names for it; or the expression itself.
 static const Expression *look_through(const Expression *expression) {
-    for (size_t depth = 0; depth < NESTING_LIMIT && expression->kind == EXPRESSION_REFERENCE; depth++) {
+    for (size_t depth = 0; depth < NESTING_LIMIT && expression->kind == EXPRESSION_REFERENCE;
+         depth++) {
         Expressions choices = {0};
         symbol_add_choices(expression->reference.symbol, &choices);
         const Expression *only = choices.count == 1 ? choices.items[0] : NULL;
@@ -280,7 +283,8 @@ Matcher matcher_new(const Model *model, const Symbol *symbol, const Expression *
                                .unicode_classes = model->conventions->unicode_classes}};
     const Expression *leaf = count == 1 ? look_through(choices[0]) : NULL;
     if (leaf && (leaf->kind == EXPRESSION_LITERAL || leaf->kind == EXPRESSION_PATTERN)) {
-        self.engine.kind = leaf->kind == EXPRESSION_LITERAL ? EARLEY_MATCH_LITERAL : EARLEY_MATCH_PATTERN;
+        self.engine.kind =
+            leaf->kind == EXPRESSION_LITERAL ? EARLEY_MATCH_LITERAL : EARLEY_MATCH_PATTERN;
         self.engine.text = leaf->text.bytes;
         self.engine.length = leaf->text.length;
         self.engine.ignores_case = leaf->ignores_case;

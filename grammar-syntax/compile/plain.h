@@ -1,14 +1,14 @@
-// The inside of a Compiled: a plain context-free grammar, numbered as the engine numbers it, in which
-// every symbol, production and place in a production knows what the user wrote for it.
+// The inside of a Compiled: a plain context-free grammar, numbered as the engine numbers it, in
+// which every symbol, production and place in a production knows what the user wrote for it.
 #pragma once
 
 #include "grammar-syntax/compile/compiled.h"
 #include "support/graph.h"
 
 typedef enum Role {
-    ROLE_RULE,     // A rule of the user's, an instance of a macro, or a macro's argument.
-    ROLE_HELPER,   // A group or a repeat. It is never shown.
-    ROLE_END,      // Empty, and only at the end of the input. It is shown as a terminal.
+    ROLE_RULE,   // A rule of the user's, an instance of a macro, or a macro's argument.
+    ROLE_HELPER, // A group or a repeat. It is never shown.
+    ROLE_END,    // Empty, and only at the end of the input. It is shown as a terminal.
     ROLE_TERMINAL,
 } Role;
 
@@ -72,7 +72,8 @@ static inline Role plain_role(const Compiled *self, EarleySymbol symbol) {
 }
 
 // The slot after the dot, or NULL at the end.
-static inline const Slot *plain_slot(const Compiled *self, EarleyProduction production, uint32_t dot) {
+static inline const Slot *plain_slot(const Compiled *self, EarleyProduction production,
+                                     uint32_t dot) {
     const PlainProduction *entry = &self->productions.items[production];
     return dot < entry->length ? &self->slots.items[entry->first + dot] : NULL;
 }

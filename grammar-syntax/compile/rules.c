@@ -16,10 +16,10 @@ EarleySymbol lowering_symbol(Lowering *self, const Symbol *symbol) {
     EarleySymbol *plain = &compiled->written[symbol->index];
     if (*plain == EARLEY_NONE) {
         bool is_token = symbol_is_token(symbol);
-        *plain = plain_add_symbol(
-            compiled, (PlainSymbol){is_token ? ROLE_TERMINAL : ROLE_RULE,
-                                    excerpt_name(&compiled->arena, self->model, symbol),
-                                    .symbol = symbol});
+        *plain = plain_add_symbol(compiled,
+                                  (PlainSymbol){is_token ? ROLE_TERMINAL : ROLE_RULE,
+                                                excerpt_name(&compiled->arena, self->model, symbol),
+                                                .symbol = symbol});
         if (!is_token) {
             VECTOR_PUSH(&self->queue, (Instance){.plain = *plain, .symbol = symbol});
         }
@@ -56,7 +56,8 @@ static EarleySymbol lower_argument(Lowering *self, const Expression *argument) {
 
 EarleySymbol lowering_instance(Lowering *self, const Symbol *macro, const Expression *call) {
     Compiled *compiled = self->compiled;
-    EarleySymbol *arguments = arena_allocate(&compiled->arena, call->child_count, sizeof *arguments);
+    EarleySymbol *arguments =
+        arena_allocate(&compiled->arena, call->child_count, sizeof *arguments);
     for (uint32_t index = 0; index < call->child_count; index++) {
         arguments[index] = lower_argument(self, call->children[index]);
     }
@@ -73,11 +74,11 @@ EarleySymbol lowering_instance(Lowering *self, const Symbol *macro, const Expres
                                              self->instance.depth + 1});
     } else if (!self->has_failed) {
         self->has_failed = true;
-        Finding *finding = findings_add(
-            self->findings, CODE_LIMIT_EXCEEDED, call->span,
-            "`%s` is still expanding after %d levels, which is the limit; a macro that calls itself "
-            "with ever larger arguments never ends",
-            macro->name, MACRO_DEPTH_LIMIT);
+        Finding *finding = findings_add(self->findings, CODE_LIMIT_EXCEEDED, call->span,
+                                        "`%s` is still expanding after %d levels, which is the "
+                                        "limit; a macro that calls itself "
+                                        "with ever larger arguments never ends",
+                                        macro->name, MACRO_DEPTH_LIMIT);
         findings_set_symbol(self->findings, finding, macro->name);
     }
     return *plain;
@@ -96,10 +97,11 @@ static void lower_rule(Lowering *self, const Rule *rule) {
     VECTOR_FREE(&slots);
     if (compiled->slots.count + compiled->symbols.count > self->size_limit && !self->has_failed) {
         self->has_failed = true;
-        findings_add(self->findings, CODE_LIMIT_EXCEEDED, rule->name,
-                     "with its repeats and macros spelled out, the grammar has more than %u symbols; "
-                     "raise the limit with `--max-grammar-size`, or `limits.grammarSize` in earley.json",
-                     self->size_limit);
+        findings_add(
+            self->findings, CODE_LIMIT_EXCEEDED, rule->name,
+            "with its repeats and macros spelled out, the grammar has more than %u symbols; "
+            "raise the limit with `--max-grammar-size`, or `limits.grammarSize` in earley.json",
+            self->size_limit);
     }
 }
 
@@ -176,7 +178,8 @@ static void set_starts(Compiled *compiled) {
             *start = plain;
         } else {
             *start = plain_add_symbol(compiled, (PlainSymbol){ROLE_HELPER, .label = symbol->name});
-            plain_add_production(compiled, *start, (Owner){.symbol = plain}, &(Slot){.symbol = plain}, 1);
+            plain_add_production(compiled, *start, (Owner){.symbol = plain},
+                                 &(Slot){.symbol = plain}, 1);
         }
     }
 }
@@ -186,9 +189,11 @@ bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
     Lowering self = {.compiled = compiled,
                      .model = model,
                      .findings = findings,
-                     .size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE,
+                     .size_limit =
+                         limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE,
                      .uses_count = true};
-    compiled->written = arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
+    compiled->written =
+        arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
     compiled->starts = arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
     for (size_t index = 0; index < model->symbols.count; index++) {
         compiled->written[index] = EARLEY_NONE;

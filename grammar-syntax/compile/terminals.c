@@ -54,8 +54,9 @@ static const char *label_of(Lowering *self, const Expression *expression, uint32
     if (expression->kind == EXPRESSION_LITERAL && (offset > 0 || !is_plain || !written[0])) {
         return quote_rest(compiled, expression, offset);
     }
-    return !written[0] && is_text(expression) ? arena_format(&compiled->arena, "/%s/", expression->text.bytes)
-                                              : written;
+    return !written[0] && is_text(expression)
+               ? arena_format(&compiled->arena, "/%s/", expression->text.bytes)
+               : written;
 }
 
 // The terminal for `self->key`. `offset` is EARLEY_NONE for a whole expression.
@@ -63,7 +64,8 @@ static EarleySymbol keyed_terminal(Lowering *self, const Expression *expression,
     EarleySymbol *plain = lowering_keyed(self);
     if (*plain == EARLEY_NONE) {
         const char *label = label_of(self, expression, offset == EARLEY_NONE ? 0 : offset);
-        *plain = plain_add_symbol(self->compiled, (PlainSymbol){ROLE_TERMINAL, label, NULL, expression, .offset = offset});
+        *plain = plain_add_symbol(self->compiled, (PlainSymbol){ROLE_TERMINAL, label, NULL,
+                                                                expression, .offset = offset});
     }
     self->compiled->symbols.items[*plain].is_used |= self->uses_count;
     return *plain;
@@ -77,8 +79,8 @@ EarleySymbol lowering_terminal(Lowering *self, const Expression *expression) {
     return keyed_terminal(self, expression, EARLEY_NONE);
 }
 
-// Each character of a literal has a terminal of its own, so that an error can expect the rest of the
-// word. The first one tells literals apart for the others.
+// Each character of a literal has a terminal of its own, so that an error can expect the rest of
+// the word. The first one tells literals apart for the others.
 void lower_literal(Lowering *self, const Expression *literal, Slots *slots) {
     if (literal->text.length == 0) {
         return;

@@ -26,11 +26,13 @@ void excerpt_add(Text *self, const Model *model, Span span) {
     bool owes_space = false;
     for (uint32_t offset = span.start; offset < span.end; offset++) {
         next += next < file->lexemes.count && file->lexemes.items[next].end <= offset;
-        const Lexeme *lexeme = next < file->lexemes.count && file->lexemes.items[next].start <= offset
-                                   ? &file->lexemes.items[next]
-                                   : NULL;
+        const Lexeme *lexeme =
+            next < file->lexemes.count && file->lexemes.items[next].start <= offset
+                ? &file->lexemes.items[next]
+                : NULL;
         char byte = span.source->text[offset];
-        bool is_quoted = lexeme && (lexeme->kind == LEXEME_STRING || lexeme->kind == LEXEME_PATTERN);
+        bool is_quoted =
+            lexeme && (lexeme->kind == LEXEME_STRING || lexeme->kind == LEXEME_PATTERN);
         if ((lexeme && lexeme->kind == LEXEME_COMMENT) || byte == '\n' || byte == '\r' ||
             (!is_quoted && isspace((unsigned char)byte))) {
             owes_space = true;

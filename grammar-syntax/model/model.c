@@ -156,6 +156,37 @@ bool symbol_is_defined(const Symbol *self) {
     return self->rules || self->declaration.source || self->stand_in;
 }
 
+bool model_has_weights(const Model *self) {
+    VECTOR_EACH (rule, &self->rules) {
+        for (uint32_t index = 0; index < (*rule)->alternative_count; index++) {
+            if ((*rule)->alternatives[index].has_weight) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool symbol_is_broken(const Symbol *self) {
+    for (const Rule *rule = self->rules; rule; rule = rule->next) {
+        if (rule->is_broken) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool symbol_has_commands(const Symbol *self) {
+    for (const Rule *rule = self->rules; rule; rule = rule->next) {
+        for (uint32_t index = 0; index < rule->alternative_count; index++) {
+            if (rule->alternatives[index].commands) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 Span symbol_place(const Symbol *self) {
     for (const Rule *rule = self->rules; rule; rule = rule->next) {
         if (!rule->is_replaced) {

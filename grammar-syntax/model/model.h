@@ -189,11 +189,19 @@ Expression *model_operator(Model *self, ExpressionKind kind, Span span, Expressi
                            size_t count);
 Expression *model_repeat(Model *self, Span span, Expression *item, uint32_t least, uint32_t most);
 
+// Whether it is a probabilistic grammar.
+bool model_has_weights(const Model *self);
+
 // Visits every expression of a rule.
 void rule_walk(const Rule *self, ExpressionVisitor *visit, void *context);
 
 // Whether a rule, a declaration or `@token` gives it a meaning.
 bool symbol_is_defined(const Symbol *self);
+
+// Whether one of its rules has a syntax error.
+bool symbol_is_broken(const Symbol *self);
+
+bool symbol_has_commands(const Symbol *self);
 
 // Where its name is defined or declared; no source if it is not.
 Span symbol_place(const Symbol *self);

@@ -1,0 +1,35 @@
+// The checks on a grammar that need no sample. Each file beside this one is one analysis.
+#pragma once
+
+#include "grammar-syntax/compile/plain.h"
+
+typedef struct Linter {
+    const Model *model;
+    const Graph *references;
+    const Compiled *compiled; // NULL if a limit stopped the compiler.
+    Findings *findings;
+} Linter;
+
+// Runs them all, and then drops the findings that `@allow` silences.
+void lint(const Linter *self);
+void lint_drop_allowed(const Model *model, Findings *findings);
+
+// Adds a finding about a symbol, unless nobody could act on it: it is in a built-in file, or the
+// symbol has a broken rule. Gives NULL then.
+__attribute__((format(printf, 5, 6))) Finding *lint_report(const Linter *self, FindingCode code,
+                                                           const Symbol *symbol, Span span,
+                                                           const char *format, ...);
+
+// These need only the model,
+void lint_names(const Linter *self);
+void lint_reachability(const Linter *self);
+void lint_duplicates(const Linter *self);
+void lint_patterns(const Linter *self);
+void lint_weights(const Linter *self);
+
+// and these the compiled grammar.
+void lint_productivity(const Linter *self);
+void lint_cycles(const Linter *self);
+void lint_left_recursion(const Linter *self);
+void lint_empty_tokens(const Linter *self);
+void lint_shadows(const Linter *self);

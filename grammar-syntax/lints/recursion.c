@@ -1,0 +1,135 @@
+// Rules that lead back to themselves without reading anything: as all that they derive (a cycle),
+// or as the start of it (left recursion).
+#include "grammar-syntax/lints/lints.h"
+
+enum {
+    LONGEST_SHOWN_CYCLE = 8,
+    // Each rule on a cycle is told its own way round, at the cost of a search.
+    MOST_REPORTS = 100,
+};
+
+static bool can_be_empty(const Compiled *compiled, EarleySymbol symbol) {
+    return earley_grammar_can_be_empty(compiled->engine, symbol) &&
+           plain_role(compiled, symbol) != ROLE_END;
+}
+
+// "a → b → a", without helpers.
+static void write_cycle(Text *text, const Compiled *compiled, const Numbers *cycle) {
+    size_t shown = 0;
+    VECTOR_EACH (symbol, cycle) {
+        if (plain_role(compiled, *symbol) == ROLE_RULE && shown++ <= LONGEST_SHOWN_CYCLE) {
+            text_format(text, "%s → ",
+                        shown > LONGEST_SHOWN_CYCLE ? "…" : compiled_label(compiled, *symbol));
+        }
+    }
+    text_add(text, compiled_label(compiled, cycle->items[0]));
+}
+
+typedef void CycleReporter(const Linter *self, const Symbol *symbol, const char *cycle);
+
+static void report_cycles(const Linter *self, Edges *edges, CycleReporter *report) {
+    const Compiled *compiled = self->compiled;
+    Graph graph = graph_from_edges(compiled->written_symbol_count, edges);
+    uint32_t *components = graph_components(&graph);
+    Numbers cycle = {0};
+    size_t reports = 0;
+    for (EarleySymbol plain = 0; plain < graph.node_count && reports < MOST_REPORTS; plain++) {
+        const Symbol *symbol = compiled_symbol(compiled, plain);
+        bool is_on_cycle = false;
+        GRAPH_EACH (next, &graph, plain) {
+            is_on_cycle |= components[*next] == components[plain];
+        }
+        if (symbol && is_on_cycle) {
+            Text text = {0};
+            graph_cycle(&graph, components, plain, &cycle);
+            write_cycle(&text, compiled, &cycle);
+            report(self, symbol, text.bytes);
+            text_free(&text);
+            reports++;
+        }
+    }
+    VECTOR_FREE(&cycle);
+    free(components);
+    graph_free(&graph);
+}
+
+static void report_cyclic_rule(const Linter *self, const Symbol *symbol, const char *cycle) {
+    lint_report(
+        self, CODE_CYCLIC_RULE, symbol, symbol_place(symbol),
+        "`%s` can derive just itself (%s), so whatever it matches has infinitely many parses",
+        symbol->name, cycle);
+}
+
+static void report_empty_repeat(const Linter *self, const PlainProduction *loop) {
+    const Conventions *conventions = self->model->conventions;
+    Finding *finding =
+        lint_report(self, CODE_CYCLIC_RULE, compiled_symbol(self->compiled, loop->owner.symbol),
+                    self->compiled->symbols.items[loop->left].expression->span,
+                    "this repeats something that can be empty, so it has infinitely many parses");
+    if (finding && conventions->empty_repeat == SEVERITY_ERROR) {
+        finding->severity = SEVERITY_ERROR;
+        finding->message = arena_format(&self->findings->arena, "%s; %s refuses that",
+                                        finding->message, conventions->tool);
+    }
+}
+
+void lint_cycles(const Linter *self) {
+    const Compiled *compiled = self->compiled;
+    Edges edges = {0};
+    for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
+        const PlainProduction *production = &compiled->productions.items[number];
+        EarleySymbols right = earley_grammar_right(compiled->engine, number);
+        size_t solid = 0;
+        for (size_t dot = 0; dot < right.count; dot++) {
+            solid += !can_be_empty(compiled, right.items[dot]);
+        }
+        for (size_t dot = 0; solid <= 1 && dot < right.count; dot++) {
+            if (solid == 1 && can_be_empty(compiled, right.items[dot])) {
+                continue;
+            }
+            if (right.items[dot] == production->left &&
+                plain_role(compiled, production->left) == ROLE_HELPER) {
+                report_empty_repeat(self, production);
+            } else {
+                VECTOR_PUSH(&edges, (Edge){production->left, right.items[dot]});
+            }
+        }
+    }
+    report_cycles(self, &edges, report_cyclic_rule);
+}
+
+static void report_left_recursion(const Linter *self, const Symbol *symbol, const char *cycle) {
+    const Conventions *conventions = self->model->conventions;
+    lint_report(
+        self, CODE_LEFT_RECURSION, symbol, symbol_place(symbol),
+        conventions->left_recursion == LEFT_RECURSION_REFUSED
+            ? "`%s` can start with itself (%s), and %s refuses left recursion"
+            : "`%s` can start with itself (%s), and %s allows that only where an alternative "
+              "starts with its own rule's name",
+        symbol->name, cycle, conventions->tool);
+}
+
+void lint_left_recursion(const Linter *self) {
+    const Compiled *compiled = self->compiled;
+    LeftRecursionStyle style = self->model->conventions->left_recursion;
+    if (style == LEFT_RECURSION_ALLOWED) {
+        return;
+    }
+    Edges edges = {0};
+    for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
+        EarleySymbol left = compiled->productions.items[number].left;
+        EarleySymbols right = earley_grammar_right(compiled->engine, number);
+        // The loops that we make of repeats are no recursion of the user's.
+        bool may_start_with_itself =
+            style == LEFT_RECURSION_DIRECT_ONLY || plain_role(compiled, left) == ROLE_HELPER;
+        for (size_t dot = 0; dot < right.count; dot++) {
+            if (dot > 0 || right.items[dot] != left || !may_start_with_itself) {
+                VECTOR_PUSH(&edges, (Edge){left, right.items[dot]});
+            }
+            if (!can_be_empty(compiled, right.items[dot])) {
+                break;
+            }
+        }
+    }
+    report_cycles(self, &edges, report_left_recursion);
+}
