@@ -5,6 +5,6 @@ add_layer(lsp EXCEPT main.c)
 target_compile_definitions(lsp PUBLIC _GNU_SOURCE EARLEY_LS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lsp PUBLIC grammar-syntax PkgConfig::LIBUV PkgConfig::CJSON)
 
-add_executable(earley-ls EXCLUDE_FROM_ALL main.c)
+add_executable(earley-ls main.c)
 target_link_libraries(earley-ls PRIVATE lsp)
-install(TARGETS earley-ls OPTIONAL)
+install(TARGETS earley-ls)

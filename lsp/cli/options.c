@@ -71,7 +71,7 @@ static bool read_flag(Options *self, Flag flag, const char *argument, Arguments 
         text_format(arguments->error, "`--%s` needs a whole number, not `%s`", facts->name, value);
         return false;
     }
-    if (flag == FLAG_NOTATION && !(self->values[flag] = notation_named(value))) {
+    if (flag == FLAG_NOTATION && !(self->values[flag] = notation_spelling(value))) {
         text_format(arguments->error, "there is no notation `%s`; use one of ", value);
         notations_list(arguments->error);
         return false;

@@ -1,6 +1,6 @@
 #include "lsp/cli/printer.h"
 
-#include "lsp/cli/excerpt.h"
+#include "lsp/cli/snippet.h"
 #include "lsp/text/printable.h"
 
 #include <string.h>
@@ -52,14 +52,14 @@ static void add_remark(Printer *self, Text *out, Span span, Severity severity, c
         printable_append(out, message, length);
     }
     text_add_byte(out, '\n');
-    excerpt_add(out, span, position.line + 1, colour, plain);
+    snippet_add(out, span, position.line + 1, colour, plain);
 }
 
 void printer_add_finding(Printer *self, Text *out, const Finding *finding) {
     add_remark(self, out, finding->span, finding->severity, finding->message,
                finding_code_name(finding->code));
     for (const Fix *fix = finding->fixes; fix; fix = fix->next) {
-        text_format(out, "%*s = %sfix:%s ", EXCERPT_GUTTER, "", paint(self, "\033[1;32m"),
+        text_format(out, "%*s = %sfix:%s ", SNIPPET_GUTTER, "", paint(self, "\033[1;32m"),
                     paint(self, "\033[0m"));
         printable_add(out, fix->title);
         text_add_byte(out, '\n');

@@ -12,7 +12,7 @@ static bool find_sample(CursorChart *self, Query *query, uint32_t cursor) {
     const InlineSample *within =
         query->project ? model_sample_at(query->project->grammar->model, query->source, cursor)
                        : NULL;
-    if (within && span_touches(within->quoted, query->source, cursor)) {
+    if (within) {
         self->project = query->project;
         self->sample = sample_of_comment(self->project, within, query->cancellation);
         self->text = within->text;

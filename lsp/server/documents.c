@@ -77,7 +77,7 @@ void documents_did_open(Server *server, const Message *message) {
     content_release(document->file.content);
     document->file.content = content_opened(document->path, &bytes);
     document->file.uri = arena_string(&document->arena, uri);
-    document->file.notation = language ? notation_named(language) : NULL;
+    document->file.notation = language ? notation_spelling(language) : NULL;
     take_new_text(server, document, message);
     check_untied(server, document);
 }

@@ -11,7 +11,7 @@
 enum {
     // Work is brief if it asks about cancellation no more often than this: some milliseconds'
     // worth.
-    BRIEF_POLLS = 1000,
+    BRIEF_POLLS = 400,
 };
 
 typedef enum Lane {

@@ -141,12 +141,17 @@ static void read_path(Reader *self, const Key *key, const cJSON *value) {
     }
 }
 
+// A dialect may follow the name, as in the directive.
 static void read_notation(Reader *self, const Key *key, const cJSON *value) {
+    const char *words = cJSON_IsString(value) ? value->valuestring : "";
+    self->entry->notation =
+        notation_spelling(arena_text(&self->configuration->arena, words, strcspn(words, " ")));
     Text shape = {0};
     text_add(&shape, "one of ");
     notations_list(&shape);
-    self->entry->notation = cJSON_IsString(value) ? notation_named(value->valuestring) : NULL;
-    require(self, self->entry->notation, value, key->name, text_string(&shape));
+    if (require(self, self->entry->notation, value, key->name, text_string(&shape))) {
+        add_setting(self, key, value);
+    }
     text_free(&shape);
 }
 

@@ -4,7 +4,7 @@
 
 #include <strings.h>
 
-const char *notation_named(const char *name) {
+const char *notation_spelling(const char *name) {
     size_t index = 0;
     while (notation_name(index) && strcasecmp(notation_name(index), name) != 0) {
         index++;

@@ -4,7 +4,7 @@
 #include "support/text.h"
 
 // The notation's own spelling of a name in any case, or NULL if there is no such notation.
-const char *notation_named(const char *name);
+const char *notation_spelling(const char *name);
 
 // Adds all the names, with commas between them.
 void notations_list(Text *out);

@@ -5,8 +5,8 @@
 #include "support/text.h"
 
 enum {
-    EXCERPT_GUTTER = 5, // The usual width of the line's number.
+    SNIPPET_GUTTER = 5, // The usual width of the line's number.
 };
 
 // Adds the span's first line, clipped if it is long, and marks below it in `colour`.
-void excerpt_add(Text *out, Span span, uint32_t line_number, const char *colour, const char *plain);
+void snippet_add(Text *out, Span span, uint32_t line_number, const char *colour, const char *plain);

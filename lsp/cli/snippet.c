@@ -1,4 +1,4 @@
-#include "lsp/cli/excerpt.h"
+#include "lsp/cli/snippet.h"
 
 #include "lsp/text/line_index.h"
 #include "lsp/text/printable.h"
@@ -44,11 +44,11 @@ static Span window_around(const Source *source, size_t offset) {
     return (Span){source, start, walk_on(source, offset, &after)};
 }
 
-void excerpt_add(Text *out, Span span, uint32_t line_number, const char *colour,
+void snippet_add(Text *out, Span span, uint32_t line_number, const char *colour,
                  const char *plain) {
     const Source *source = span.source;
     Span window = window_around(source, span.start);
-    int gutter = MAX(snprintf(NULL, 0, "%u", line_number), EXCERPT_GUTTER);
+    int gutter = MAX(snprintf(NULL, 0, "%u", line_number), SNIPPET_GUTTER);
     bool is_clipped = window.start > 0 && !is_line_end(source->text[window.start - 1]);
     text_format(out, "%*u |%s%s", gutter, line_number, window.end > window.start ? " " : "",
                 is_clipped ? "…" : "");
