@@ -332,7 +332,7 @@ static uint32_t read_piece(const Recovery *self, Piece piece) {
     return end;
 }
 
-void recover(Parsing *parsing) {
+void parsing_recover(Parsing *parsing) {
     Recovery self = {.parsing = parsing, .dialect = parsing->dialect, .source = parsing->source};
     if (parsing_try(parsing, parsing->syntax->meta->debris, 0, self.source->length)) {
         parsing_build_tree(parsing);

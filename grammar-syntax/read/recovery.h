@@ -8,7 +8,7 @@
 #include "grammar-syntax/read/parsing.h"
 
 // Fills the syntax, which is empty.
-void recover(Parsing *parsing);
+void parsing_recover(Parsing *parsing);
 
 // Whether the parse tree has a name that by LAYOUT_INDENTED starts a statement, inside another.
 bool breaks_layout(const Parsing *parsing);

@@ -213,7 +213,7 @@ Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits 
     }
     if (!is_sound || breaks_layout(&parsing)) {
         syntax.tokens.count = syntax.statements.count = syntax.tree.count = 0;
-        recover(&parsing);
+        parsing_recover(&parsing);
         add_fault_of_whole(&parsing);
     }
     earley_parser_free(parsing.parser);
