@@ -1,0 +1,41 @@
+// Checks of what a reader makes of a text, for the tests of every notation.
+#pragma once
+
+#include "grammar-syntax/read/reading.h"
+#include "test.h"
+
+typedef struct ReadFile {
+    const char *path, *text;
+} ReadFile;
+
+// A grammar to read. Lists end with a zeroed entry, and may be NULL.
+typedef struct ReadCase {
+    const char *path, *text;
+    const ReadFile *imports;
+    const Setting *settings;
+    const char *notation;
+} ReadCase;
+
+// The caller frees the model, which may be NULL, and the findings.
+Model *read_case(ReadCase grammar, Findings *findings);
+
+// The rules that are not built in, and what is ignored, one a line, for the caller to free():
+//     name: "literal"i [a-z] /pattern/ <prose> (a | b){0,} template{x} [0.5]
+// A rule may have `(broken)`, `(extends)` or `(replaced)` after its name.
+char *describe_model(const Model *model);
+
+// The reader finds nothing wrong, and gives these rules. So it does with any kind of line end.
+void check_model(ReadCase grammar, const char *expected);
+
+// The rules, whatever the findings.
+void check_rules(ReadCase grammar, const char *expected);
+
+// The reader's findings, one a line, each with the text that it is on and its fix if it has one:
+//     1:4 syntax-error |(| this `(` has no closing `)` => a: (b)
+// After the arrow comes the line as the fix leaves it.
+void check_reading(ReadCase grammar, const char *expected);
+
+// Puts each of the `slips` at the end of each rule of a sound grammar, and before each rule's last
+// token. Each time there must be one syntax error, on a line of that rule, and all rules must
+// still be defined. The grammar's rules start on lines of their own.
+void check_recovery(ReadCase grammar, const char *const *slips);
