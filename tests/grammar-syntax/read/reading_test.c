@@ -1,0 +1,180 @@
+#include "grammar-syntax/read/characters.h"
+#include "grammar-syntax/read/reading_checks.h"
+#include "support/random.h"
+#include "support/text.h"
+
+#include <string.h>
+
+#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
+
+static void check_notation(const char *path, const char *text, const char *forced,
+                           const char *expected) {
+    Findings findings = {0};
+    Model *model = read_case((ReadCase){path, text, .notation = forced}, &findings);
+    Text found = {0};
+    if (model) {
+        const char *dialect = model->conventions->dialect;
+        text_format(&found, dialect ? "%s %s" : "%s", model->conventions->notation, dialect);
+    }
+    assert_string_equal(text_string(&found), expected);
+    text_free(&found);
+    model_free(model);
+    findings_free(&findings);
+}
+
+TEST(notation_by_extension_in_any_case) {
+    check_notation("a.b/G.ABNF", "", NULL, "abnf");
+    check_notation("g.lark", "a = b", NULL, "lark");
+    assert_true(notation_claims_path("x.Pcfg"));
+    assert_false(notation_claims_path("x.lark/readme"));
+}
+
+TEST(notation_by_content) {
+    check_notation("g.txt", "a = 1*b\nb = %x41\nc = (", NULL, "abnf");
+    check_notation("g.txt", "?a: b+\n%ignore \" \"", NULL, "lark");
+    check_notation("g", "S -> 'a' S", NULL, "cfg nltk");
+    check_notation("g.txt", "Dear reader,\nthis is a letter.", NULL, "");
+}
+
+TEST(notation_by_the_users_word) {
+    check_notation("g.lark", "; @notation abnf\na = b", NULL, "abnf");
+    check_notation("g.cfg", "# @notation cfg textbook\nS -> ' a '", NULL, "cfg textbook");
+    check_notation("g.lark", "; @notation abnf\na = b", "lark", "lark");
+    check_notation("g.lark", "a: b", "unheard-of", "");
+}
+
+TEST(dialect_of_a_half_typed_file) {
+    check_notation("g.cfg", "S -> 'a", NULL, "cfg nltk");
+    check_notation("g.cfg", "# 'tis\nS' -> S' a\nT", NULL, "cfg textbook");
+}
+
+TEST(another_programs_cfg_is_no_grammar) {
+    check_notation("setup.cfg", "[metadata]\nname = 'x'\nversion = 1\n", NULL, "");
+    check_notation("empty.cfg", "", NULL, "");
+}
+
+TEST(lexemes_and_the_comment_above_a_rule) {
+    Findings findings = {0};
+    Model *model = read_case(
+        LARK("// far\n\n// one\n// two\na.1: \"x\" /y/ // beside\nb: ( // kept\n%ignore A"), &findings);
+    Text found = {0};
+    VECTOR_EACH (lexeme, &model->files.items[0]->lexemes) {
+        text_add_byte(&found, "cnkosp1e"[lexeme->kind]);
+    }
+    assert_string_equal(found.bytes, "cccno1ospcckn");
+    assert_true(span_is(model->rules.items[0]->comment, "// one\n// two"));
+    assert_null(model->rules.items[1]->comment.source);
+    text_free(&found);
+    model_free(model);
+    findings_free(&findings);
+}
+
+TEST(a_broken_rule_keeps_its_sound_alternatives_and_its_suspects) {
+    check_rules(LARK("a: b $ | c\n | d ) | e | (f | g\nh: i"), "a (broken): c | e\nh: i\n");
+    Findings findings = {0};
+    Model *model = read_case(LARK("a b (c"), &findings);
+    const Rule *rule = model->rules.items[0];
+    assert_int_equal(rule->suspect_count, 2);
+    assert_string_equal(rule->suspects[1]->name, "c");
+    assert_true(span_is(rule->span, "a b (c"));
+    model_free(model);
+    findings_free(&findings);
+}
+
+TEST(each_of_many_broken_rules_has_its_error) {
+    Text text = {0};
+    for (int index = 0; index < 2000; index++) {
+        text_format(&text, "a%d: (b\nb%d \"c\"\nc%d: d\n", index, index, index);
+    }
+    Findings findings = {0};
+    Model *model = read_case(LARK(text.bytes), &findings);
+    assert_int_equal(findings.list.count, 4000);
+    assert_int_equal(model->rules.count, 6000);
+    model_free(model);
+    findings_free(&findings);
+    text_free(&text);
+}
+
+static void check_nesting(int depth, const char *expected) {
+    Text text = {0};
+    text_add(&text, "a: ");
+    for (int index = 0; index < 2 * depth; index++) {
+        text_add(&text, index < depth ? "(b " : ")");
+    }
+    text_add(&text, "\nb: \"b\"");
+    check_reading(LARK(text.bytes), expected);
+    text_free(&text);
+}
+
+TEST(nesting_has_a_limit) {
+    static const char PAST[] = "1:1 limit-exceeded |a| this rule nests more than 1000 deep; move its "
+                               "inner parts to rules of their own\n";
+    check_nesting(NESTING_LIMIT, "");
+    check_nesting(NESTING_LIMIT + 1, PAST);
+    check_nesting(100000, PAST);
+}
+
+TEST(imports_have_a_limit) {
+    Arena arena = {0};
+    ReadFile files[IMPORT_DEPTH_LIMIT + 3] = {{0}};
+    for (int index = 0; index < IMPORT_DEPTH_LIMIT + 2; index++) {
+        files[index] = (ReadFile){arena_format(&arena, "m%d.lark", index),
+                                  arena_format(&arena, "%%import .m%d.a", index + 1)};
+    }
+    check_reading(LARK("%import .m0.a", files),
+                  "m99.lark:1:9 limit-exceeded |.m100| imports nest more than 100 deep; merge some of "
+                  "the files\n");
+    arena_free(&arena);
+}
+
+static void assert_in_file(Span span) {
+    assert_true(span.start <= span.end && span.end <= span.source->length);
+}
+
+TEST(any_text_gives_a_model_with_places_in_the_file) {
+    static const char *const BITS[] = {
+        "a", "B", " ", " ", "\n", "\n", "\r", ":", "=", "->", "|", "/", "(", ")", "[", "]", "{", "}",
+        "\"", "'", "\\", "*", "?", "1", ".", "#", ";", "é", "\u00a0", "%x4", "%import", "%ignore",
+        "%start", "@accept", "@token", "\na:", "\na=", "\nA -> ", "\"s\"", "~", ",", "<", "\x01",
+    };
+    Library *library = library_new();
+    Random random = {1};
+    for (size_t round = 0; round < 1000; round++) {
+        Text text = {0};
+        for (uint32_t count = 1 + random_below(&random, 20); count > 0; count--) {
+            text_add(&text, BITS[random_below(&random, COUNT_OF(BITS))]);
+        }
+        for (size_t index = 0; notation_name(index); index++) {
+            Findings findings = {0};
+            ReadRequest request = {{"g", text.bytes, text.length, false}, .notation = notation_name(index)};
+            Model *model = read_model(library, &request, &findings);
+            VECTOR_EACH (finding, &findings.list) {
+                assert_in_file((*finding)->span);
+            }
+            VECTOR_EACH (rule, &model->rules) {
+                assert_in_file((*rule)->span);
+            }
+            model_free(model);
+            findings_free(&findings);
+        }
+        text_free(&text);
+    }
+    library_free(library);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(notation_by_extension_in_any_case),
+        cmocka_unit_test(notation_by_content),
+        cmocka_unit_test(notation_by_the_users_word),
+        cmocka_unit_test(dialect_of_a_half_typed_file),
+        cmocka_unit_test(another_programs_cfg_is_no_grammar),
+        cmocka_unit_test(lexemes_and_the_comment_above_a_rule),
+        cmocka_unit_test(a_broken_rule_keeps_its_sound_alternatives_and_its_suspects),
+        cmocka_unit_test(each_of_many_broken_rules_has_its_error),
+        cmocka_unit_test(nesting_has_a_limit),
+        cmocka_unit_test(imports_have_a_limit),
+        cmocka_unit_test(any_text_gives_a_model_with_places_in_the_file),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
