@@ -158,3 +158,35 @@ void lark_read_imports(Reader *reader) {
     }
     VECTOR_FREE(&names);
 }
+
+static void redirect(Expression *expression, const Symbol *from, Symbol *to) {
+    if (expression->kind == EXPRESSION_REFERENCE && expression->reference.symbol == from) {
+        expression->reference.symbol = to;
+    }
+    for (uint32_t index = 0; index < expression->child_count; index++) {
+        redirect(expression->children[index], from, to);
+    }
+}
+
+void lark_keep_imported_terminal(Reader *reader) {
+    Symbol *symbol = reader->rule->symbol;
+    Symbol *original =
+        model_symbol(reader->model, reader_new_scope(reader), symbol->name, strlen(symbol->name));
+    original->kind = SYMBOL_FRAGMENT;
+    original->is_imported = true;
+    while (symbol->rules->span.source != reader->source) {
+        Rule *moved = symbol->rules;
+        original->rules = original->rules ? original->rules : moved;
+        original->last_rule = moved;
+        moved->symbol = original;
+        symbol->rules = moved->next;
+    }
+    original->last_rule->next = NULL;
+    VECTOR_EACH (rule, &reader->model->rules) {
+        bool is_built = (*rule)->symbol->kind != SYMBOL_NONTERMINAL && (*rule)->span.source != reader->source;
+        for (uint32_t index = 0; is_built && index < (*rule)->alternative_count; index++) {
+            redirect((*rule)->alternatives[index].expression, symbol, original);
+        }
+    }
+}
+

@@ -203,6 +203,9 @@ static void change_earlier_rules(Reader *reader, Span keyword) {
             SPAN_FORMAT(keyword), symbol->name);
         findings_set_symbol(reader->reading->findings, finding, symbol->name);
     }
+    if (!rule->extends && symbol->kind == SYMBOL_TOKEN && symbol->rules->span.source != reader->source) {
+        lark_keep_imported_terminal(reader);
+    }
     for (Rule *earlier = symbol->rules; !rule->extends && earlier != rule;
          earlier = earlier->next) {
         earlier->is_replaced = true;

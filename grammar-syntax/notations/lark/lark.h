@@ -15,3 +15,7 @@ Expression *lark_range(Reader *reader, const ParseNode *node);
 
 // Reads all that a file imports. Lark does so before any of its rules.
 void lark_read_imports(Reader *reader);
+
+// Lark has already built an imported terminal into the others of its module, so they keep the
+// definition that the current rule overrides. It moves to a symbol of its own.
+void lark_keep_imported_terminal(Reader *reader);

@@ -75,6 +75,16 @@ TEST(imported_rules_can_be_changed) {
                   "of `a`\n");
 }
 
+TEST(an_overridden_terminal_stays_in_those_built_from_it) {
+    Findings findings = {0};
+    Model *model = read_case(LARK("%import common (INT, DIGIT)\n%override DIGIT: \"x\""), &findings);
+    const Expression *repeat = model_find(model, "INT", 3)->rules->alternatives[0].expression;
+    assert_true(repeat->children[0]->reference.symbol->rules->span.source->is_builtin);
+    assert_false(model_find(model, "DIGIT", 5)->rules->span.source->is_builtin);
+    model_free(model);
+    findings_free(&findings);
+}
+
 TEST(faulty_imports) {
     check_reading(LARK("%import .none (a, b)", MODULES),
                   "1:9 missing-import |.none| cannot import `none.lark`: there is no such file\n");
@@ -150,6 +160,7 @@ int main(void) {
         cmocka_unit_test(patterns_are_translated_from_python),
         cmocka_unit_test(imports_bring_what_they_need_and_keep_it_private),
         cmocka_unit_test(imported_rules_can_be_changed),
+        cmocka_unit_test(an_overridden_terminal_stays_in_those_built_from_it),
         cmocka_unit_test(faulty_imports),
         cmocka_unit_test(declared_terminals_are_unsupported_without_a_pattern),
         cmocka_unit_test(slips),
