@@ -189,7 +189,7 @@ static bool explain_listed_slip(const Scene *self) {
         if (slip->is_in_opening && self->fault->has_opening) {
             continue;
         }
-        // The start of the slip may have fitted, as the `:` of `::=` does in Lark.
+        // The start of the slip may have fitted, as the first `/` of `//` does in ABNF.
         for (uint32_t fitted = 0; fitted < strlen(slip->text); fitted++) {
             uint32_t start = self->found.start - MIN(fitted, self->found.start);
             if (self->culprit && source_has_at(self->found.source, start, slip->text)) {
@@ -201,6 +201,40 @@ static bool explain_listed_slip(const Scene *self) {
         }
     }
     return false;
+}
+
+// The token after the name of the rule, which may be the end of its tokens; or NULL.
+static const SyntaxToken *after_name(const Scene *self) {
+    if (self->fault->name_token == NO_INDEX || !self->dialect->defines) {
+        return NULL;
+    }
+    return &self->reader->syntax->tokens.items[self->fault->name_token + 1];
+}
+
+static bool explain_foreign_arrow(const Scene *self) {
+    static const char *const ARROWS[] = {"::=", ":=", "-->", "->", "=>", "<-", "→", ":", "="};
+    const SyntaxToken *token = after_name(self);
+    for (size_t index = 0; token && token < self->end && index < COUNT_OF(ARROWS); index++) {
+        Span span = {self->found.source, token->start, token->start + strlen(ARROWS[index])};
+        if (source_has_at(span.source, span.start, ARROWS[index]) && self->found.start < span.end && !span_is(span, self->dialect->defines)) {
+            Finding *finding = ADD_ERROR(self->reader, span, "%s has `%s` between a name and its definition",
+                                         self->dialect->conventions->tool, self->dialect->defines);
+            reader_fix(self->reader, finding, span, self->dialect->defines);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool explain_missing_arrow(const Scene *self) {
+    const SyntaxToken *token = after_name(self);
+    if (!token || self->fault->has_opening || token != (self->culprit ? self->culprit : self->end) || (self->culprit && self->culprit->is_stray)) {
+        return false;
+    }
+    Span name = token_span(token - 1, self->found.source);
+    ADD_ERROR(self->reader, self->culprit ? self->found : name, "expected `%s` and a definition after `%.*s`", self->dialect->defines,
+              SPAN_FORMAT(shortened(name)));
+    return true;
 }
 
 static bool explain_open_token(const Scene *self) {
@@ -348,8 +382,8 @@ static Scene scene_of(Reader *reader, const Fault *fault) {
 
 void report_fault(Reader *reader, const Fault *fault) {
     static bool (*const EXPLANATIONS[])(const Scene *) = {
-        explain_unjoined_line,  explain_invisible, explain_listed_slip,        explain_open_token,
-        explain_foreign_quotes, explain_brackets,  explain_missing_terminator,
+        explain_unjoined_line,  explain_invisible, explain_foreign_arrow, explain_listed_slip, explain_open_token,
+        explain_foreign_quotes, explain_missing_arrow, explain_brackets, explain_missing_terminator,
     };
     if (fault->is_too_deep) {
         const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];

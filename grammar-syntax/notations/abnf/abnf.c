@@ -216,13 +216,8 @@ static const Term TERMS[] = {
     {0},
 };
 
-static const char EQUALS[] = "ABNF writes `=` between a name and its definition";
 
 static const Slip SLIPS[] = {
-    {"::=", EQUALS, "=", true},
-    {":=", EQUALS, "=", true},
-    {":", EQUALS, "=", true},
-    {"->", EQUALS, "=", true},
     {"=/", "`=/` needs the rule's name before it; or go on with `/` alone", "/", false},
     {"|", "ABNF writes `/` between alternatives", "/", false},
     {"//", "a comment in ABNF starts with `;`", ";", false},
@@ -239,6 +234,7 @@ static const Dialect DIALECT = {
     .terms = TERMS,
     .comments = (const CommentStyle[]){{.open = ";"}, {0}},
     .layout = LAYOUT_INDENTED,
+    .defines = "=",
     .bar = "/",
     .brackets = "()[]",
     .enclosures = (const Enclosure[]){{"\"", "\"", "string"}, {"<", ">", "prose"}, {0}},

@@ -45,16 +45,10 @@ static const Term TERMS[] = {
 
 static const CommentStyle COMMENTS[] = {{.open = "#"}, {0}};
 
-static const char ARROW[] = "expected `->` between a name and its definition";
 static const char UNJOINED_LINE[] =
     "expected a rule with `->` here; to go on with the rule above, end its line with `\\`";
 
 static const Slip SLIPS[] = {
-    {"::=", ARROW, "->", true},
-    {":=", ARROW, "->", true},
-    {":", ARROW, "->", true},
-    {"=", ARROW, "->", true},
-    {"-->", ARROW, "->", true},
     {"//", "a comment starts with `#`", "#", true},
     {"%", "the only directive is `%start`", NULL, true},
     {"[", "expected a probability such as `[0.25]`; feature grammars are not read", NULL, false},
@@ -134,6 +128,7 @@ static const Dialect NLTK = {
     .terms = TERMS,
     .comments = COMMENTS,
     .layout = LAYOUT_LINES,
+    .defines = "->",
     .bar = "|",
     .enclosures = (const Enclosure[]){{"'", "'", "word"}, {"\"", "\"", "word"}, {0}},
     .slips = SLIPS,
@@ -187,7 +182,7 @@ static Expression *lower_textbook_symbol(Reader *reader, const ParseNode *node) 
 static const Conventions TEXTBOOK_CONVENTIONS = {
     .notation = "cfg",
     .dialect = "textbook",
-    .tool = "a grammar",
+    .tool = "a textbook grammar",
     .input = INPUT_SPACED,
     .lexing = EARLEY_LEXING_DYNAMIC,
     .duplicate_alternative = SEVERITY_WARNING,
@@ -200,6 +195,7 @@ static const Dialect TEXTBOOK = {
     .terms = TERMS,
     .comments = COMMENTS,
     .layout = LAYOUT_LINES,
+    .defines = "->",
     .bar = "|",
     .slips = SLIPS,
     .unjoined_line = UNJOINED_LINE,

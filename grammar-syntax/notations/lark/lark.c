@@ -293,14 +293,8 @@ static const Term TERMS[] = {
     {0},
 };
 
-static const char COLON[] = "Lark writes `:` between a name and its definition";
 
 static const Slip SLIPS[] = {
-    {"::=", COLON, ":", false},
-    {":=", COLON, ":", false},
-    {"->", COLON, ":", true},
-    {"=", COLON, ":", true},
-    {"→", COLON, ":", true},
     {"-", "a name in Lark cannot have `-`; use `_`", NULL, true},
     {";", "a rule in Lark ends with its line, without `;`", "", false},
     {"/*", "a comment in Lark starts with `//` and ends with its line", NULL, false},
@@ -314,6 +308,7 @@ const Dialect LARK_DIALECT = {
     .terms = TERMS,
     .comments = (const CommentStyle[]){{.open = "//"}, {.open = "#"}, {0}},
     .layout = LAYOUT_LINES,
+    .defines = ":",
     .bar = "|",
     .brackets = "()[]{}",
     .enclosures = (const Enclosure[]){{"\"", "\"", "string"}, {"/", "/", "pattern"}, {0}},

@@ -60,7 +60,7 @@ TEST(nonstandard_syntax) {
 TEST(slips) {
     check_reading(ABNF("a = b | c"),
                   "1:7 syntax-error ||| ABNF writes `/` between alternatives => a = b / c\n");
-    check_reading(ABNF("a ::= b"), "1:3 syntax-error |::=| ABNF writes `=` between a name and its "
+    check_reading(ABNF("a ::= b"), "1:3 syntax-error |::=| ABNF has `=` between a name and its "
                                    "definition => a = b\n");
     check_reading(ABNF("a = “b”"), "1:5 syntax-error |“b”| ABNF writes a string as `\"text\"`, not "
                                    "with curly quotes => a = \"b\"\n");
@@ -72,7 +72,7 @@ TEST(slips) {
 
 TEST(a_name_at_the_margin_starts_a_rule) {
     check_reading(ABNF("a = b\nb\nc = b"),
-                  "2:2 syntax-error || expected `=` or `=/`, but the line ends here\n");
+                  "2:1 syntax-error |b| expected `=` and a definition after `b`\n");
     check_rules(ABNF("a = b\nb\nc = b"), "a: b\nb (broken):\nc: b\n");
 }
 

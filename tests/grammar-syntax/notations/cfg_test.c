@@ -57,8 +57,8 @@ TEST(a_token_directive_makes_a_name) {
 
 TEST(slips) {
     check_reading(CFG("S -> 'a"), "1:6 syntax-error |'a| this word has no closing `'`\n");
-    check_reading(CFG("S -> A\nA 'a'"), "2:3 syntax-error |'a'| expected `->`, but found `'a'`\n");
-    check_reading(CFG("S -> A\nA ::= a"), "2:3 syntax-error |::=| expected `->` between a name and "
+    check_reading(CFG("S -> A\nA 'a'"), "2:3 syntax-error |'a'| expected `->` and a definition after `A`\n");
+    check_reading(CFG("S -> A\nA ::= a"), "2:3 syntax-error |::=| a textbook grammar has `->` between a name and "
                                           "its definition => A -> a\n");
     check_reading(CFG("S -> ‘a’"), "1:6 syntax-error |‘a’| NLTK writes a word as `'text'`, not with "
                                    "curly quotes => S -> 'a'\n");

@@ -110,8 +110,8 @@ TEST(declared_terminals_are_unsupported_without_a_pattern) {
 
 TEST(slips) {
     check_reading(LARK("a \"b\""),
-                  "1:3 syntax-error |\"b\"| expected `:`, but found `\"b\"`\n");
-    check_reading(LARK("a ::= b"), "1:3 syntax-error |::=| Lark writes `:` between a name and its "
+                  "1:3 syntax-error |\"b\"| expected `:` and a definition after `a`\n");
+    check_reading(LARK("a ::= b"), "1:3 syntax-error |::=| Lark has `:` between a name and its "
                                    "definition => a : b\n");
     check_reading(LARK("a: 'b'"), "1:4 syntax-error |'b'| Lark writes a string as `\"text\"`, not "
                                   "with single quotes => a: \"b\"\n");
