@@ -35,7 +35,7 @@ static const Invisible INVISIBLES[] = {
     {0xFEFF, 0xFEFF, "a byte-order mark"},
 };
 
-static const char *invisible_name(uint32_t code_point) {
+const char *invisible_name(uint32_t code_point) {
     for (size_t index = 0; index < COUNT_OF(INVISIBLES); index++) {
         if (INVISIBLES[index].first <= code_point && code_point <= INVISIBLES[index].last) {
             return INVISIBLES[index].name;

@@ -14,3 +14,6 @@ void quote_string(Text *self, const char *bytes, size_t length);
 // Says what a piece of input is: "`+`", "a no-break space (U+00A0)", "the byte 0xFF, which is not
 // UTF-8".
 const char *describe_text(Arena *arena, const char *bytes, size_t length);
+
+// Such as "a no-break space"; NULL for a character that can be seen, and for a plain space.
+const char *invisible_name(uint32_t code_point);

@@ -17,6 +17,10 @@ Speller speller_new(const char *word) {
     return (Speller){word, length, (MIN(length / 3, MOST_SLIPS) + 1) * SLIP};
 }
 
+Speller speller_new_strict(const char *word) {
+    return (Speller){word, strlen(word), (size_t)2 * SLIP};
+}
+
 static int fold(char letter) {
     return letter == '-' || letter == ' ' ? '_' : tolower((unsigned char)letter);
 }

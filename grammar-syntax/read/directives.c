@@ -3,8 +3,7 @@
 #include "grammar-syntax/model/lookup.h"
 #include "grammar-syntax/read/directive_text.h"
 #include "grammar-syntax/read/lexemes.h"
-
-#include <strings.h>
+#include "support/spelling.h"
 
 typedef struct Directive {
     Reader *reader;
@@ -32,19 +31,9 @@ static void suggest(const Directive *self, Finding *finding, Span span, const ch
     reader_fix(self->reader, self->setting ? NULL : finding, span, text);
 }
 
-// Whether one letter was dropped, added, changed or swapped with the next. Case does not count.
-static bool is_near_miss(Span word, const char *name) {
-    const char *text = span_text(word);
-    size_t length = span_length(word);
-    size_t name_length = strlen(name);
-    while (length > 0 && name_length > 0 && strncasecmp(text, name, 1) == 0) {
-        text++, name++, length--, name_length--;
-    }
-    while (length > 0 && name_length > 0 && text[length - 1] == name[name_length - 1]) {
-        length--, name_length--;
-    }
-    return (length <= 1 && name_length <= 1) ||
-           (length == 2 && name_length == 2 && text[0] == name[1] && text[1] == name[0]);
+// The word as a string that lasts.
+static const char *word_text(const Directive *self, Span word) {
+    return arena_text(&self->reader->reading->findings->arena, span_text(word), span_length(word));
 }
 
 static Mention mention(const Directive *self, Symbol *symbol, Span name) {
@@ -57,7 +46,6 @@ static Mention mention(const Directive *self, Symbol *symbol, Span name) {
 
 // Its symbol is NULL, and that has been reported, if the grammar has no such rule.
 static Mention named_rule(const Directive *self, Span name) {
-    Findings *findings = self->reader->reading->findings;
     if (span_length(name) == 0) {
         REFUSE(self, name, "expected the name of a rule");
         return (Mention){0};
@@ -67,7 +55,7 @@ static Mention named_rule(const Directive *self, Span name) {
         return mention(self, symbol, name);
     }
     Finding *finding = REFUSE(self, name, "there is no rule `%.*s`", SPAN_FORMAT(name));
-    finding->symbol = arena_text(&findings->arena, span_text(name), span_length(name));
+    finding->symbol = word_text(self, name);
     const Symbol *nearest = model_nearest(self->reader->model, finding->symbol);
     if (nearest) {
         suggest(self, finding, name, nearest->name);
@@ -214,12 +202,13 @@ static void apply_start(Directive *self) {
 // The bit of a code, or 0 if there is none of that name, which has been reported.
 static uint32_t take_code(Directive *self) {
     Span word = take_word(&self->rest);
+    Speller speller = speller_new(word_text(self, word));
     const char *near = NULL;
     for (FindingCode code = 0; code < CODE_COUNT; code++) {
         if (span_is(word, finding_code_name(code))) {
             return UINT32_C(1) << code;
         }
-        near = is_near_miss(word, finding_code_name(code)) ? finding_code_name(code) : near;
+        near = speller_prefers(&speller, finding_code_name(code)) ? finding_code_name(code) : near;
     }
     if (near) {
         suggest(self, REFUSE(self, word, "there is no code `%.*s`", SPAN_FORMAT(word)), word, near);
@@ -302,6 +291,7 @@ static const struct {
 };
 
 static void apply(Directive *self, bool wants_tokens) {
+    Speller speller = speller_new_strict(word_text(self, self->head));
     const char *near = NULL;
     for (size_t index = 0; index < COUNT_OF(KINDS); index++) {
         if (span_is(self->head, KINDS[index].name)) {
@@ -311,7 +301,7 @@ static void apply(Directive *self, bool wants_tokens) {
             }
             return;
         }
-        near = is_near_miss(self->head, KINDS[index].name) ? KINDS[index].name : near;
+        near = speller_prefers(&speller, KINDS[index].name) ? KINDS[index].name : near;
     }
     // Any other word after an `@` is prose, or is meant for another tool.
     bool is_meant = self->setting || (near && span_length(span_trim(self->rest)) > 0);

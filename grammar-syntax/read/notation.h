@@ -51,7 +51,7 @@ typedef struct Dialect {
 
     // For recovery and its messages.
     Layout layout;
-    const char *defines; // Between a name and its definition.
+    const char *defines;         // Between a name and its definition.
     const char *bar;             // Between alternatives.
     const char *terminator;      // After a rule, or NULL.
     const char *brackets;        // In pairs: "()[]".

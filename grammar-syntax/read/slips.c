@@ -1,30 +1,11 @@
 #include "grammar-syntax/read/slips.h"
 
+#include "grammar-syntax/quote.h"
+#include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/recovery.h"
-#include "support/utf8.h"
 
 enum {
-    LONGEST_QUOTATION = 30, // In bytes, of the user's text in a message.
-};
-
-static const struct {
-    uint32_t first, last;
-    const char *name;
-    const char *cure;
-} INVISIBLES[] = {
-    {0x00, 0x08, "a control character", ""},
-    {0x0B, 0x0C, "a page break", ""},
-    {0x0E, 0x1F, "a control character", ""},
-    {0x7F, 0x9F, "a control character", ""},
-    {0xA0, 0xA0, "a no-break space", " "},
-    {0xAD, 0xAD, "a soft hyphen", ""},
-    {0x2000, 0x200A, "a typographic space", " "},
-    {0x200B, 0x200F, "a zero-width character", ""},
-    {0x2028, 0x2029, "a Unicode line separator", "\n"},
-    {0x202F, 0x202F, "a narrow no-break space", " "},
-    {0x2060, 0x2060, "a zero-width character", ""},
-    {0x3000, 0x3000, "an ideographic space", " "},
-    {0xFEFF, 0xFEFF, "a byte-order mark", ""},
+    LONGEST_QUOTATION = 30, // In characters, of the user's text in a message.
 };
 
 // Quotes that a notation may not have.
@@ -52,35 +33,30 @@ static Finding *add_error(Reader *reader, Span span, const char *message) {
 #define ADD_ERROR(reader, span, ...)                                                               \
     findings_add((reader)->reading->findings, CODE_SYNTAX_ERROR, span, __VA_ARGS__)
 
-static uint32_t first_character(Span span, Span *character) {
-    size_t end = span.start;
-    uint32_t code_point = utf8_next(span.source->text, span.end, &end);
-    *character = (Span){span.source, span.start, end};
-    return code_point;
+// What the author must have meant by a character that cannot be seen.
+static const char *visible_form(uint32_t code_point) {
+    bool is_space = code_point == 0xA0 || (code_point >= 0x2000 && code_point <= 0x200A) ||
+                    code_point == 0x202F || code_point == 0x3000;
+    return is_space ? " " : code_point == 0x2028 || code_point == 0x2029 ? "\n" : "";
 }
 
 uint32_t report_invisible(Reader *reader, Span span) {
-    Span character;
-    uint32_t code_point = first_character(span, &character);
-    for (size_t index = 0; index < COUNT_OF(INVISIBLES); index++) {
-        if (code_point < INVISIBLES[index].first || code_point > INVISIBLES[index].last) {
-            continue;
-        }
-        Text cure = {0};
-        Span run = {span.source, span.start, span.start};
-        while (run.end < span.end &&
-               first_character((Span){span.source, run.end, span.end}, &character) == code_point) {
-            text_add(&cure, INVISIBLES[index].cure);
-            run.end = character.end;
-        }
-        Finding *finding =
-            ADD_ERROR(reader, run, "this is %s (U+%04X), which %s does not allow here",
-                      INVISIBLES[index].name, code_point, reader->dialect->conventions->tool);
-        reader_fix(reader, finding, run, text_string(&cure));
-        text_free(&cure);
-        return run.end;
+    Span rest = span;
+    uint32_t code_point = take_character(&rest);
+    if (!invisible_name(code_point)) {
+        return span.start;
     }
-    return span.start;
+    Text cure = {0};
+    do {
+        text_add(&cure, visible_form(code_point));
+        span.end = rest.start;
+    } while (rest.start < rest.end && take_character(&rest) == code_point);
+    Finding *finding =
+        ADD_ERROR(reader, span, "this is %s (U+%04X), which %s does not allow here",
+                  invisible_name(code_point), code_point, reader->dialect->conventions->tool);
+    reader_fix(reader, finding, span, text_string(&cure));
+    text_free(&cure);
+    return span.end;
 }
 
 // ---- What was expected --------------------------------------------------------------------------
@@ -144,15 +120,6 @@ static void set_expected(const Scene *self, Finding *finding) {
     VECTOR_FREE(&words);
 }
 
-static Span shortened(Span span) {
-    uint32_t end = MIN(span.end, span.start + LONGEST_QUOTATION);
-    while (end < span.end && utf8_is_continuation(span.source->text[end])) {
-        end++;
-    }
-    span.end = MIN(end, source_line_end(span.source, span.start));
-    return span;
-}
-
 static void explain_plainly(const Scene *self) {
     Finding *finding = add_error(self->reader, self->found, "");
     set_expected(self, finding);
@@ -162,10 +129,10 @@ static void explain_plainly(const Scene *self) {
         const char *joint = index + 1 < finding->expected_count ? ", " : " or ";
         text_format(&message, "%s%s", index == 0 ? "" : joint, finding->expected[index]);
     }
-    Span quoted = shortened(self->found);
-    if (span_length(quoted) > 0) {
-        text_format(&message, ", but found `%.*s%s`", SPAN_FORMAT(quoted),
-                    quoted.end < self->found.end ? "…" : "");
+    if (span_length(self->found) > 0) {
+        text_add(&message, ", but found `");
+        quote_plain(&message, span_text(self->found), span_length(self->found), LONGEST_QUOTATION);
+        text_add(&message, "`");
     } else {
         text_format(&message, ", but the %s ends here",
                     self->first == self->end   ? "file"
@@ -216,9 +183,11 @@ static bool explain_foreign_arrow(const Scene *self) {
     const SyntaxToken *token = after_name(self);
     for (size_t index = 0; token && token < self->end && index < COUNT_OF(ARROWS); index++) {
         Span span = {self->found.source, token->start, token->start + strlen(ARROWS[index])};
-        if (source_has_at(span.source, span.start, ARROWS[index]) && self->found.start < span.end && !span_is(span, self->dialect->defines)) {
-            Finding *finding = ADD_ERROR(self->reader, span, "%s has `%s` between a name and its definition",
-                                         self->dialect->conventions->tool, self->dialect->defines);
+        if (source_has_at(span.source, span.start, ARROWS[index]) && self->found.start < span.end &&
+            !span_is(span, self->dialect->defines)) {
+            Finding *finding =
+                ADD_ERROR(self->reader, span, "%s has `%s` between a name and its definition",
+                          self->dialect->conventions->tool, self->dialect->defines);
             reader_fix(self->reader, finding, span, self->dialect->defines);
             return true;
         }
@@ -228,12 +197,15 @@ static bool explain_foreign_arrow(const Scene *self) {
 
 static bool explain_missing_arrow(const Scene *self) {
     const SyntaxToken *token = after_name(self);
-    if (!token || self->fault->has_opening || token != (self->culprit ? self->culprit : self->end) || (self->culprit && self->culprit->is_stray)) {
+    if (!token || self->fault->has_opening ||
+        token != (self->culprit ? self->culprit : self->end) ||
+        (self->culprit && self->culprit->is_stray)) {
         return false;
     }
     Span name = token_span(token - 1, self->found.source);
-    ADD_ERROR(self->reader, self->culprit ? self->found : name, "expected `%s` and a definition after `%.*s`", self->dialect->defines,
-              SPAN_FORMAT(shortened(name)));
+    ADD_ERROR(self->reader, self->culprit ? self->found : name,
+              "expected `%s` and a definition after `%.*s`", self->dialect->defines,
+              SPAN_FORMAT(name));
     return true;
 }
 
@@ -382,8 +354,9 @@ static Scene scene_of(Reader *reader, const Fault *fault) {
 
 void report_fault(Reader *reader, const Fault *fault) {
     static bool (*const EXPLANATIONS[])(const Scene *) = {
-        explain_unjoined_line,  explain_invisible, explain_foreign_arrow, explain_listed_slip, explain_open_token,
-        explain_foreign_quotes, explain_missing_arrow, explain_brackets, explain_missing_terminator,
+        explain_unjoined_line, explain_invisible,  explain_foreign_arrow,
+        explain_listed_slip,   explain_open_token, explain_foreign_quotes,
+        explain_missing_arrow, explain_brackets,   explain_missing_terminator,
     };
     if (fault->is_too_deep) {
         const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];

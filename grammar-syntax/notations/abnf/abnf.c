@@ -216,7 +216,6 @@ static const Term TERMS[] = {
     {0},
 };
 
-
 static const Slip SLIPS[] = {
     {"=/", "`=/` needs the rule's name before it; or go on with `/` alone", "/", false},
     {"|", "ABNF writes `/` between alternatives", "/", false},

@@ -183,10 +183,10 @@ void lark_keep_imported_terminal(Reader *reader) {
     }
     original->last_rule->next = NULL;
     VECTOR_EACH (rule, &reader->model->rules) {
-        bool is_built = (*rule)->symbol->kind != SYMBOL_NONTERMINAL && (*rule)->span.source != reader->source;
+        bool is_built =
+            (*rule)->symbol->kind != SYMBOL_NONTERMINAL && (*rule)->span.source != reader->source;
         for (uint32_t index = 0; is_built && index < (*rule)->alternative_count; index++) {
             redirect((*rule)->alternatives[index].expression, symbol, original);
         }
     }
 }
-

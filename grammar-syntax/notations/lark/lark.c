@@ -203,7 +203,8 @@ static void change_earlier_rules(Reader *reader, Span keyword) {
             SPAN_FORMAT(keyword), symbol->name);
         findings_set_symbol(reader->reading->findings, finding, symbol->name);
     }
-    if (!rule->extends && symbol->kind == SYMBOL_TOKEN && symbol->rules->span.source != reader->source) {
+    if (!rule->extends && symbol->kind == SYMBOL_TOKEN &&
+        symbol->rules->span.source != reader->source) {
         lark_keep_imported_terminal(reader);
     }
     for (Rule *earlier = symbol->rules; !rule->extends && earlier != rule;
@@ -292,7 +293,6 @@ static const Term TERMS[] = {
     {"NUMBER", LEXEME_NUMBER, "a number"},
     {0},
 };
-
 
 static const Slip SLIPS[] = {
     {"-", "a name in Lark cannot have `-`; use `_`", NULL, true},

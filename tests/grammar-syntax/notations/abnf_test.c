@@ -47,14 +47,16 @@ TEST(nonstandard_syntax) {
                                       "ABNF is indented past its name =>     c\n");
     check_reading(ABNF("a = 1* b"), "1:5 nonstandard-syntax |1*| ABNF allows no space between `1*` "
                                     "and the element that it repeats => a = 1*b\n");
-    check_reading(ABNF("a = b\"c\""), "1:6 nonstandard-syntax |\"c\"| ABNF needs a space between two "
-                                      "elements => a = b \"c\"\n");
+    check_reading(ABNF("a = b\"c\""),
+                  "1:6 nonstandard-syntax |\"c\"| ABNF needs a space between two "
+                  "elements => a = b \"c\"\n");
     check_reading(ABNF("a_b = c"),
                   "1:1 nonstandard-syntax |a_b| a name in ABNF cannot have `_`; use `-`\n");
     check_reading(ABNF("a = b c = d"),
                   "1:7 nonstandard-syntax |c| a rule in ABNF starts on a new line\n");
-    check_reading(ABNF("a = \"é\""), "1:6 nonstandard-syntax |é| a string in ABNF has only printable "
-                                     "ASCII; write this as `%xE9`\n");
+    check_reading(ABNF("a = \"é\""),
+                  "1:6 nonstandard-syntax |é| a string in ABNF has only printable "
+                  "ASCII; write this as `%xE9`\n");
 }
 
 TEST(slips) {
@@ -80,13 +82,14 @@ TEST(text_pasted_from_an_rfc) {
     const char *text = "a = b\n\nDoe & Roe   Standards Track   [Page 7]\n\f\n"
                        "RFC 9999   Title   May 2020\n\n  / c\n\u00a0\u00a0/ d";
     check_rules(ABNF(text), "a: b | c | d\n");
-    check_reading(ABNF(text),
-                  "3:1 syntax-error |Doe & Roe   Standards Track   [Page 7]| this is a page header "
-                  "or footer of an RFC, and no part of the grammar => \n"
-                  "5:1 syntax-error |RFC 9999   Title   May 2020| this is a page header or footer of "
-                  "an RFC, and no part of the grammar => \n"
-                  "8:1 syntax-error |\u00a0\u00a0| this is a no-break space (U+00A0), which ABNF "
-                  "does not allow here =>   / d\n");
+    check_reading(
+        ABNF(text),
+        "3:1 syntax-error |Doe & Roe   Standards Track   [Page 7]| this is a page header "
+        "or footer of an RFC, and no part of the grammar => \n"
+        "5:1 syntax-error |RFC 9999   Title   May 2020| this is a page header or footer of "
+        "an RFC, and no part of the grammar => \n"
+        "8:1 syntax-error |\u00a0\u00a0| this is a no-break space (U+00A0), which ABNF "
+        "does not allow here =>   / d\n");
 }
 
 TEST(one_broken_rule_leaves_the_others) {

@@ -68,8 +68,9 @@ TEST(imports_bring_what_they_need_and_keep_it_private) {
 }
 
 TEST(imported_rules_can_be_changed) {
-    check_model(LARK("%import .base (list, item)\n%extend item: \"j\"\n%override list: item", MODULES),
-                "list (replaced): item{1,}\nitem: \"i\"\nitem (extends): \"j\"\nlist: item\n");
+    check_model(
+        LARK("%import .base (list, item)\n%extend item: \"j\"\n%override list: item", MODULES),
+        "list (replaced): item{1,}\nitem: \"i\"\nitem (extends): \"j\"\nlist: item\n");
     check_reading(LARK("%extend a: \"x\""),
                   "1:9 undefined-nonterminal |a| `%extend` needs an earlier or imported definition "
                   "of `a`\n");
@@ -77,7 +78,8 @@ TEST(imported_rules_can_be_changed) {
 
 TEST(an_overridden_terminal_stays_in_those_built_from_it) {
     Findings findings = {0};
-    Model *model = read_case(LARK("%import common (INT, DIGIT)\n%override DIGIT: \"x\""), &findings);
+    Model *model =
+        read_case(LARK("%import common (INT, DIGIT)\n%override DIGIT: \"x\""), &findings);
     const Expression *repeat = model_find(model, "INT", 3)->rules->alternatives[0].expression;
     assert_true(repeat->children[0]->reference.symbol->rules->span.source->is_builtin);
     assert_false(model_find(model, "DIGIT", 5)->rules->span.source->is_builtin);
@@ -115,23 +117,28 @@ TEST(slips) {
                                    "definition => a : b\n");
     check_reading(LARK("a: 'b'"), "1:4 syntax-error |'b'| Lark writes a string as `\"text\"`, not "
                                   "with single quotes => a: \"b\"\n");
-    check_reading(LARK("a: \"b\nc: \"d\""), "1:4 syntax-error |\"b| this string has no closing `\"`\n");
+    check_reading(LARK("a: \"b\nc: \"d\""),
+                  "1:4 syntax-error |\"b| this string has no closing `\"`\n");
     check_reading(LARK("a: /b\nc: /d/"), "1:4 syntax-error |/b| this pattern has no closing `/`\n");
     check_reading(LARK("a: (b | c\nd: e"),
                   "1:4 syntax-error |(| this `(` has no closing `)` => a: (b | c)\n");
-    check_reading(LARK("a: (b]"), "1:6 syntax-error |]| expected `)` to close `(`, but found `]`\n");
+    check_reading(LARK("a: (b]"),
+                  "1:6 syntax-error |]| expected `)` to close `(`, but found `]`\n");
     check_reading(LARK("a: b)"), "1:5 syntax-error |)| this `)` has no `(` to close => a: b\n");
     check_reading(LARK("a: b;"),
                   "1:5 syntax-error |;| a rule in Lark ends with its line, without `;` => a: b\n");
-    check_reading(LARK("a: b\n   c d"),
-                  "2:4 syntax-error |c| a rule goes on only in a line that starts with `|`, or after "
-                  "a `\\` at the end of the line before\n");
-    check_reading(LARK("a: b ~"), "1:7 syntax-error || expected a number, but the rule ends here\n");
+    check_reading(
+        LARK("a: b\n   c d"),
+        "2:4 syntax-error |c| a rule goes on only in a line that starts with `|`, or after "
+        "a `\\` at the end of the line before\n");
+    check_reading(LARK("a: b ~"),
+                  "1:7 syntax-error || expected a number, but the rule ends here\n");
 }
 
 TEST(what_lark_refuses_after_parsing) {
-    check_reading(LARK("myRule: a"), "1:1 syntax-error |myRule| `myRule` mixes cases; a rule's name "
-                                     "is in lower case, and a terminal's in upper case\n");
+    check_reading(LARK("myRule: a"),
+                  "1:1 syntax-error |myRule| `myRule` mixes cases; a rule's name "
+                  "is in lower case, and a terminal's in upper case\n");
     check_reading(LARK("A: b"),
                   "1:4 syntax-error |b| `b` is a rule, and a terminal can use only terminals\n");
     check_reading(LARK("a: \"\""), "1:4 syntax-error |\"\"| Lark has no empty string; leave the "
@@ -145,9 +152,10 @@ TEST(what_lark_refuses_after_parsing) {
 }
 
 TEST(one_broken_rule_leaves_the_others) {
-    check_recovery(LARK("start: item+ // remark\n?item: NAME \"=\" value -> pair\n  | \"(\" item \")\"\n"
-                        "value{x}: [x]\n%import common.WS\n%ignore WS\nNAME.2: /[a-z]+/\n"),
-                   (const char *const[]){"(", ")", "[", "\"", "'x'", "$", ":", "~", "| (", NULL});
+    check_recovery(
+        LARK("start: item+ // remark\n?item: NAME \"=\" value -> pair\n  | \"(\" item \")\"\n"
+             "value{x}: [x]\n%import common.WS\n%ignore WS\nNAME.2: /[a-z]+/\n"),
+        (const char *const[]){"(", ")", "[", "\"", "'x'", "$", ":", "~", "| (", NULL});
 }
 
 int main(void) {

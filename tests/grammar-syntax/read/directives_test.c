@@ -5,7 +5,8 @@
 #define RULES "\nstart: item\nitem: \"x\"\n"
 #define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
 #define SETTINGS(...) .settings = ((const Setting[]){__VA_ARGS__, {0}})
-#define SETTING(name, text) {.directive = (name), .argument = (text)}
+#define SETTING(name, text)                                                                        \
+    { .directive = (name), .argument = (text) }
 
 static void describe_samples(Text *out, const Model *model) {
     static const char *const WORDS[] = {"accept", "reject", "ambiguous"};
@@ -44,7 +45,8 @@ static void check(ReadCase grammar, const char *expected) {
         }
         VECTOR_EACH (rule, &model->rules) {
             if ((*rule)->allowed >> code & 1) {
-                text_format(&out, "; allow %s in %s", finding_code_name(code), (*rule)->symbol->name);
+                text_format(&out, "; allow %s in %s", finding_code_name(code),
+                            (*rule)->symbol->name);
             }
         }
     }
@@ -57,7 +59,8 @@ static void check(ReadCase grammar, const char *expected) {
 TEST(samples_know_where_each_byte_is) {
     check(LARK("// @accept \"a\\né\\ud83d\\ude00\"" RULES),
           "from start; accept - |a\né😀| at 1 2 4 4 6 6 6 6 18");
-    check(LARK("# @reject item `a\\n`  a remark" RULES), "from start; reject item |a\\n| at 1 2 3 4");
+    check(LARK("# @reject item `a\\n`  a remark" RULES),
+          "from start; reject item |a\\n| at 1 2 3 4");
     check(LARK("/// @ambiguous \"\"" RULES), "from start; ambiguous - || at 1");
 }
 
@@ -85,16 +88,19 @@ TEST(directives_survive_beside_a_broken_rule) {
 
 TEST(settings_override_the_file) {
     check(LARK("// @start start\n// @token N /a/" RULES,
-               SETTINGS(SETTING("start", "start"), SETTING("start", "item"), SETTING("token", "N /b/"))),
+               SETTINGS(SETTING("start", "start"), SETTING("start", "item"),
+                        SETTING("token", "N /b/"))),
           "from item; token N b");
-    check(LARK(RULES, SETTINGS(SETTING("allow", "cyclic-rule"), SETTING("allow", "unsupported item"))),
+    check(LARK(RULES,
+               SETTINGS(SETTING("allow", "cyclic-rule"), SETTING("allow", "unsupported item"))),
           "from start; allow cyclic-rule; allow unsupported in item");
     check_reading(LARK(RULES, SETTINGS(SETTING("start", "iten"))),
                   "1:1 invalid-directive || there is no rule `iten`; did you mean `item`?\n");
 }
 
 TEST(prose_is_no_directive) {
-    check(LARK("// @author Ann\n// @param x\n// mail a@start.org\n// see @accept\n// @lexer::x" RULES),
+    check(LARK("// @author Ann\n// @access x\n// mail a@start.org\n// see @accept\n// "
+               "@lexer::x" RULES),
           "from start");
 }
 
@@ -102,9 +108,10 @@ TEST(faulty_directives) {
     check_reading(LARK("// @acept \"x\"" RULES),
                   "1:4 invalid-directive |@acept| there is no directive `@acept`; did you mean "
                   "`@accept`? => // @accept \"x\"\n");
-    check_reading(LARK("// @accept iten \"x\"" RULES),
-                  "1:12 invalid-directive |iten| there is no rule `iten`; did you mean `item`? => // "
-                  "@accept item \"x\"\n");
+    check_reading(
+        LARK("// @accept iten \"x\"" RULES),
+        "1:12 invalid-directive |iten| there is no rule `iten`; did you mean `item`? => // "
+        "@accept item \"x\"\n");
     check_reading(LARK("// @accept x" RULES),
                   "1:12 invalid-directive |x| expected text in double quotes or backticks\n");
     check_reading(LARK("// @accept \"x" RULES),
@@ -124,8 +131,9 @@ TEST(faulty_directives) {
     check_reading(LARK("// @allow cyclic-rules" RULES),
                   "1:11 invalid-directive |cyclic-rules| there is no code `cyclic-rules`; did you "
                   "mean `cyclic-rule`? => // @allow cyclic-rule\n");
-    check_reading(LARK("// @allow cyclic-rule"),
-                  "1:4 invalid-directive |@allow| `@allow` is for the next rule, and none follows\n");
+    check_reading(
+        LARK("// @allow cyclic-rule"),
+        "1:4 invalid-directive |@allow| `@allow` is for the next rule, and none follows\n");
     check_reading((ReadCase){"g.cfg", .text = "# @notation cfg ntlk\nS -> a"},
                   "1:17 invalid-directive |ntlk| expected a dialect of cfg: `nltk`, `textbook`\n");
 }

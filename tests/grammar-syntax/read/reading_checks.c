@@ -73,7 +73,9 @@ static void describe_class(Text *out, const Expression *expression) {
 
 static void describe_expression(Text *out, const Expression *expression) {
     static const char *const WORDS[] = {
-        [EXPRESSION_EMPTY] = "()",    [EXPRESSION_END] = "<end>", [EXPRESSION_CODE] = "<code>",
+        [EXPRESSION_EMPTY] = "()",
+        [EXPRESSION_END] = "<end>",
+        [EXPRESSION_CODE] = "<code>",
         [EXPRESSION_PROSE] = "<prose>",
     };
     switch (expression->kind) {
@@ -169,7 +171,8 @@ static void describe_finding(Text *out, const Model *model, const Finding *findi
                 source_column(span.source, span.start) + 1, finding_code_name(finding->code),
                 SPAN_FORMAT(span), finding->message);
     for (const Fix *fix = finding->fixes; fix; fix = fix->next) {
-        Span before = {span.source, source_line_start(span.source, fix->span.start), fix->span.start};
+        Span before = {span.source, source_line_start(span.source, fix->span.start),
+                       fix->span.start};
         Span after = {span.source, fix->span.end, source_line_end(span.source, fix->span.end)};
         text_format(out, " => %.*s%s%.*s", SPAN_FORMAT(before), fix->text, SPAN_FORMAT(after));
     }

@@ -56,7 +56,8 @@ TEST(another_programs_cfg_is_no_grammar) {
 TEST(lexemes_and_the_comment_above_a_rule) {
     Findings findings = {0};
     Model *model = read_case(
-        LARK("// far\n\n// one\n// two\na.1: \"x\" /y/ // beside\nb: ( // kept\n%ignore A"), &findings);
+        LARK("// far\n\n// one\n// two\na.1: \"x\" /y/ // beside\nb: ( // kept\n%ignore A"),
+        &findings);
     Text found = {0};
     VECTOR_EACH (lexeme, &model->files.items[0]->lexemes) {
         text_add_byte(&found, "cnkosp1e"[lexeme->kind]);
@@ -107,8 +108,9 @@ static void check_nesting(int depth, const char *expected) {
 }
 
 TEST(nesting_has_a_limit) {
-    static const char PAST[] = "1:1 limit-exceeded |a| this rule nests more than 1000 deep; move its "
-                               "inner parts to rules of their own\n";
+    static const char PAST[] =
+        "1:1 limit-exceeded |a| this rule nests more than 1000 deep; move its "
+        "inner parts to rules of their own\n";
     check_nesting(NESTING_LIMIT, "");
     check_nesting(NESTING_LIMIT + 1, PAST);
     check_nesting(100000, PAST);
@@ -121,9 +123,10 @@ TEST(imports_have_a_limit) {
         files[index] = (ReadFile){arena_format(&arena, "m%d.lark", index),
                                   arena_format(&arena, "%%import .m%d.a", index + 1)};
     }
-    check_reading(LARK("%import .m0.a", files),
-                  "m99.lark:1:9 limit-exceeded |.m100| imports nest more than 100 deep; merge some of "
-                  "the files\n");
+    check_reading(
+        LARK("%import .m0.a", files),
+        "m99.lark:1:9 limit-exceeded |.m100| imports nest more than 100 deep; merge some of "
+        "the files\n");
     arena_free(&arena);
 }
 
@@ -133,9 +136,11 @@ static void assert_in_file(Span span) {
 
 TEST(any_text_gives_a_model_with_places_in_the_file) {
     static const char *const BITS[] = {
-        "a", "B", " ", " ", "\n", "\n", "\r", ":", "=", "->", "|", "/", "(", ")", "[", "]", "{", "}",
-        "\"", "'", "\\", "*", "?", "1", ".", "#", ";", "é", "\u00a0", "%x4", "%import", "%ignore",
-        "%start", "@accept", "@token", "\na:", "\na=", "\nA -> ", "\"s\"", "~", ",", "<", "\x01",
+        "a",    "B",       " ",     " ",       "\n",      "\n",     "\r",      ":",      "=",
+        "->",   "|",       "/",     "(",       ")",       "[",      "]",       "{",      "}",
+        "\"",   "'",       "\\",    "*",       "?",       "1",      ".",       "#",      ";",
+        "é",    "\u00a0",  "%x4",   "%import", "%ignore", "%start", "@accept", "@token", "\na:",
+        "\na=", "\nA -> ", "\"s\"", "~",       ",",       "<",      "\x01",
     };
     Library *library = library_new();
     Random random = {1};
@@ -146,7 +151,8 @@ TEST(any_text_gives_a_model_with_places_in_the_file) {
         }
         for (size_t index = 0; notation_name(index); index++) {
             Findings findings = {0};
-            ReadRequest request = {{"g", text.bytes, text.length, false}, .notation = notation_name(index)};
+            ReadRequest request = {{"g", text.bytes, text.length, false},
+                                   .notation = notation_name(index)};
             Model *model = read_model(library, &request, &findings);
             VECTOR_EACH (finding, &findings.list) {
                 assert_in_file((*finding)->span);
