@@ -112,21 +112,18 @@ DfaState dfa_add_step(Dfa *self, DfaState state, uint32_t step) {
     Subset subset = {0};
     bool is_taken = subset_builder_step(&self->builder, dfa_subset(self, state), step, &subset);
     if (self->builder.has_overflowed || stacks_size(&self->builder.calls) > CACHE_LIMIT) {
-        // The caller goes on with `state`, so nothing is dropped until dfa_tidy().
         self->builder.tally->pattern_limit = true;
         return DFA_DEAD;
     }
-    if (is_full(self)) {
-        if (!is_taken) {
-            return DFA_DEAD;
-        }
+    bool is_cache_full = is_full(self);
+    if (is_cache_full && is_taken) {
         flush(self);
         return add_state(self, subset);
     }
     DfaState next = is_taken ? add_state(self, subset) : DFA_DEAD;
     if (step < ASCII_COUNT) {
         self->cells.items[state + self->columns[step]] = next;
-    } else {
+    } else if (!is_cache_full) {
         *table_place(&self->wide_steps, table_pair(state, step)) = next;
     }
     return next;

@@ -52,7 +52,7 @@ void lexer_next(Lexer *self, uint32_t offset, Modes modes, const char *expected,
     Numbers wanted = {0};
     for (; *expected; expected++) {
         if (terminal_sets_has(&self->sets, token.terminals, *expected)) {
-            VECTOR_PUSH(&wanted, *expected);
+            VECTOR_PUSH(&wanted, (unsigned char)*expected);
         }
     }
     if (token.end == UNSETTLED) {

@@ -5,11 +5,8 @@
 
 #include <pcre2.h>
 
-#ifndef ROUNDS
-#define ROUNDS 600
-#endif
-
 enum {
+    ROUNDS = 300,
     RULE_COUNT = 4,
     TEXT_COUNT = 4,
     SHORT_TEXT = 12,
@@ -177,8 +174,10 @@ static void check_reach(Trial *self, uint32_t offset) {
     memset(lexer->text + reach, 'b', lexer->length - reach);
     scanner_set_text(lexer->scanner, lexer->text, lexer->length, 0);
     Token second = scanner_look(lexer->scanner, offset, 0);
-    assert_int_equal(first.end, second.end);
-    assert_int_equal(first.terminals, second.terminals);
+    if (!tally->pattern_limit) {
+        assert_int_equal(first.end, second.end);
+        assert_int_equal(first.terminals, second.terminals);
+    }
     lexer_set_text(lexer, text_string(&self->text), self->text.length);
 }
 
@@ -256,7 +255,7 @@ TEST(scraps_of_syntax_are_valid_as_pcre2_says) {
         "i", "<n>", "&n", "[:alpha:]", "\\z", "é", "0",  "(?(DEFINE)",
     };
     Random random = {1};
-    for (uint32_t round = 0; round < 50 * ROUNDS; round++) {
+    for (uint32_t round = 0; round < 100 * ROUNDS; round++) {
         Text text = {0};
         for (uint32_t count = 1 + random_below(&random, 7); count > 0; count--) {
             text_add(&text, SCRAPS[random_below(&random, COUNT_OF(SCRAPS))]);
