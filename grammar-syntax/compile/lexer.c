@@ -13,6 +13,10 @@ typedef struct LexerBuilder {
     bool has_failed;
 } LexerBuilder;
 
+static bool is_lexed(const PlainSymbol *terminal) {
+    return terminal->is_used || terminal->is_ignored;
+}
+
 static uint32_t add_rule(LexerBuilder *self, EarleySymbol behind, const EarleyTokenRule *rule) {
     VECTOR_PUSH(&self->compiled->token_rules, behind);
     if (rule->terminal != EARLEY_NONE) {
@@ -58,7 +62,7 @@ static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expressio
         report_fault(self, plain, matcher.fault);
     }
     EarleyTokenRule rule = {.matcher = matcher.engine,
-                            .terminal = terminal,
+                            .terminal = plain->is_used ? terminal : EARLEY_NONE,
                             .fate = plain->is_ignored ? EARLEY_TOKEN_IGNORE : EARLEY_TOKEN_KEEP,
                             .priority = plain->symbol ? plain->symbol->priority : 0,
                             .mode = plain->symbol ? plain->symbol->mode : 0};
@@ -95,7 +99,7 @@ static void add_unnamed(LexerBuilder *self, bool literals) {
     for (EarleySymbol terminal = 0; terminal < self->compiled->symbols.count; terminal++) {
         const PlainSymbol *plain = &self->compiled->symbols.items[terminal];
         const Expression *expression = plain->expression;
-        if (plain->role != ROLE_TERMINAL || !plain->is_used || !expression ||
+        if (plain->role != ROLE_TERMINAL || !is_lexed(plain) || !expression ||
             expression->kind == EXPRESSION_PROSE ||
             (expression->kind == EXPRESSION_LITERAL) != literals) {
             continue;
@@ -113,9 +117,9 @@ static void add_unnamed(LexerBuilder *self, bool literals) {
 // The terminal of a symbol if it takes part in lexing, or EARLEY_NONE.
 static EarleySymbol lexed_terminal(const LexerBuilder *self, const Symbol *symbol) {
     EarleySymbol plain = self->compiled->written[symbol->index];
-    bool is_lexed = plain != EARLEY_NONE && self->compiled->symbols.items[plain].is_used &&
-                    (symbol->kind == SYMBOL_TOKEN || symbol->stand_in);
-    return is_lexed ? plain : EARLEY_NONE;
+    bool takes_part = plain != EARLEY_NONE && is_lexed(&self->compiled->symbols.items[plain]) &&
+                      (symbol->kind == SYMBOL_TOKEN || symbol->stand_in);
+    return takes_part ? plain : EARLEY_NONE;
 }
 
 static int compare_stand_ins(const void *left, const void *right) {

@@ -127,7 +127,7 @@ static void lower_nonterminals(Lowering *self, bool imported) {
     }
 }
 
-// What inputs may start from, and what is skipped in them, counts as used.
+// What inputs may start from, what is skipped in them, and what else the lexer keeps.
 static void lower_roots(Lowering *self) {
     const Model *model = self->model;
     VECTOR_EACH (entry, &model->entries) {
@@ -139,10 +139,12 @@ static void lower_roots(Lowering *self) {
         }
     }
     drain_queue(self);
+    self->uses_count = false;
     VECTOR_EACH (ignored, &model->ignored) {
         EarleySymbol terminal = lowering_terminal(self, *ignored);
         self->compiled->symbols.items[terminal].is_ignored = true;
     }
+    self->uses_count = true;
     VECTOR_EACH (symbol, &model->symbols) {
         if ((*symbol)->kind == SYMBOL_TOKEN && model->conventions->lexer_keeps_unused_tokens) {
             lowering_symbol(self, *symbol);

@@ -43,9 +43,6 @@ typedef struct Conventions {
     bool lexer_keeps_unused_tokens;
     // Inside a token, the longer of two alternatives is tried first.
     bool sorts_token_alternatives;
-    // The tool spells `x?` out into plain alternatives and merges those that are equal, so
-    // `"a"? "a"?` reads `a` in one way.
-    bool merges_optional_forms;
 
     // What the notation's own tool makes of these.
     Severity duplicate_rule;

@@ -24,13 +24,15 @@ typedef struct Counter {
 } Counter;
 
 static bool symbol_derives(const Counter *self, char symbol, size_t start, size_t end) {
-    return toy_is_nonterminal(symbol) ? self->derives[symbol - 'A'][start][end]
-                                      : start < end && match(symbol, self->text + start) == end - start;
+    return toy_is_nonterminal(symbol)
+               ? self->derives[symbol - 'A'][start][end]
+               : start < end && match(symbol, self->text + start) == end - start;
 }
 
 static bool run_derives(const Counter *self, const char *symbols, size_t start, size_t end) {
     for (size_t split = start; *symbols && split <= end; split++) {
-        if (symbol_derives(self, *symbols, start, split) && run_derives(self, symbols + 1, split, end)) {
+        if (symbol_derives(self, *symbols, start, split) &&
+            run_derives(self, symbols + 1, split, end)) {
             return true;
         }
     }
@@ -48,7 +50,8 @@ static void find_derivable(Counter *self, bool exception) {
     size_t length = strlen(self->text);
     for (bool changed = true; changed;) {
         changed = false;
-        for (const ToyRule *rule = self->toy->rules; rule < self->toy->rules + self->toy->count; rule++) {
+        for (const ToyRule *rule = self->toy->rules; rule < self->toy->rules + self->toy->count;
+             rule++) {
             for (size_t end = 0; (rule->left == 'X') == exception && end <= length; end++) {
                 for (size_t start = 0; start <= end; start++) {
                     bool *derives = &self->derives[rule->left - 'A'][start][end];
@@ -66,8 +69,10 @@ static uint64_t count_symbol(Counter *self, char symbol, size_t start, size_t en
 static uint64_t count_run(Counter *self, const char *symbols, size_t start, size_t end) {
     uint64_t count = !*symbols;
     for (size_t split = start; *symbols && split <= end; split++) {
-        if (symbol_derives(self, *symbols, start, split) && run_derives(self, symbols + 1, split, end)) {
-            count += count_symbol(self, *symbols, start, split) * count_run(self, symbols + 1, split, end);
+        if (symbol_derives(self, *symbols, start, split) &&
+            run_derives(self, symbols + 1, split, end)) {
+            count += count_symbol(self, *symbols, start, split) *
+                     count_run(self, symbols + 1, split, end);
         }
     }
     return count;
@@ -84,7 +89,8 @@ static uint64_t count_symbol(Counter *self, char symbol, size_t start, size_t en
         return *count;
     }
     *is_open = true;
-    for (const ToyRule *rule = self->toy->rules; rule < self->toy->rules + self->toy->count; rule++) {
+    for (const ToyRule *rule = self->toy->rules; rule < self->toy->rules + self->toy->count;
+         rule++) {
         if (rule->left == symbol && rule_applies(self, rule, start, end)) {
             *count += count_run(self, rule->right, start, end);
         }
@@ -117,7 +123,8 @@ static void process(NaiveChart *self, const Toy *toy, const char *text, size_t s
             add(self, set, other, 0, set);
         }
         for (size_t at = 0; !next && toy->rules[other].right[at]; at++) {
-            for (size_t from = 0; toy->rules[other].right[at] == toy->rules[rule].left && from <= origin; from++) {
+            for (size_t from = 0;
+                 toy->rules[other].right[at] == toy->rules[rule].left && from <= origin; from++) {
                 if (self->has[origin][other][at][from]) {
                     add(self, set, other, at + 1, from);
                 }

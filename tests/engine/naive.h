@@ -12,10 +12,11 @@ enum {
 // Counts derivations by trying every split of every span.
 uint64_t naive_count(const Toy *toy, const char *text);
 
-// Earley's algorithm as in a textbook: predict, scan and complete until nothing changes. It knows no
-// restrictions and no exceptions.
+// Earley's algorithm as in a textbook: predict, scan and complete until nothing changes. It knows
+// no restrictions and no exceptions.
 typedef struct NaiveChart {
-    bool has[NAIVE_LONGEST + 1][TOY_RULES][TOY_LENGTH + 1][NAIVE_LONGEST + 1]; // Set, rule, dot, origin.
+    bool has[NAIVE_LONGEST + 1][TOY_RULES][TOY_LENGTH + 1]
+            [NAIVE_LONGEST + 1]; // Set, rule, dot, origin.
     size_t sizes[NAIVE_LONGEST + 1];
 } NaiveChart;
 

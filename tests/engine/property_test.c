@@ -34,7 +34,8 @@ static void check_tree(const Case *self, const EarleyTreeNode *tree) {
         }
         const char *right = self->toy.rules[node->production].right;
         uint32_t offset = node->start;
-        for (const EarleyTreeNode *child = node + 1; child < node + node->size; child += child->size) {
+        for (const EarleyTreeNode *child = node + 1; child < node + node->size;
+             child += child->size) {
             EXPECT(self, child->symbol == (EarleySymbol)*right && child->start == offset);
             right++;
             offset = child->end;
@@ -46,15 +47,17 @@ static void check_tree(const Case *self, const EarleyTreeNode *tree) {
 static void check_forest(const Case *self, uint64_t expected) {
     EarleyForest *forest = earley_forest_new(self->parser);
     EarleyCount count = earley_forest_count(forest);
-    EXPECT(self, expected == NAIVE_INFINITE ? count.kind == EARLEY_COUNT_INFINITE
-                                            : count.kind == EARLEY_COUNT_HUGE || count.exact == expected);
+    EXPECT(self, expected == NAIVE_INFINITE
+                     ? count.kind == EARLEY_COUNT_INFINITE
+                     : count.kind == EARLEY_COUNT_HUGE || count.exact == expected);
     const EarleyNode *nodes = NULL;
     EXPECT(self, (earley_forest_ambiguities(forest, &nodes) > 0) == (expected > 1));
 
     EarleyTrees *trees = earley_trees_new(forest, (EarleyNode){0});
     Interner distinct = {0};
     size_t seen = 0;
-    for (const EarleyTreeNode *tree = NULL; seen < MOST_TREES && (tree = earley_trees_next(trees)); seen++) {
+    for (const EarleyTreeNode *tree = NULL; seen < MOST_TREES && (tree = earley_trees_next(trees));
+         seen++) {
         check_tree(self, tree);
         EXPECT(self, interner_add(&distinct, tree, tree->size * sizeof *tree) == seen);
     }
@@ -74,7 +77,8 @@ static void check_derivation(const Case *self, const EarleySet *set, const Earle
                          (cause ? other->right[cause->dot] == rule->left : set->index == 0));
     } else if (toy_is_nonterminal(rule->right[item->dot - 1])) {
         EXPECT(self, item->step == EARLEY_COMPLETE && cause && !other->right[cause->dot] &&
-                         other->left == rule->right[item->dot - 1] && cause->origin == item->previous_set);
+                         other->left == rule->right[item->dot - 1] &&
+                         cause->origin == item->previous_set);
     } else {
         EXPECT(self, item->step == EARLEY_SCAN && item->previous_set < set->index);
     }
@@ -135,7 +139,8 @@ static void check_random_grammars(ToyKind kind, int grammars) {
         for (int count = 0; count < TEXTS; count++) {
             toy_random_text(&self.toy, &random, self.text, NAIVE_LONGEST - 1);
             uint64_t parses = naive_count(&self.toy, self.text);
-            EarleyStatus status = earley_parser_parse(self.parser, 'S', self.text, strlen(self.text));
+            EarleyStatus status =
+                earley_parser_parse(self.parser, 'S', self.text, strlen(self.text));
             EXPECT(&self, status == (parses > 0 ? EARLEY_ACCEPTED : EARLEY_REJECTED));
             if (parses > 0) {
                 check_forest(&self, parses);

@@ -14,8 +14,10 @@ static void describe_errors(const EarleyParser *parser, Text *text) {
         for (size_t at = 0; at < error->expected.count; at++) {
             text_format(text, " %u", error->expected.items[at]);
         }
-        for (const EarleyRepair *repair = error->repairs; repair < error->repairs + error->repair_count; repair++) {
-            text_format(text, ", repair %u-%u +%u", repair->start, repair->end, repair->inserted_count);
+        for (const EarleyRepair *repair = error->repairs;
+             repair < error->repairs + error->repair_count; repair++) {
+            text_format(text, ", repair %u-%u +%u", repair->start, repair->end,
+                        repair->inserted_count);
         }
     }
 }
@@ -33,14 +35,16 @@ static char *describe(EarleyParser *parser, EarleyStatus status, uint32_t probe)
     EarleySet *set = earley_chart_set(chart, earley_chart_set_before(chart, probe));
     text_format(&text, "\nset %u of %u:", set->index, earley_chart_set_count(chart));
     for (size_t at = 0; at < set->item_count; at++) {
-        text_format(&text, " %u.%u@%u", set->items[at].production, set->items[at].dot, set->items[at].origin);
+        text_format(&text, " %u.%u@%u", set->items[at].production, set->items[at].dot,
+                    set->items[at].origin);
     }
     earley_set_free(set);
     earley_chart_free(chart);
     return text_take(&text);
 }
 
-static EarleyEdit replace(Text *text, uint32_t start, uint32_t end, const char *bytes, size_t length) {
+static EarleyEdit replace(Text *text, uint32_t start, uint32_t end, const char *bytes,
+                          size_t length) {
     Text edited = {0};
     text_append(&edited, text->bytes, start);
     text_append(&edited, bytes, length);
@@ -61,8 +65,10 @@ typedef struct Editing {
 static void check_edit(Editing *self, EarleyEdit edit) {
     const char *text = text_string(&self->text);
     uint32_t probe = random_below(&self->random, self->text.length + 1);
-    char *reparsed = describe(self->parser, earley_parser_reparse(self->parser, text, self->text.length, edit), probe);
-    char *parsed = describe(self->fresh, earley_parser_parse(self->fresh, self->start, text, self->text.length), probe);
+    char *reparsed = describe(
+        self->parser, earley_parser_reparse(self->parser, text, self->text.length, edit), probe);
+    char *parsed = describe(
+        self->fresh, earley_parser_parse(self->fresh, self->start, text, self->text.length), probe);
     assert_string_equal(reparsed, parsed);
     free(reparsed);
     free(parsed);
@@ -71,7 +77,8 @@ static void check_edit(Editing *self, EarleyEdit edit) {
 // Makes a few edits from the alphabet and undoes them, again and again.
 static void check_edits(const EarleyGrammar *grammar, EarleySymbol start, const char *text,
                         const char *alphabet, int rounds, uint64_t seed) {
-    Editing self = {grammar, start, earley_parser_new(grammar), earley_parser_new(grammar), .random = {seed}};
+    Editing self = {grammar, start, earley_parser_new(grammar), earley_parser_new(grammar),
+                    .random = {seed}};
     text_add(&self.text, text);
     self.parser->spacing = 1 + seed % 7 * 3;
     earley_parser_set_limits(self.parser, &(EarleyLimits){.errors = 1 + seed % 4});
@@ -90,8 +97,8 @@ static void check_edits(const EarleyGrammar *grammar, EarleySymbol start, const 
             check_edit(&self, edits[index]);
         }
         while (count-- > 0) {
-            check_edit(&self, replace(&self.text, edits[count].start, edits[count].new_end, removed[count],
-                                      strlen(removed[count])));
+            check_edit(&self, replace(&self.text, edits[count].start, edits[count].new_end,
+                                      removed[count], strlen(removed[count])));
         }
     }
     text_free(&self.text);

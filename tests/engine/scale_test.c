@@ -38,7 +38,8 @@ static void run_free(Run *self) {
 }
 
 // The parse, and its tree too, take a bounded number of steps for each character.
-static void check_linear(const char *rules, const char *first, const char *second, size_t second_times) {
+static void check_linear(const char *rules, const char *first, const char *second,
+                         size_t second_times) {
     Run self = run(rules, first, 100000, second, second_times, (EarleyLimits){0});
     assert_int_equal(self.status, EARLEY_ACCEPTED);
     assert_true(self.parser->budget.work < 20 * self.text.length);
@@ -61,7 +62,8 @@ TEST(every_kind_of_recursion_is_linear) {
 }
 
 TEST(a_long_flat_text_needs_little_memory) {
-    Run self = run("S:SI S: I:(L) L:aL L:", "(aaaaaaaa)", 300000, "", 0, (EarleyLimits){.memory = 1 << 20});
+    Run self = run("S:SI S: I:(L) L:aL L:", "(aaaaaaaa)", 300000, "", 0,
+                   (EarleyLimits){.memory = 1 << 20});
     assert_int_equal(self.status, EARLEY_ACCEPTED);
     run_free(&self);
 }
@@ -121,8 +123,9 @@ static EarleyStatus use_fully(EarleyLimits limits) {
     EarleyCount count = earley_forest_count(forest);
     assert_true(earley_forest_status(forest) != EARLEY_ACCEPTED || count.kind == EARLEY_COUNT_HUGE);
     EarleyTrees *trees = earley_trees_new(forest, (EarleyNode){0});
-    assert_int_equal(earley_trees_next(trees) != NULL, earley_forest_status(forest) == EARLEY_ACCEPTED);
+    const EarleyTreeNode *tree = earley_trees_next(trees);
     EarleyStatus status = earley_forest_status(forest);
+    assert_int_equal(tree != NULL, status == EARLEY_ACCEPTED);
     earley_trees_free(trees);
     earley_forest_free(forest);
 

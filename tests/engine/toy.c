@@ -34,7 +34,8 @@ Toy toy_random(Random *random, ToyKind kind) {
     uint32_t size = random_below(random, 4);
     const char *symbols = SYMBOLS[size] + (kind != TOY_OVERLAPPING);
     for (uint32_t count = 2 + size + random_below(random, 3 + size), at = 0; at < count; at++) {
-        add_random_rule(&self, random, at <= size ? LEFTS[size][at] : pick(random, LEFTS[size]), symbols);
+        add_random_rule(&self, random, at <= size ? LEFTS[size][at] : pick(random, LEFTS[size]),
+                        symbols);
         if (kind == TOY_RESTRICTED) {
             char restriction = pick(random, "ab$...");
             self.rules[at].needs_end = restriction == '$';
@@ -101,7 +102,8 @@ EarleyGrammar *toy_grammar(const Toy *self) {
         for (size_t at = 0; at < length; at++) {
             right[at] = (unsigned char)rule->right[at];
         }
-        EarleyProduction production = earley_grammar_add_production(grammar, rule->left, right, length);
+        EarleyProduction production =
+            earley_grammar_add_production(grammar, rule->left, right, length);
         if (rule->not_before) {
             earley_grammar_forbid_next(grammar, production, rule->not_before);
         }
@@ -119,7 +121,10 @@ EarleyGrammar *toy_grammar(const Toy *self) {
 void toy_print(const Toy *self, const char *text) {
     for (const ToyRule *rule = self->rules; rule < self->rules + self->count; rule++) {
         fprintf(stderr, "%c:%s%s%.1s ", rule->left, rule->right,
-                rule->needs_end ? "$" : rule->not_before ? "!" : "", &rule->not_before);
+                rule->needs_end    ? "$"
+                : rule->not_before ? "!"
+                                   : "",
+                &rule->not_before);
     }
     fprintf(stderr, "%.1s on \"%s\"\n", &self->excepted, text);
 }

@@ -1,5 +1,5 @@
-// Small grammars for tests. A capital is a nonterminal, and S starts. Any other character stands for
-// itself, except that `x` is the token "ab".
+// Small grammars for tests. A capital is a nonterminal, and S starts. Any other character stands
+// for itself, except that `x` is the token "ab".
 #pragma once
 
 #include "earley.h"

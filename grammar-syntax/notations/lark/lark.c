@@ -278,7 +278,6 @@ static const Conventions CONVENTIONS = {
     .lexing = EARLEY_LEXING_DYNAMIC,
     .unicode_classes = true,
     .sorts_token_alternatives = true,
-    .merges_optional_forms = true,
     .duplicate_rule = SEVERITY_ERROR,
     .duplicate_alternative = SEVERITY_WARNING,
     .unused_terminal = SEVERITY_HINT,
