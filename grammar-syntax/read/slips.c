@@ -124,8 +124,11 @@ static void explain_plainly(const Scene *self) {
     Finding *finding = add_error(self->reader, self->found, "");
     set_expected(self, finding);
     Text message = {0};
-    text_add(&message, finding->expected_count > 0 ? "expected " : "expected nothing more");
-    for (size_t index = 0; index < finding->expected_count; index++) {
+    bool is_at_start = self->culprit == self->first;
+    text_add(&message, is_at_start                   ? "expected a rule"
+                       : finding->expected_count > 0 ? "expected "
+                                                     : "expected nothing more");
+    for (size_t index = 0; !is_at_start && index < finding->expected_count; index++) {
         const char *joint = index + 1 < finding->expected_count ? ", " : " or ";
         text_format(&message, "%s%s", index == 0 ? "" : joint, finding->expected[index]);
     }

@@ -2,6 +2,8 @@
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/reader.h"
 
+#include <ctype.h>
+
 // ---- Both dialects ------------------------------------------------------------------------------
 
 // A weight belongs to the alternative, and leaves nothing in its sequence.
@@ -215,8 +217,8 @@ static const Dialect *tell_dialect(const Source *source) {
                                      character == U'“')) {
             return &NLTK;
         }
-        starts_symbol =
-            character <= ' ' || character == '|' || character == '>' || character == U'→';
+        starts_symbol = character == U'→' || (character < 0x80 && !isalnum((int)character) &&
+                                              !is_one_of((char)character, "_'"));
     }
     return &TEXTBOOK;
 }

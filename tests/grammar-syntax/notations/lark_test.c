@@ -131,6 +131,7 @@ TEST(slips) {
         LARK("a: b\n   c d"),
         "2:4 syntax-error |c| a rule goes on only in a line that starts with `|`, or after "
         "a `\\` at the end of the line before\n");
+    check_reading(LARK("a: b\n$"), "2:1 syntax-error |$| expected a rule, but found `$`\n");
     check_reading(LARK("a: b ~"),
                   "1:7 syntax-error || expected a number, but the rule ends here\n");
 }
