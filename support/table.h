@@ -58,11 +58,11 @@ static inline uint32_t *table_place(Table *self, uint64_t key) {
     return &slot->value;
 }
 
-// Uses the table as a set: adds `key`, and tells whether it is new.
+// Uses the table as a set: adds `key`, and tells whether it is new. An old key keeps its value.
 static inline bool table_add(Table *self, uint64_t key) {
     uint32_t *value = table_place(self, key);
     bool is_new = *value == TABLE_MISSING;
-    *value = 0;
+    *value = is_new ? 0 : *value;
     return is_new;
 }
 
