@@ -171,10 +171,10 @@ static void write_exclusion(PatternWriter *self, const Expression *expression, T
     kept ? write_expression(self, expression->children[0], pattern) : text_add(pattern, "[\\s\\S]");
 }
 
-static void write_leaf(const Expression *leaf, Text *pattern) {
+static void write_leaf(const PatternWriter *self, const Expression *leaf, Text *pattern) {
     bool needs_group =
         leaf->ignores_case ||
-        (leaf->kind == EXPRESSION_PATTERN &&
+        (leaf->kind == EXPRESSION_PATTERN && !self->model->conventions->pastes_patterns &&
          (memchr(leaf->text.bytes, '|', leaf->text.length) || strstr(leaf->text.bytes, "(?")));
     text_add(pattern, leaf->ignores_case ? "(?i:" : needs_group ? "(?:" : "");
     if (leaf->kind == EXPRESSION_LITERAL) {
@@ -193,7 +193,7 @@ static void write_kind(PatternWriter *self, const Expression *expression, Text *
     case EXPRESSION_LITERAL:
     case EXPRESSION_CLASS:
     case EXPRESSION_PATTERN:
-        write_leaf(expression, pattern);
+        write_leaf(self, expression, pattern);
         self->size += pattern->length - before;
         break;
     case EXPRESSION_REFERENCE:

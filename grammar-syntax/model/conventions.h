@@ -43,6 +43,8 @@ typedef struct Conventions {
     bool lexer_keeps_unused_tokens;
     // Inside a token, the longer of two alternatives is tried first.
     bool sorts_token_alternatives;
+    // Inside a token, patterns are joined without brackets, so `/a|b/ "c"` is `a|bc`.
+    bool pastes_patterns;
 
     // What the notation's own tool makes of these.
     Severity duplicate_rule;

@@ -272,17 +272,13 @@ static void salvage(const Recovery *self, Piece piece, uint32_t body) {
     VECTOR_FREE(&branches);
 }
 
-// The first name of the opening; without one, a name that nothing but a modifier comes before.
+// The first name in as much of an opening as there is, which has just been tried.
 static uint32_t find_name(const Recovery *self, Piece piece, uint32_t body) {
-    for (uint32_t index = piece.first; index < piece.end; index++) {
-        const SyntaxToken *token = &self->tokens.items[index];
-        if (token->kind == LEXEME_NAME && (body == 0 || token->start < body)) {
+    uint32_t reach = body > 0 ? body : parsing_error(self->parsing).after;
+    for (uint32_t index = piece.first; index < piece.end && self->tokens.items[index].end <= reach;
+         index++) {
+        if (self->tokens.items[index].kind == LEXEME_NAME) {
             return index;
-        }
-        bool is_modifier = token->kind == LEXEME_OPERATOR && !token->is_stray &&
-                           !span_is(span_at(self, index), self->dialect->bar);
-        if (token->start >= body && !(is_modifier && index == piece.first)) {
-            break;
         }
     }
     return NO_INDEX;

@@ -124,7 +124,9 @@ static void explain_plainly(const Scene *self) {
     Finding *finding = add_error(self->reader, self->found, "");
     set_expected(self, finding);
     Text message = {0};
-    bool is_at_start = self->culprit == self->first;
+    bool is_at_start = self->culprit == self->first ||
+                       (self->culprit && span_is(token_span(self->culprit - 1, self->found.source),
+                                                 self->dialect->terminator));
     text_add(&message, is_at_start                   ? "expected a rule"
                        : finding->expected_count > 0 ? "expected "
                                                      : "expected nothing more");

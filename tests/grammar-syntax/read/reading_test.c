@@ -82,6 +82,10 @@ TEST(a_broken_rule_keeps_its_sound_alternatives_and_its_suspects) {
     findings_free(&findings);
 }
 
+TEST(half_an_opening_defines_its_name) {
+    check_rules(LARK("?a\n%extend b (\n%ignore C (\n$ d"), "a (broken):\nb (broken):\n");
+}
+
 TEST(each_of_many_broken_rules_has_its_error) {
     Text text = {0};
     for (int index = 0; index < 2000; index++) {
@@ -177,6 +181,7 @@ int main(void) {
         cmocka_unit_test(another_programs_cfg_is_no_grammar),
         cmocka_unit_test(lexemes_and_the_comment_above_a_rule),
         cmocka_unit_test(a_broken_rule_keeps_its_sound_alternatives_and_its_suspects),
+        cmocka_unit_test(half_an_opening_defines_its_name),
         cmocka_unit_test(each_of_many_broken_rules_has_its_error),
         cmocka_unit_test(nesting_has_a_limit),
         cmocka_unit_test(imports_have_a_limit),
