@@ -32,3 +32,17 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_tests(support support)
 add_tests(engine engine)
 add_tests(grammar-syntax grammar-syntax)
+
+add_tests(lsp lsp)
+target_compile_definitions(lsp-setup INTERFACE EARLEY_LS="$<TARGET_FILE:earley-ls>")
+add_dependencies(lsp-helpers earley-ls)
+
+find_program(NEOVIM nvim)
+if(NEOVIM)
+  add_test(NAME lsp-neovim COMMAND ${NEOVIM} --headless --clean -n -c "luafile neovim_test.lua"
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/lsp/neovim)
+  set_tests_properties(lsp-neovim PROPERTIES TIMEOUT 120 ENVIRONMENT
+    "EARLEY_LS=$<TARGET_FILE:earley-ls>;XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR};XDG_STATE_HOME=${CMAKE_CURRENT_BINARY_DIR}")
+else()
+  message(STATUS "Neovim was not found, so the test that drives it is left out")
+endif()

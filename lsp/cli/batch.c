@@ -25,10 +25,8 @@ typedef struct Batch {
 } Batch;
 
 static void worker_clear(Worker *self) {
-    if (self->parser) {
-        sample_parser_free(self->parser);
-        project_release(self->project);
-    }
+    sample_parser_free(self->parser);
+    project_release(self->project);
 }
 
 SampleParser *worker_parser(Worker *self, Project *project) {

@@ -101,7 +101,8 @@ static void chart_input(ChartRun *self, const Invocation *invocation, const Cont
     Text *out = &self->output.out;
     text_add(out, is_json ? "{\"sets\":[" : "");
     self->sample = named_grammar_sample(&self->grammar, input);
-    output_raise(&self->output, status_of_parse(print_chart(self)));
+    output_raise(&self->output,
+                 status_of_parse(input->is_unreadable ? EARLEY_TEXT_LIMIT : print_chart(self)));
 
     Printer printer = {
         .invocation = invocation, .naming = self->grammar.naming, .input = &input->source};
@@ -125,7 +126,8 @@ Status command_chart(const Invocation *invocation) {
     if (named_grammar_open(&run.grammar, invocation, operands->items[0], &run.output)) {
         output_flush(&run.output);
         const char *operand = operands->count > 1 ? operands->items[1] : NULL;
-        Content *input = named_grammar_read_input(&run.grammar, invocation, operand, &run.output);
+        Content *input =
+            named_grammar_read_input(&run.grammar, invocation, operand, &run.findings, &run.output);
         if (input) {
             chart_input(&run, invocation, input);
         }

@@ -43,7 +43,8 @@ typedef struct CheckTask {
 
 static cJSON *file_json(CheckTask *self, Printer *printer, const FileReport *file,
                         const Symbol *start) {
-    const Model *model = self->project ? self->project->grammar->model : NULL;
+    const Model *model =
+        self->project && self->project->grammar ? self->project->grammar->model : NULL;
     cJSON *object = cJSON_CreateObject();
     json_add_string(object, "file", printer_path(printer, file->source));
     json_add_string(object, "notation", model ? model->conventions->notation : NULL);
@@ -81,6 +82,14 @@ static void add_report(CheckTask *self, const Source *main, const FindingList *f
     report_free(&report);
 }
 
+static void add_findings(CheckTask *self, const Source *main, const Findings *findings,
+                         const Symbol *start) {
+    FindingList list = {0};
+    finding_list_add(&list, findings);
+    add_report(self, main, &list, start);
+    VECTOR_FREE(&list);
+}
+
 static void finish_task(Task *task) {
     CheckTask *self = (CheckTask *)task;
     CheckRun *run = self->run;
@@ -116,12 +125,9 @@ static void check_sample(Task *task, Worker *worker) {
     Content *content = samples_check_file(self->project, &self->run->invocation->workspace,
                                           worker_parser(worker, self->project), self->sample,
                                           NEVER_CANCELLED, &findings);
-    FindingList list = {0};
-    finding_list_add(&list, &findings);
-    add_report(self, &content->source, &list,
-               sample_of_file(self->project, &content->source, NEVER_CANCELLED).start);
+    add_findings(self, &content->source, &findings,
+                 sample_of_file(self->project, &content->source, NEVER_CANCELLED).start);
     output_raise(&self->output, content->is_unreadable ? STATUS_COULD_NOT_RUN : STATUS_FINE);
-    VECTOR_FREE(&list);
     findings_free(&findings);
     content_release(content);
 }
@@ -156,9 +162,11 @@ static void check_grammar(Task *task, __attribute__((unused)) Worker *worker) {
         add_report(self, &project->contents.items[0]->source, &list,
                    grammar_start(project->grammar));
         VECTOR_FREE(&list);
-        if (project->grammar->compiled) {
-            add_sample_tasks(self, &findings.arena);
-        }
+        add_sample_tasks(self, &findings.arena);
+    } else if (project->failure.is_limit) {
+        Content *content = content_unreadable(project->path, &project->failure, &findings);
+        add_findings(self, &content->source, &findings, NULL);
+        content_release(content);
     } else if (project->is_named || project->contents.count == 0) {
         output_fail_project(
             &self->output, project,
@@ -169,12 +177,10 @@ static void check_grammar(Task *task, __attribute__((unused)) Worker *worker) {
 
 static void check_configuration(Task *task, __attribute__((unused)) Worker *worker) {
     CheckTask *self = (CheckTask *)task;
-    FindingList list = {0};
-    finding_list_add(&list, &self->configuration->findings);
-    if (list.count > 0) {
-        add_report(self, &self->configuration->content->source, &list, NULL);
+    const Configuration *configuration = self->configuration;
+    if (configuration->findings.list.count > 0) {
+        add_findings(self, &configuration->content->source, &configuration->findings, NULL);
     }
-    VECTOR_FREE(&list);
 }
 
 static void add_summary(Text *out, const Tally *tally) {

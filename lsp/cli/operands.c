@@ -10,8 +10,9 @@ enum {
 };
 
 void output_fail_project(Output *self, const Project *project, const char *shown_path) {
-    output_fail(self, "cannot read %s%s: %s", shown_path,
-                project->contents.count > 0 ? " as a grammar" : "", project->failure.reason);
+    output_fail(self, "cannot read %s%s: %s%s", shown_path,
+                project->contents.count > 0 ? " as a grammar" : "", project->failure.reason,
+                project->failure.is_limit ? " [limit-exceeded]" : "");
 }
 
 // Shows the first few findings that may change a verdict, and tells how many are errors.
@@ -75,7 +76,7 @@ void named_grammar_close(NamedGrammar *self) {
 }
 
 Content *named_grammar_read_input(const NamedGrammar *self, const Invocation *invocation,
-                                  const char *given, Output *output) {
+                                  const char *given, Findings *findings, Output *output) {
     Text bytes = {0};
     if (invocation->options.values[FLAG_TEXT]) {
         text_add(&bytes, invocation->options.values[FLAG_TEXT]);
@@ -85,12 +86,14 @@ Content *named_grammar_read_input(const NamedGrammar *self, const Invocation *in
     const char *name = path ? path : "<stdin>";
     size_t limit = allowance_get(&self->project->allowance, LIMIT_FILE_SIZE) * MEGABYTE;
     Failure failure;
-    if (!disk_read(path, true, limit, &bytes, &failure)) {
-        output_fail(output, "cannot read %s: %s%s", name, failure.reason,
-                    failure.is_limit ? " [limit-exceeded]" : "");
-        return NULL;
+    if (disk_read(path, true, limit, &bytes, &failure)) {
+        return content_new(name, &bytes);
     }
-    return content_new(name, &bytes);
+    if (failure.is_limit) {
+        return content_unreadable(name, &failure, findings);
+    }
+    output_fail(output, "cannot read %s: %s", name, failure.reason);
+    return NULL;
 }
 
 Sample named_grammar_sample(const NamedGrammar *self, const Content *input) {

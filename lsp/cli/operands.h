@@ -17,10 +17,11 @@ bool named_grammar_open(NamedGrammar *self, const Invocation *invocation, const 
                         Output *output);
 void named_grammar_close(NamedGrammar *self);
 
-// Reads a file, `-`, or with NULL what stands for no operand. NULL, with the reason in `output`, if
-// it cannot. The caller releases the result.
+// Reads a file, `-`, or with NULL what stands for no operand. The caller releases the result. If
+// the file is past the limit, the result is unreadable and has a finding; on any other failure it
+// is NULL, with the reason in `output`.
 Content *named_grammar_read_input(const NamedGrammar *self, const Invocation *invocation,
-                                  const char *given, Output *output);
+                                  const char *given, Findings *findings, Output *output);
 
 Sample named_grammar_sample(const NamedGrammar *self, const Content *input);
 

@@ -50,19 +50,20 @@ static void print_text(ParseTask *self, Printer *printer, const ParseResult *res
     tree_add_text(out, &result->tree, printer->input);
 }
 
+// What a limit has left open is null, so that nobody takes it for a no.
+static void add_answer(cJSON *object, const char *key, bool is_known, bool answer) {
+    cJSON_AddItemToObject(object, key, is_known ? cJSON_CreateBool(answer) : cJSON_CreateNull());
+}
+
 static void print_json(ParseTask *self, Printer *printer, const ParseResult *result) {
     const Verdict *verdict = &result->verdict;
     cJSON *object = cJSON_CreateObject();
     json_add_string(object, "file", printer->input->path);
-    if (status_of_parse(verdict->status) == STATUS_COULD_NOT_RUN) {
-        cJSON_AddNullToObject(object, "accepted");
-        cJSON_AddNullToObject(object, "ambiguous");
-        json_add_string(object, "parses", "unknown");
-    } else {
-        cJSON_AddBoolToObject(object, "accepted", verdict->status == EARLEY_ACCEPTED);
-        cJSON_AddBoolToObject(object, "ambiguous", verdict->is_ambiguous);
-        json_add_string(object, "parses", verdict->parses);
-    }
+    bool has_verdict = status_of_parse(verdict->status) != STATUS_COULD_NOT_RUN;
+    bool has_count = has_verdict && strcmp(verdict->parses, "unknown") != 0;
+    add_answer(object, "accepted", has_verdict, verdict->status == EARLEY_ACCEPTED);
+    add_answer(object, "ambiguous", has_count || verdict->is_ambiguous, verdict->is_ambiguous);
+    json_add_string(object, "parses", has_count ? verdict->parses : "unknown");
     named_grammar_report(&self->run->grammar, printer, &result->findings, object, NULL);
     if (result->tree.count > 0) {
         cJSON_AddItemToObject(object, "tree", tree_json(printer, &result->tree, printer->input));
@@ -74,14 +75,17 @@ static void parse_input(Task *task, Worker *worker) {
     ParseTask *self = (ParseTask *)task;
     const Invocation *invocation = self->run->invocation;
     const NamedGrammar *grammar = &self->run->grammar;
-    Content *input = named_grammar_read_input(grammar, invocation, self->operand, &self->output);
+    ParseResult result = {.verdict.status = EARLEY_TEXT_LIMIT};
+    Content *input = named_grammar_read_input(grammar, invocation, self->operand, &result.findings,
+                                              &self->output);
     if (!input) {
         return;
     }
     SampleParser *parser = worker_parser(worker, grammar->project);
     Sample sample = named_grammar_sample(grammar, input);
-    ParseResult result = {0};
-    result.verdict = sample_check(parser, &sample, &result.findings);
+    if (!input->is_unreadable) {
+        result.verdict = sample_check(parser, &sample, &result.findings);
+    }
     output_raise(&self->output, status_of_parse(result.verdict.status));
     if (invocation->options.values[FLAG_TREE] && result.verdict.status == EARLEY_ACCEPTED &&
         sample_trees(parser, &result.tree, 1) == 0) {

@@ -57,8 +57,6 @@ void analyse_closed_samples(Query *query, Diagnosis *diagnosis) {
         findings_free(&findings);
         content_release(content);
     }
-    if (parser) {
-        sample_parser_free(parser);
-    }
+    sample_parser_free(parser);
     VECTOR_FREE(&paths);
 }

@@ -28,16 +28,16 @@ static bool find_sample(CursorChart *self, Query *query, uint32_t cursor) {
 }
 
 static void drop_view(CursorChart *self) {
-    if (self->view) {
-        chart_view_free(self->view);
-        self->view = NULL;
-    }
+    chart_view_free(self->view);
+    self->view = NULL;
 }
 
-static void view_parser(CursorChart *self, SampleParser *parser) {
+static void view_parser(CursorChart *self, SampleParser *parser, EarleyStatus verdict) {
     self->view = chart_view_new(parser);
     if (chart_view_status(self->view) == EARLEY_ACCEPTED) {
         self->set = chart_view_set_at(self->view, self->offset);
+        self->is_last_fit =
+            verdict == EARLEY_REJECTED && self->set + 1 == chart_view_set_count(self->view);
     }
     self->status = chart_view_status(self->view);
     if (self->status != EARLEY_ACCEPTED) {
@@ -48,7 +48,7 @@ static void view_parser(CursorChart *self, SampleParser *parser) {
 static void parse_and_view(CursorChart *self, const Sample *sample) {
     self->status = sample_parse(self->own_parser, sample);
     if (self->status == EARLEY_ACCEPTED || self->status == EARLEY_REJECTED) {
-        view_parser(self, self->own_parser);
+        view_parser(self, self->own_parser, self->status);
     }
 }
 
@@ -77,11 +77,12 @@ bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor) {
     }
     self->offset = sample_offset(&self->sample, cursor);
     SampleParser *kept =
-        self->sample.within ? NULL
-                            : kept_parser_borrow(query->file->parser, self->project, &self->sample);
+        self->sample.within
+            ? NULL
+            : kept_parser_borrow(query->file->parser, self->project, &self->sample, &self->status);
     if (kept) {
         self->lender = query->file->parser;
-        view_parser(self, kept);
+        view_parser(self, kept, self->status);
         return true;
     }
     self->own_parser = sample_parser_new(self->project->grammar);

@@ -15,6 +15,7 @@ typedef struct CursorChart {
     ChartView *view;     // NULL if a limit or cancellation stopped the parse,
     EarleyStatus status; // and this says which.
     uint32_t set;        // Reached after the token under the cursor.
+    bool is_last_fit;    // The sample is rejected, and that set is its last.
 
     SampleParser *own_parser;
     KeptParser *lender;

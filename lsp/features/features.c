@@ -1,16 +1,12 @@
 #include "lsp/features/features.h"
 
 const Feature FEATURES[] = {
-    {"textDocument/hover", answer_hover, "hoverProvider", "true", .parses_samples = true},
+    {"textDocument/hover", answer_hover, "hoverProvider", "true"},
     {0},
 };
 
 static bool is_grammar(const Query *query) {
     return query->project;
-}
-
-static bool is_compiled_grammar(const Query *query) {
-    return query->project && query->project->grammar->compiled;
 }
 
 static bool is_sample(const Query *query) {
@@ -24,8 +20,8 @@ static bool is_configuration(const Query *query) {
 const Analysis ANALYSES[] = {
     {is_grammar, analyse_grammar, PACE_AT_ONCE},
     {is_configuration, analyse_configuration, PACE_AT_ONCE},
-    {is_compiled_grammar, analyse_comment_samples, PACE_IF_BRIEF},
+    {is_grammar, analyse_comment_samples, PACE_IF_BRIEF},
     {is_sample, analyse_sample, PACE_IF_BRIEF},
-    {is_compiled_grammar, analyse_closed_samples, PACE_BACKGROUND},
+    {is_grammar, analyse_closed_samples, PACE_BACKGROUND},
     {0},
 };

@@ -4,7 +4,8 @@
 
 #include "lsp/features/diagnosis.h"
 
-// An answer to a request.
+// An answer to a request. If it is not brief it is cancelled, and asked again where it holds up no
+// other.
 typedef struct Feature {
     const char *method;
     // Gives the result, or NULL for null. A method under `textDocument/` is asked only about a
@@ -12,7 +13,6 @@ typedef struct Feature {
     cJSON *(*answer)(Query *query);
     const char *capability; // Its key among the server's capabilities, or NULL.
     const char *options;    // The value there, as JSON.
-    bool parses_samples;    // So it may take long, and must not hold up the others.
 } Feature;
 
 typedef enum Pace {

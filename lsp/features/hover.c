@@ -55,6 +55,10 @@ static Span describe_chart(Query *query, Markup *markup, CursorChart *chart) {
         return (Span){0};
     }
     add_set(query, markup, chart, set);
+    if (chart->is_last_fit) {
+        markup_paragraph(markup, NULL);
+        markup_words(markup, "The parse ends here: the sample is rejected.");
+    }
     bool is_on_token = set->token_start <= chart->offset && chart->offset < set->offset;
     return is_on_token ? sample_span(&chart->sample, set->token_start, set->offset) : (Span){0};
 }

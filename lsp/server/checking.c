@@ -25,16 +25,6 @@ struct CheckJob {
     VECTOR(Step) steps; // One for each analysis.
 };
 
-typedef struct Patience {
-    Cancellation job;
-    uint32_t polls;
-} Patience;
-
-static bool is_out_of_patience(void *context, __attribute__((unused)) size_t offset) {
-    Patience *self = context;
-    return ++self->polls > BRIEF_POLLS || cancellation_is_due(self->job);
-}
-
 static void run_step(CheckJob *self, size_t index) {
     Step *step = &self->steps.items[index];
     ANALYSES[index].run(&self->query, &step->diagnosis);
@@ -42,11 +32,9 @@ static void run_step(CheckJob *self, size_t index) {
 }
 
 static void try_step_briefly(CheckJob *self, size_t index) {
-    Patience patience = {.job = self->query.cancellation};
-    self->query.cancellation = (Cancellation){is_out_of_patience, &patience};
+    job_begin_attempt(&self->job);
     run_step(self, index);
-    self->query.cancellation = patience.job;
-    if (patience.polls > BRIEF_POLLS) {
+    if (!job_end_attempt(&self->job)) {
         diagnosis_free(&self->steps.items[index].diagnosis);
         self->steps.items[index].progress = PROGRESS_WAITING;
     }
@@ -133,7 +121,8 @@ static void finish(Job *job) {
         take_results(self);
         size_t next = first_waiting(self);
         if (next < self->steps.count) {
-            job->lane = ANALYSES[next].pace == PACE_BACKGROUND ? LANE_BACKGROUND : LANE_SLOW_SAMPLE;
+            job->lane =
+                ANALYSES[next].pace == PACE_BACKGROUND ? LANE_BACKGROUND : LANE_SLOW_ANALYSIS;
             job->run = run_next;
             pool_submit(&server->pool, job);
             return;

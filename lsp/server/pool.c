@@ -2,8 +2,14 @@
 
 #include <stdio.h>
 
+enum {
+    // Work is brief if it asks about cancellation no more often than this: some milliseconds'
+    // worth.
+    BRIEF_POLLS = 200,
+};
+
 static const size_t LANE_WIDTHS[LANE_COUNT] = {
-    [LANE_QUICK] = 4,      [LANE_SAMPLE_REQUEST] = 3, [LANE_SLOW_SAMPLE] = 3,
+    [LANE_QUICK] = 4,      [LANE_SLOW_REQUEST] = 3, [LANE_SLOW_ANALYSIS] = 3,
     [LANE_BACKGROUND] = 2, [LANE_NONE] = 1,
 };
 
@@ -71,12 +77,22 @@ void job_hurry(Job *self) {
     self->is_hurried = true;
 }
 
+void job_begin_attempt(Job *self) {
+    self->is_attempting = true;
+    self->attempt_polls = 0;
+}
+
+bool job_end_attempt(Job *self) {
+    self->is_attempting = false;
+    return self->attempt_polls <= BRIEF_POLLS;
+}
+
 static bool is_job_cancelled(void *context, __attribute__((unused)) size_t offset) {
     Job *self = context;
     if (self->is_hurried && ++self->hurried_polls > BRIEF_POLLS) {
         self->is_cancelled = true;
     }
-    return self->is_cancelled;
+    return (self->is_attempting && ++self->attempt_polls > BRIEF_POLLS) || self->is_cancelled;
 }
 
 Cancellation job_cancellation(Job *self) {

@@ -8,16 +8,10 @@
 #include <stdatomic.h>
 #include <uv.h>
 
-enum {
-    // Work is brief if it asks about cancellation no more often than this: some milliseconds'
-    // worth.
-    BRIEF_POLLS = 400,
-};
-
 typedef enum Lane {
-    LANE_QUICK,          // A document's first diagnostics, and requests about grammars.
-    LANE_SAMPLE_REQUEST, // Requests that parse a sample.
-    LANE_SLOW_SAMPLE,
+    LANE_QUICK, // All work starts here, and what is not brief goes on in another lane.
+    LANE_SLOW_REQUEST,
+    LANE_SLOW_ANALYSIS,
     LANE_BACKGROUND,
     LANE_NONE, // A job that was cancelled while it waited, and only passes through.
     LANE_COUNT,
@@ -30,7 +24,8 @@ typedef struct Job {
     void (*finish)(struct Job *self); // On the loop thread, in any case, and never at once.
 
     atomic_bool is_cancelled, is_hurried;
-    uint32_t hurried_polls; // The worker's.
+    uint32_t hurried_polls, attempt_polls; // These three are the worker's.
+    bool is_attempting;
     struct Pool *pool;
     uv_work_t work;
 } Job;
@@ -50,6 +45,11 @@ void job_cancel(Job *self);
 
 // Cancels the job unless the rest of it is brief.
 void job_hurry(Job *self);
+
+// On the worker. Between these two, the work is told that it is cancelled once it is no longer
+// brief. The second tells whether it was brief.
+void job_begin_attempt(Job *self);
+bool job_end_attempt(Job *self);
 
 // For the job's work to ask.
 Cancellation job_cancellation(Job *self);

@@ -10,14 +10,29 @@ struct RequestJob {
     Snapshot *snapshot;
     Query query;
     bool is_withdrawn; // By the client. It is the loop thread's.
+    bool is_answered;
     cJSON *result;
 };
 
-static void run(Job *job) {
+static void run_whole(Job *job) {
+    RequestJob *self = (RequestJob *)job;
+    self->result = self->feature->answer(&self->query);
+    self->is_answered = true;
+}
+
+static void run_briefly(Job *job) {
     RequestJob *self = (RequestJob *)job;
     query_begin(&self->query);
-    if (!job->is_cancelled) {
-        self->result = self->feature->answer(&self->query);
+    if (job->is_cancelled) {
+        return;
+    }
+    job_begin_attempt(job);
+    run_whole(job);
+    if (!job_end_attempt(job)) {
+        cJSON_Delete(self->result);
+        self->result = NULL;
+        self->query.error = 0;
+        self->is_answered = false;
     }
 }
 
@@ -41,6 +56,12 @@ static void reply(RequestJob *self) {
 static void finish(Job *job) {
     RequestJob *self = (RequestJob *)job;
     Server *server = self->server;
+    if (!self->is_answered && !job->is_cancelled) {
+        job->lane = LANE_SLOW_REQUEST;
+        job->run = run_whole;
+        pool_submit(&server->pool, job);
+        return;
+    }
     reply(self);
     size_t index = 0;
     while (server->requests.items[index] != self) {
@@ -54,12 +75,6 @@ static void finish(Job *job) {
     cJSON_Delete(self->id);
     cJSON_Delete(self->params);
     free(self);
-}
-
-static Lane lane_of(const Feature *feature, const Document *document) {
-    bool is_only_grammar = document && !document->is_sample &&
-                           (document->is_grammar || notation_claims_path(document->path));
-    return feature->parses_samples && !is_only_grammar ? LANE_SAMPLE_REQUEST : LANE_QUICK;
 }
 
 void requests_start(Server *server, const Feature *feature, const Message *message) {
@@ -76,7 +91,7 @@ void requests_start(Server *server, const Feature *feature, const Message *messa
         return;
     }
     RequestJob *self = allocate(1, sizeof *self);
-    *self = (RequestJob){.job = {.lane = lane_of(feature, document), .run = run, .finish = finish},
+    *self = (RequestJob){.job = {.lane = LANE_QUICK, .run = run_briefly, .finish = finish},
                          .server = server,
                          .feature = feature,
                          .id = cJSON_Duplicate(message->id, false),

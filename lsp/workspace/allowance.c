@@ -39,6 +39,11 @@ uint64_t allowance_get(const Allowance *self, LimitKind kind) {
     return self->values[kind] ? self->values[kind] : LIMIT_KINDS[kind].usual;
 }
 
+void limit_add_advice(Text *out, LimitKind kind) {
+    text_format(out, "; raise it with `--%s`, or `limits.%s` in earley.json",
+                LIMIT_KINDS[kind].flag, LIMIT_KINDS[kind].key);
+}
+
 Limits allowance_limits(const Allowance *self, Cancellation cancellation) {
     return (Limits){
         .engine = {.work = self->values[LIMIT_WORK],

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar-syntax/bounds.h"
+#include "support/text.h"
 
 #define MEGABYTE ((size_t)1 << 20)
 
@@ -39,6 +40,9 @@ void allowance_override(Allowance *self, const Allowance *other);
 
 // The user's value, or the usual one.
 uint64_t allowance_get(const Allowance *self, LimitKind kind);
+
+// Adds the ways to raise a limit, as the end of a message.
+void limit_add_advice(Text *out, LimitKind kind);
 
 // The way to stop work early.
 typedef struct Cancellation {

@@ -48,19 +48,19 @@ uint64_t disk_stamp(const char *path) {
 static bool fail(Failure *failure, int error, size_t limit) {
     *failure = (Failure){.is_missing = error == UV_ENOENT || error == UV_ENOTDIR,
                          .is_limit = error == UV_EFBIG};
-    const char *reason = failure->is_missing  ? "there is no such file"
-                         : error == UV_EISDIR ? "it is a folder"
-                         : error == UV_ENODEV ? "it is not a regular file"
-                                              : uv_strerror(error);
+    Text reason = {0};
     if (failure->is_limit) {
-        snprintf(failure->reason, sizeof failure->reason,
-                 "it is larger than the limit of %zu MB; raise that with `--%s`, or `%s` under "
-                 "`limits` in earley.json",
-                 limit / MEGABYTE, LIMIT_KINDS[LIMIT_FILE_SIZE].flag,
-                 LIMIT_KINDS[LIMIT_FILE_SIZE].key);
+        text_format(&reason, "it is larger than the limit of %zu MB", limit / MEGABYTE);
+        limit_add_advice(&reason, LIMIT_FILE_SIZE);
+    } else if (failure->is_missing) {
+        text_add(&reason, "there is no such file");
+    } else if (error == UV_EISDIR || error == UV_ENODEV) {
+        text_add(&reason, error == UV_EISDIR ? "it is a folder" : "it is not a regular file");
     } else {
-        snprintf(failure->reason, sizeof failure->reason, "%s", reason);
+        text_add(&reason, uv_strerror(error));
     }
+    snprintf(failure->reason, sizeof failure->reason, "%s", text_string(&reason));
+    text_free(&reason);
     return false;
 }
 

@@ -17,7 +17,7 @@ struct KeptParser {
     SampleParser *parser;
     Content *content;
     const Symbol *start;
-    bool has_verdict;
+    EarleyStatus status;
     EarleyLimits user; // Of whoever holds the lock.
 };
 
@@ -34,9 +34,7 @@ KeptParser *kept_parser_retain(KeptParser *self) {
 }
 
 static void forget_grammar(KeptParser *self) {
-    if (self->parser) {
-        sample_parser_free(self->parser);
-    }
+    sample_parser_free(self->parser);
     project_release(self->project);
     self->start = NULL;
 }
@@ -104,16 +102,19 @@ Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
     content_release(self->content);
     self->content = content;
     self->start = sample->start;
-    self->has_verdict = verdict.status == EARLEY_ACCEPTED || verdict.status == EARLEY_REJECTED;
+    self->status = verdict.status;
     uv_mutex_unlock(&self->lock);
     return verdict;
 }
 
-SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const Sample *sample) {
+SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const Sample *sample,
+                                 EarleyStatus *status) {
     if (uv_mutex_trylock(&self->lock) != 0) {
         return NULL;
     }
-    if (self->has_verdict && self->project == project && self->start == sample->start &&
+    *status = self->status;
+    bool has_verdict = *status == EARLEY_ACCEPTED || *status == EARLEY_REJECTED;
+    if (has_verdict && self->project == project && self->start == sample->start &&
         &self->content->source == sample->source) {
         self->user = sample->limits.engine;
         return self->parser;

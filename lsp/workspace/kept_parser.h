@@ -15,7 +15,8 @@ Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
 
 // The parser, if it is free and its last parse was a whole one of this very sample; or NULL. It
 // never waits. Give it back when the views of it have been freed.
-SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const Sample *sample);
+SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const Sample *sample,
+                                 EarleyStatus *status);
 void kept_parser_give_back(KeptParser *self);
 
 // The one edit that covers all differences between two texts.

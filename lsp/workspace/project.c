@@ -140,9 +140,7 @@ void project_release(Project *self) {
     if (!self || atomic_fetch_sub(&self->references, 1) > 1) {
         return;
     }
-    if (self->grammar) {
-        grammar_free(self->grammar);
-    }
+    grammar_free(self->grammar);
     VECTOR_EACH (content, &self->contents) {
         content_release(*content);
     }

@@ -37,11 +37,12 @@ static void put_in_order(Report *self, FindingList *findings, size_t most) {
     }
     VECTOR_SORT(findings, compare_gravity);
     size_t more = findings->count - most;
-    const LimitFacts *limit = &LIMIT_KINDS[LIMIT_DIAGNOSTICS];
+    Text advice = {0};
+    limit_add_advice(&advice, LIMIT_DIAGNOSTICS);
     Finding *rest = findings_add(&self->own, CODE_LIMIT_EXCEEDED, findings->items[most]->span,
-                                 "%zu more diagnostic%s in this file, past the limit of %zu; raise "
-                                 "that with `--%s`, or `%s` under `limits` in earley.json",
-                                 more, plural(more), most, limit->flag, limit->key);
+                                 "this file has %zu more diagnostic%s, past the limit of %zu%s",
+                                 more, plural(more), most, advice.bytes);
+    text_free(&advice);
     rest->severity = SEVERITY_INFORMATION;
     findings->count = most;
     VECTOR_SORT(findings, compare_places);

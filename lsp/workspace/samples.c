@@ -150,9 +150,7 @@ void samples_check_comments(const Project *project, Cancellation cancellation, F
             sample_check(parser, &sample, findings);
         }
     }
-    if (parser) {
-        sample_parser_free(parser);
-    }
+    sample_parser_free(parser);
 }
 
 void samples_note_unchecked(const Project *project, const Source *source, Findings *findings) {

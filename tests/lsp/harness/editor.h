@@ -1,0 +1,73 @@
+// A small client that drives the real server over a socket, as editors do, in a fixture's folder.
+// JSON is written with ' for ", and what the server sent lives until the editor is freed.
+#pragma once
+
+#include "lsp/harness/fixture.h"
+#include "lsp/json/json.h"
+#include "lsp/protocol/frames.h"
+#include "lsp/text/line_index.h"
+
+#include <sys/types.h>
+
+// What VS Code offers, of the things that the server looks at.
+#define RICH_CLIENT                                                                                \
+    "{'textDocument': {'hover': {'contentFormat': ['markdown', 'plaintext']},"                     \
+    "'publishDiagnostics': {'relatedInformation': true, 'tagSupport': {'valueSet': [1]}}}}"
+
+typedef struct Editor {
+    Fixture fixture;
+    pid_t process;
+    int socket;
+    FrameReader frames;
+    VECTOR(cJSON *) unread, read;
+    int last_id, last_version;
+    Units units;
+    Arena arena;
+} Editor;
+
+// Starts a server and initializes it; with NULL capabilities it only starts it.
+Editor editor_new(const char *files, const char *capabilities);
+
+// Shuts the server down, and checks that it exits with 0.
+void editor_free(Editor *self);
+
+// Only waits for the server to exit, and gives its status.
+int editor_wait_and_free(Editor *self);
+
+const char *editor_uri(Editor *self, const char *name);
+
+void editor_send_bytes(Editor *self, const char *bytes, size_t length);
+void editor_send_frame(Editor *self, const char *body);
+__attribute__((format(printf, 3, 4))) void editor_notify(Editor *self, const char *method,
+                                                         const char *params, ...);
+// Gives the request's id.
+__attribute__((format(printf, 3, 4))) int editor_ask(Editor *self, const char *method,
+                                                     const char *params, ...);
+
+// The whole response to a request; with 0, to one whose id could not be read.
+const cJSON *editor_response(Editor *self, int id);
+void editor_check_error(Editor *self, int id, int code);
+
+// The params of the next notification of this method.
+const cJSON *editor_notification(Editor *self, const char *method);
+
+// Opens a file with the fixture's text, or with another. These four give the new version.
+int editor_open(Editor *self, const char *name);
+int editor_open_text(Editor *self, const char *name, const char *text);
+int editor_replace(Editor *self, const char *name, Position start, Position end, const char *text);
+int editor_replace_all(Editor *self, const char *name, const char *text);
+void editor_close(Editor *self, const char *name);
+
+// Sends a request about the place of a caret in a file of the fixture, counting from 0.
+int editor_ask_at(Editor *self, const char *method, const char *name, size_t caret);
+
+// The diagnostics of the next message for a file that has this version; 0 for a closed file.
+const cJSON *editor_diagnostics(Editor *self, const char *name, int version);
+
+// Compares them as lines like "0:4-0:9 parse-error".
+void editor_check_diagnostics(Editor *self, const char *name, int version, const char *expected);
+
+// The value as JSON with ' for ", or as "0:4-0:9" for a range.
+const char *editor_show(Editor *self, const cJSON *value);
+const char *editor_show_range(Editor *self, const cJSON *range);
+const char *editor_show_diagnostics(Editor *self, const cJSON *diagnostics);

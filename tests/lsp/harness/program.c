@@ -1,0 +1,70 @@
+#include "lsp/harness/program.h"
+
+#include "support/vector.h"
+#include "test.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    LONGEST_LIFE_SECONDS = 120, // So that a hang fails its test.
+};
+
+pid_t program_start(const char *arguments, int input, int output, int error) {
+    char *words = copy_text(arguments, strlen(arguments));
+    VECTOR(char *) vector = {0};
+    VECTOR_PUSH(&vector, EARLEY_LS);
+    char *rest = NULL;
+    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        VECTOR_PUSH(&vector, word);
+    }
+    VECTOR_PUSH(&vector, NULL);
+    pid_t process = fork();
+    if (process == 0) {
+        dup2(input, STDIN_FILENO);
+        dup2(output, STDOUT_FILENO);
+        dup2(error, STDERR_FILENO);
+        alarm(LONGEST_LIFE_SECONDS);
+        execv(EARLEY_LS, vector.items);
+        _exit(127);
+    }
+    VECTOR_FREE(&vector);
+    free(words);
+    assert_true(process > 0);
+    return process;
+}
+
+int program_wait(pid_t process) {
+    int status = 0;
+    assert_int_equal(waitpid(process, &status, 0), process);
+    assert_true(WIFEXITED(status));
+    return WEXITSTATUS(status);
+}
+
+static Text read_and_close(FILE *file) {
+    Text text = {0};
+    char bytes[4096];
+    rewind(file);
+    for (size_t count; (count = fread(bytes, 1, sizeof bytes, file)) > 0;) {
+        text_append(&text, bytes, count);
+    }
+    fclose(file);
+    return text;
+}
+
+Run program_run(const char *arguments, const char *input) {
+    FILE *files[] = {tmpfile(), tmpfile(), tmpfile()};
+    fputs(input, files[0]);
+    rewind(files[0]);
+    int status = program_wait(
+        program_start(arguments, fileno(files[0]), fileno(files[1]), fileno(files[2])));
+    fclose(files[0]);
+    return (Run){status, read_and_close(files[1]), read_and_close(files[2])};
+}
+
+void run_free(Run *self) {
+    text_free(&self->out);
+    text_free(&self->error);
+}

@@ -1,0 +1,21 @@
+// Runs the real earley-ls.
+#pragma once
+
+#include "support/text.h"
+
+#include <sys/types.h>
+
+typedef struct Run {
+    int status;
+    Text out, error;
+} Run;
+
+// Runs it in the current folder. Spaces part the arguments, and `input` comes from a file.
+Run program_run(const char *arguments, const char *input);
+void run_free(Run *self);
+
+// Starts it with these as standard input, output and error.
+pid_t program_start(const char *arguments, int input, int output, int error);
+
+// Gives the exit status. It fails the test if the program was killed.
+int program_wait(pid_t process);

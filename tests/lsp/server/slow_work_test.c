@@ -1,0 +1,94 @@
+// The samples here would take hours, so an answer shows that it did not wait for them.
+#include "lsp/harness/editor.h"
+#include "lsp/protocol/connection.h"
+#include "test.h"
+
+#include <string.h>
+
+enum {
+    SLOW_LENGTH = 50000,
+    MORE_THAN_THE_THREADS = 16,
+};
+
+#define GRAMMAR "start: start start | \"a\" | ‸gone\n"
+
+static const char FILES[] = "--- earley.json\n{\"limits\": {\"work\": 1e15, \"memory\": 100000}}\n"
+                            "--- g.lark\n" GRAMMAR "--- g.sample\n‸a\n";
+
+static const char *slow_text(Editor *editor) {
+    return repeated(&editor->arena, "", "a", SLOW_LENGTH, "");
+}
+
+static int ask_slow_hover(Editor *editor, const char *name) {
+    return editor_ask(editor, "textDocument/hover",
+                      "{'textDocument': {'uri': '%s'}, 'position': {'line': 9, 'character': 0}}",
+                      editor_uri(editor, name));
+}
+
+static void check_hover_answers(Editor *editor, const char *name) {
+    int id = editor_ask_at(editor, "textDocument/hover", name, 0);
+    assert_non_null(json_get_string(editor_response(editor, id), "result.contents.value"));
+}
+
+TEST(lints_do_not_wait_for_a_slow_sample_in_a_comment) {
+    Editor editor = editor_new(FILES, "{}");
+    const char *text =
+        arena_format(&editor.arena, "%s// @accept \"%s\"\n",
+                     fixture_file(&editor.fixture, "g.lark")->text, slow_text(&editor));
+    editor_check_diagnostics(&editor, "g.lark", editor_open_text(&editor, "g.lark", text),
+                             "0:27-0:31 undefined-nonterminal\n");
+    check_hover_answers(&editor, "g.lark");
+    editor_free(&editor);
+}
+
+TEST(slow_samples_and_hovers_cannot_fill_the_pool) {
+    Editor editor = editor_new(FILES, "{}");
+    for (int index = 0; index < MORE_THAN_THE_THREADS; index++) {
+        editor_open_text(&editor, arena_format(&editor.arena, "g.%d.sample", index),
+                         slow_text(&editor));
+    }
+    editor_check_diagnostics(&editor, "g.sample", editor_open(&editor, "g.sample"), "");
+    check_hover_answers(&editor, "g.sample");
+    for (int index = 0; index < MORE_THAN_THE_THREADS; index++) {
+        ask_slow_hover(&editor, "g.0.sample");
+    }
+    check_hover_answers(&editor, "g.sample");
+    editor_open(&editor, "g.lark");
+    check_hover_answers(&editor, "g.lark");
+    editor_free(&editor);
+}
+
+TEST(an_edit_ends_the_work_on_the_older_text) {
+    Editor editor = editor_new(FILES, "{}");
+    editor_open_text(&editor, "g.sample", slow_text(&editor));
+    check_hover_answers(&editor, "g.sample");
+    int id = ask_slow_hover(&editor, "g.sample");
+    int version = editor_replace(&editor, "g.sample", (Position){0, 1}, (Position){1, 0}, "b");
+    editor_check_diagnostics(&editor, "g.sample", version, "0:1-0:2 parse-error\n");
+    editor_check_error(&editor, id, ERROR_CONTENT_MODIFIED);
+    editor_free(&editor);
+}
+
+TEST(a_cancelled_request_gets_its_reply_whether_it_runs_or_waits) {
+    Editor editor = editor_new(FILES, "{}");
+    editor_open_text(&editor, "g.sample", slow_text(&editor));
+    int ids[MORE_THAN_THE_THREADS];
+    for (int index = 0; index < MORE_THAN_THE_THREADS; index++) {
+        ids[index] = ask_slow_hover(&editor, "g.sample");
+    }
+    for (int index = MORE_THAN_THE_THREADS - 1; index >= 0; index--) {
+        editor_notify(&editor, "$/cancelRequest", "{'id': %d}", ids[index]);
+        editor_check_error(&editor, ids[index], ERROR_CANCELLED);
+    }
+    editor_free(&editor);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(lints_do_not_wait_for_a_slow_sample_in_a_comment),
+        cmocka_unit_test(slow_samples_and_hovers_cannot_fill_the_pool),
+        cmocka_unit_test(an_edit_ends_the_work_on_the_older_text),
+        cmocka_unit_test(a_cancelled_request_gets_its_reply_whether_it_runs_or_waits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
