@@ -2,6 +2,7 @@
 
 #include "lsp/cli/help.h"
 #include "lsp/server/server.h"
+#include "support/spelling.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -38,7 +39,10 @@ static bool take_command(Options *options, const Command **command, Text *error)
     if (operands->count == 0) {
         return true;
     }
+    Speller speller = speller_new(operands->items[0]);
+    const char *nearest = NULL;
     for (size_t index = 0; index < COUNT_OF(COMMANDS); index++) {
+        nearest = speller_prefers(&speller, COMMANDS[index].name) ? COMMANDS[index].name : nearest;
         if (strcmp(COMMANDS[index].name, operands->items[0]) == 0) {
             *command = &COMMANDS[index];
             memmove(operands->items, operands->items + 1, --operands->count * sizeof(char *));
@@ -46,6 +50,9 @@ static bool take_command(Options *options, const Command **command, Text *error)
         }
     }
     text_format(error, "there is no command `%s`", operands->items[0]);
+    if (nearest) {
+        text_format(error, "; did you mean `%s`?", nearest);
+    }
     return false;
 }
 
@@ -89,6 +96,15 @@ static Status run_command(const Command *command, const Options *options) {
     return status;
 }
 
+static void refuse_usage(Output *output, Text *error, const Command *command) {
+    bool has_guess = error->length > 0 && error->bytes[error->length - 1] == '?';
+    if (!has_guess) {
+        text_format(error, "; see `earley-ls %s%s--help`", command ? command->name : "",
+                    command ? " " : "");
+    }
+    output_fail(output, "%s", error->bytes);
+}
+
 static Status serve(Output *output) {
     if (uv_guess_handle(0) == UV_TTY) {
         output_remark(output, "waiting for an editor; for the commands, see `earley-ls --help`");
@@ -111,8 +127,7 @@ Status commands_run(int count, char **arguments) {
     } else if (is_read && options.values[FLAG_VERSION]) {
         text_add(&output.out, "earley-ls " EARLEY_LS_VERSION "\n");
     } else if (!is_read || !suits_command(&options, command, &error)) {
-        output_fail(&output, "%s; see `earley-ls %s%s--help`", text_string(&error),
-                    command ? command->name : "", command ? " " : "");
+        refuse_usage(&output, &error, command);
     } else if (command) {
         output.status = run_command(command, &options);
     } else {

@@ -1,6 +1,7 @@
 #include "lsp/cli/options.h"
 
 #include "lsp/workspace/notations.h"
+#include "support/spelling.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -93,6 +94,22 @@ static bool read_limit(Options *self, LimitKind kind, const char *argument, Argu
     return true;
 }
 
+static void refuse_flag(const char *argument, Text *error) {
+    char *given = copy_text(argument, strcspn(argument, "="));
+    Speller speller = speller_new(given + strspn(given, "-"));
+    const char *nearest = NULL;
+    for (size_t index = 0; index < FLAG_COUNT + LIMIT_COUNT; index++) {
+        const char *name =
+            index < FLAG_COUNT ? FLAGS[index].name : LIMIT_KINDS[index - FLAG_COUNT].flag;
+        nearest = speller_prefers(&speller, name) ? name : nearest;
+    }
+    text_format(error, "there is no flag `%s`", given);
+    if (nearest) {
+        text_format(error, "; did you mean `--%s`?", nearest);
+    }
+    free(given);
+}
+
 static bool read_option(Options *self, const char *argument, Arguments *arguments) {
     argument = strcmp(argument, "-h") == 0 ? "--help" : argument;
     for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
@@ -105,7 +122,7 @@ static bool read_option(Options *self, const char *argument, Arguments *argument
             return read_limit(self, kind, argument, arguments);
         }
     }
-    text_format(arguments->error, "there is no flag `%s`", argument);
+    refuse_flag(argument, arguments->error);
     return false;
 }
 

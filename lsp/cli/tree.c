@@ -1,5 +1,6 @@
 #include "lsp/cli/tree.h"
 
+#include "grammar-syntax/quote.h"
 #include "lsp/text/printable.h"
 
 #include <string.h>
@@ -7,7 +8,6 @@
 enum {
     // Below this depth a number stands for the rest, or the output would be quadratic.
     DEEPEST_INDENT = 32,
-    LONGEST_TOKEN = 200,
 };
 
 // The depth of the node at `index`, for nodes taken in order. `ends` has those of its ancestors.
@@ -40,7 +40,7 @@ void tree_add_text(Text *out, const ParseTree *tree, const Source *source) {
         const char *text = source->text + node->start;
         if (!node->alternative && !label_is_text(node, text, node->end - node->start)) {
             text_add_byte(out, ' ');
-            printable_add_quoted(out, text, node->end - node->start, LONGEST_TOKEN);
+            quote_string(out, text, node->end - node->start);
         }
         text_add_byte(out, '\n');
     }

@@ -1,34 +1,22 @@
 #include "lsp/text/printable.h"
 
+#include "grammar-syntax/quote.h"
 #include "support/utf8.h"
 
 #include <string.h>
 #include <wchar.h>
 
-// Controls, line separators, and what changes the direction of the text or cannot be seen.
-static bool needs_escape(uint32_t code_point) {
-    return code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0) || code_point == 0x200B ||
-           code_point == 0x200E || code_point == 0x200F || code_point == 0xFEFF ||
-           (code_point >= 0x2028 && code_point <= 0x202E) ||
-           (code_point >= 0x2066 && code_point <= 0x2069);
-}
-
 size_t printable_add_character(Text *out, const char *text, size_t length, size_t *offset) {
     size_t start = *offset;
     size_t old_length = out->length;
     uint32_t code_point = utf8_next(text, length, offset);
-    if (code_point == '\n' || code_point == '\r' || code_point == '\t') {
-        text_add(out, code_point == '\n' ? "\\n" : code_point == '\r' ? "\\r" : "\\t");
-    } else if (code_point == UTF8_INVALID || (code_point < 0x80 && needs_escape(code_point))) {
-        text_format(out, "\\x%02X", (unsigned char)text[start]);
-    } else if (needs_escape(code_point)) {
-        text_format(out, "\\u%04X", code_point);
-    } else {
-        text_append(out, text + start, *offset - start);
-        int width = wcwidth((wchar_t)code_point);
-        return width < 0 ? 1 : width;
+    quote_plain(out, text + start, *offset - start, SIZE_MAX);
+    size_t written = out->length - old_length;
+    if (written != *offset - start) {
+        return written;
     }
-    return out->length - old_length;
+    int width = wcwidth((wchar_t)code_point);
+    return width < 0 ? 1 : width;
 }
 
 size_t printable_append(Text *out, const char *text, size_t length) {
@@ -41,27 +29,6 @@ size_t printable_append(Text *out, const char *text, size_t length) {
 
 size_t printable_add(Text *out, const char *string) {
     return printable_append(out, string, strlen(string));
-}
-
-static void add_escaped(Text *out, const char *text, size_t start, size_t end) {
-    while (start < end) {
-        if (text[start] == '"' || text[start] == '\\') {
-            text_add_byte(out, '\\');
-        }
-        printable_add_character(out, text, end, &start);
-    }
-}
-
-void printable_add_quoted(Text *out, const char *text, size_t length, size_t most) {
-    size_t rest = 0;
-    text_add_byte(out, '"');
-    if (length > most) {
-        add_escaped(out, text, 0, character_start(text, most / 2));
-        text_add(out, "…");
-        rest = character_start(text, length - most / 2);
-    }
-    add_escaped(out, text, rest, length);
-    text_add_byte(out, '"');
 }
 
 size_t character_start(const char *text, size_t offset) {

@@ -1,4 +1,5 @@
-// Users' text made safe to look at: what would steer a terminal or reorder a line is spelled out.
+// Users' text as a terminal shows it: what is invisible or would steer the terminal is spelled out,
+// and the cells that it takes are counted.
 #pragma once
 
 #include "support/text.h"
@@ -9,9 +10,6 @@ size_t printable_add_character(Text *out, const char *text, size_t length, size_
 // Adds the text as one line, and tells how many cells it takes.
 size_t printable_append(Text *out, const char *text, size_t length);
 size_t printable_add(Text *out, const char *string);
-
-// Adds the text in double quotes, with its middle left out if it has over `most` bytes.
-void printable_add_quoted(Text *out, const char *text, size_t length, size_t most);
 
 // The start of the character that holds `offset`: a place where the text may be cut.
 size_t character_start(const char *text, size_t offset);

@@ -1,17 +1,16 @@
 #include "lsp/text/set_text.h"
 
+#include "grammar-syntax/quote.h"
 #include "lsp/text/printable.h"
 
 #include <stdio.h>
 
 enum {
-    LONGEST_TOKEN = 40,
     WIDEST_COLUMN = 60, // One long rule does not push every origin out of sight.
 };
 
 void set_text_add_token(Text *out, const ViewSet *set, const char *sample_text) {
-    printable_add_quoted(out, sample_text + set->token_start, set->offset - set->token_start,
-                         LONGEST_TOKEN);
+    quote_string(out, sample_text + set->token_start, set->offset - set->token_start);
 }
 
 // Shares out `most` lines among the steps, and tells how many items of each are left out.

@@ -93,7 +93,7 @@ static void add_named_pattern(Reader *self, const Key *key, const cJSON *value, 
     const char *flags = path_name(pattern);
     Text argument = {0};
     text_format(&argument, "%s%s", name, name[0] ? " " : "");
-    if (pattern[0] == '/' && flags > pattern + 2 && !flags[strspn(flags, "imsux")]) {
+    if (pattern[0] == '/' && flags > pattern + 2 && !flags[strspn(flags, "imsx")]) {
         text_add(&argument, pattern);
     } else {
         text_add_byte(&argument, '/');

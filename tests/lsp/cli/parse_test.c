@@ -140,14 +140,15 @@ static void check_usage(const char *arguments, const char *message) {
 }
 
 TEST(wrong_usage_is_named) {
-    check_usage("pars", "there is no command `pars`; see `earley-ls --help`");
+    check_usage("pars", "there is no command `pars`; did you mean `parse`?");
+    check_usage("parse --max-wrk=1", "there is no flag `--max-wrk`; did you mean `--max-work`?");
     check_usage("parse", "parse takes GRAMMAR [INPUT...]; see `earley-ls parse --help`");
     check_usage("parse g --at 1", "`--at` is not a flag of parse; see `earley-ls parse --help`");
     check_usage("parse g in --text a",
                 "give either `--text` or an input file; see `earley-ls parse --help`");
     check_usage("parse g --start", "`--start` needs a value; see `earley-ls --help`");
     check_usage("parse g --tree=1", "`--tree` takes no value; see `earley-ls --help`");
-    check_usage("parse --\x1B", "there is no flag `--\\x1B`; see `earley-ls --help`");
+    check_usage("parse --\x1B", "there is no flag `--\\u001B`; see `earley-ls --help`");
     check_usage("chart g --at -1", "`--at` needs a whole number, not `-1`; see `earley-ls --help`");
     check_usage("parse g --max-errors 0", "`--max-errors` needs a whole number from 1 to "
                                           "4294967295, not `0`; see `earley-ls --help`");

@@ -40,10 +40,10 @@ TEST(a_span_is_marked_on_its_first_line_and_an_empty_one_has_a_caret) {
 
 TEST(control_characters_are_spelled_out) {
     check("\x1B[2J\xFF\u202E‸\a‸", "one\x1B\ntwo",
-          "in:1:7: error: one\\x1B [parse-error]\n"
+          "in:1:7: error: one\\u001B [parse-error]\n"
           "    two\n"
-          "    1 | \\x1B[2J\\xFF\\u202E\\x07\n"
-          "      |                  ^~~~\n");
+          "    1 | \\u001B[2J\\xFF\\u202E\\u0007\n"
+          "      |                    ^~~~~~\n");
 }
 
 TEST(a_long_line_is_clipped_around_the_span) {
