@@ -278,6 +278,7 @@ static const Conventions CONVENTIONS = {
     .lexing = EARLEY_LEXING_DYNAMIC,
     .unicode_classes = true,
     .sorts_token_alternatives = true,
+    .pastes_patterns = true,
     .duplicate_rule = SEVERITY_ERROR,
     .duplicate_alternative = SEVERITY_WARNING,
     .unused_terminal = SEVERITY_HINT,
