@@ -58,6 +58,14 @@ TEST(a_text_grows_and_shrinks) {
     text_free(&text);
 }
 
+TEST(table_add_keeps_the_value_of_an_old_key) {
+    Table table = {0};
+    *table_place(&table, 1) = 7;
+    assert_false(table_add(&table, 1));
+    assert_int_equal(table_get(&table, 1), 7);
+    table_free(&table);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_table_keeps_its_values_as_it_grows_and_forgets_them_when_cleared),
@@ -65,6 +73,7 @@ int main(void) {
         cmocka_unit_test(every_code_point_survives_encoding),
         cmocka_unit_test(malformed_sequences_are_invalid),
         cmocka_unit_test(a_text_grows_and_shrinks),
+        cmocka_unit_test(table_add_keeps_the_value_of_an_old_key),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
