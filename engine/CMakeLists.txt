@@ -5,5 +5,5 @@ target_include_directories(engine PUBLIC include)
 target_compile_definitions(engine PUBLIC PCRE2_CODE_UNIT_WIDTH=8)
 target_link_libraries(engine PUBLIC support PkgConfig::PCRE2 m)
 
-# GCC packs a returned token through vector registers and the stack, which costs a fifth of a look.
-set_source_files_properties(scanner/scanner.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+# GCC moves tokens and items through vector registers and the stack, which slows the hot loops.
+target_compile_options(engine PRIVATE -fno-tree-slp-vectorize)

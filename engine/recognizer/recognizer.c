@@ -16,6 +16,7 @@ Recognizer *recognizer_new(const EarleyGrammar *grammar, Budget *budget) {
     self->budget = budget;
     lookaheads_init(&self->lookaheads, grammar);
     cores_init(&self->cores, &self->lookaheads);
+    shortcuts_init(&self->shortcuts, grammar);
     self->scanner = scanner_new(grammar->lexicon, &self->lookaheads.sets);
     self->stamps = allocate(stamp_count(grammar), sizeof *self->stamps);
     return self;
@@ -27,6 +28,7 @@ void recognizer_free(Recognizer *self) {
     }
     recognizer_free(self->inner);
     scanner_free(self->scanner);
+    shortcuts_free(&self->shortcuts);
     cores_free(&self->cores);
     lookaheads_free(&self->lookaheads);
     state_free(&self->state);
@@ -43,9 +45,9 @@ void recognizer_free(Recognizer *self) {
 size_t recognizer_size(const Recognizer *self) {
     return self->lookaheads.size + interner_size(&self->lookaheads.variants) +
            interner_size(&self->lookaheads.sets.interner) + cores_size(&self->cores) +
-           scanner_size(self->scanner) + state_size(&self->state) + VECTOR_SIZE(&self->scans) +
-           VECTOR_SIZE(&self->waits) + table_size(&self->crowd) +
-           (self->inner ? recognizer_size(self->inner) : 0);
+           shortcuts_size(&self->shortcuts) + scanner_size(self->scanner) +
+           state_size(&self->state) + VECTOR_SIZE(&self->scans) + VECTOR_SIZE(&self->waits) +
+           table_size(&self->crowd) + (self->inner ? recognizer_size(self->inner) : 0);
 }
 
 void recognizer_set_text(Recognizer *self, const char *text, uint32_t length) {
@@ -56,6 +58,20 @@ void recognizer_set_text(Recognizer *self, const char *text, uint32_t length) {
 }
 
 // ---- Building a set
+
+HOT StoredSet read_set(Recognizer *self, uint32_t place) {
+    if (self->shortcuts.is_learning) {
+        shortcuts_visit(&self->shortcuts, &self->state, place);
+    }
+    return self->state.sets.items[place];
+}
+
+// The answer depends on the text, so no shortcut can give it.
+static bool is_excluded(Recognizer *self, EarleySymbol symbol, uint32_t origin) {
+    self->shortcuts.is_learning = false;
+    return exception_applies(self, symbol, self->state.sets.items[origin].offset,
+                             self->state.offset);
+}
 
 // Whether the set gets a dotted rule, or a completed symbol, with this origin for the first time.
 HOT bool is_new(Recognizer *self, uint32_t label, uint32_t origin) {
@@ -87,9 +103,7 @@ HOT bool file_item(Recognizer *self, Item item, uint8_t action) {
     } else if (action & ACTION_COMPLETE) {
         EarleySymbol left = dotted_left(grammar, item.dotted);
         if (is_new(self, grammar->next.count + left, item.origin) &&
-            !(action & ACTION_GUARD &&
-              exception_applies(self, left, self->state.sets.items[item.origin].offset,
-                                self->state.offset))) {
+            !(action & ACTION_GUARD && is_excluded(self, left, item.origin))) {
             VECTOR_PUSH(&self->completions, (Completion){left, item.origin});
         }
     }
@@ -107,7 +121,7 @@ HOT void add_item(Recognizer *self, const Lookahead *lookahead, Item item) {
 
 // Moves on all that waits in the origin's set for a completed symbol or a token.
 HOT void complete(Recognizer *self, Lookahead *lookahead, Completion completion) {
-    StoredSet set = self->state.sets.items[completion.origin];
+    StoredSet set = read_set(self, completion.origin);
     const Move *move = cores_move(&self->cores, set.core, completion.cause, lookahead);
     self->is_doubtful |= move->is_doubtful;
     self->budget->work += 2 + move->item_count + move->awaited_count * (set.end - set.first);
@@ -174,7 +188,7 @@ static Item skip_tail(Recognizer *self, Item item) {
     if (anything->actions[last] != ACTION_COMPLETE || production->is_restricted) {
         return item;
     }
-    StoredSet set = self->state.sets.items[item.origin];
+    StoredSet set = read_set(self, item.origin);
     const Move *move = cores_move(&self->cores, set.core, production->left, anything);
     if (move->item_count > 0 || move->awaited_count != 1 || move->is_doubtful ||
         move->is_conditional) {
@@ -212,7 +226,8 @@ HOT uint32_t store_set(Recognizer *self, Core core, uint32_t highest_origin) {
         VECTOR_EACH (item, &self->waits) {
             VECTOR_PUSH(&state->waiting, *item);
         }
-        VECTOR_PUSH(&state->sets, (StoredSet){core, first, state->waiting.count, state->offset});
+        VECTOR_PUSH(&state->sets,
+                    (StoredSet){core, first, state->waiting.count, state->offset, NO_SHAPE});
     }
     return state->sets.count - 1;
 }
@@ -346,6 +361,29 @@ static bool may_go_on(Recognizer *self) {
            budget_poll(self->budget, self->state.offset, recognizer_size(self));
 }
 
+// Takes one step or, by shortcuts, many. False if the parse is stuck.
+HOT bool advance(Recognizer *self, uint32_t until) {
+    State *state = &self->state;
+    Shortcuts *shortcuts = &self->shortcuts;
+    bool is_single = state->flights.count == 0;
+    Token token;
+    if (!is_single || state->after_gap || self->observer || until <= state->offset ||
+        !shortcuts_are_worthwhile(shortcuts)) {
+        token = scanner_look(self->scanner, state->offset, state->modes);
+    } else if (!shortcuts_follow(shortcuts,
+                                 (Course){state, self->scanner, self->budget, self->doubts, until},
+                                 &token)) {
+        return true;
+    }
+    bool fits =
+        is_single && token.end != UNSETTLED ? step_over(self, token) : step_among(self, token);
+    if (shortcuts->is_learning && fits) {
+        shortcuts_learn(shortcuts, state, token.terminals, self->is_doubtful, self->budget->work);
+    }
+    shortcuts->is_learning = false;
+    return fits;
+}
+
 Outcome recognizer_run(Recognizer *self, uint32_t until) {
     State *state = &self->state;
     const ScannerTally *tally = scanner_tally(self->scanner);
@@ -356,9 +394,7 @@ Outcome recognizer_run(Recognizer *self, uint32_t until) {
             !may_go_on(self)) {
             return OUTCOME_STOPPED;
         }
-        Token token = scanner_look(self->scanner, state->offset, state->modes);
-        bool is_plain = token.end != UNSETTLED && state->flights.count == 0;
-        fits = is_plain ? step_over(self, token) : step_among(self, token);
+        fits = advance(self, until);
     } while (fits && state->offset < until);
 
     return !may_go_on(self)               ? OUTCOME_STOPPED

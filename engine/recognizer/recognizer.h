@@ -1,8 +1,7 @@
 // The Earley recogniser: takes a state from one set to the next.
 #pragma once
 
-#include "engine/budget.h"
-#include "engine/recognizer/state.h"
+#include "engine/recognizer/shortcuts.h"
 
 typedef struct Recognizer Recognizer;
 
@@ -25,6 +24,7 @@ struct Recognizer {
     const EarleyGrammar *grammar;
     Lookaheads lookaheads;
     Cores cores;
+    Shortcuts shortcuts;
     Scanner *scanner;
     const char *text;
     uint32_t length;

@@ -65,7 +65,8 @@ void state_compact(State *self) {
         }
         places[index] = self->sets.count;
         self->sets.items[self->sets.count++] =
-            (StoredSet){set.core, first, self->waiting.count, set.offset};
+            (StoredSet){set.core, first, self->waiting.count, set.offset,
+                        places[index] == index ? set.shape : NO_SHAPE};
     }
     VECTOR_EACH (item, &self->kernel) {
         item->origin = places[item->origin];

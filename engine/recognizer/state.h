@@ -26,10 +26,18 @@ typedef struct WaitingItem {
 
 typedef VECTOR(WaitingItem) WaitingItems;
 
+// A number for what a set or a kernel holds: see shortcuts.h.
+typedef uint32_t Shape;
+
+enum {
+    NO_SHAPE,
+};
+
 typedef struct StoredSet {
     Core core;
     uint32_t first, end; // Its waiting items.
     uint32_t offset;
+    Shape shape; // NO_SHAPE until it is asked for.
 } StoredSet;
 
 // An item that has scanned a token which ends beyond the current set.

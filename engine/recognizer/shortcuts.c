@@ -1,0 +1,247 @@
+#include "engine/recognizer/shortcuts.h"
+
+enum {
+    // Larger sets and longer steps seldom come twice.
+    MOST_ITEMS = 48,
+    MOST_DEPTH = 48,
+    MOST_VISITS = 12,
+    MOST_NODES = 1 << 18,
+
+    MOST_CREDIT = 4096,
+    COST_OF_MISS = 2,
+    STEPS_OF_REST = 2048,
+    CREDIT_AFTER_REST = 256,
+    LONGEST_RUN = 1 << 14,
+};
+
+// A shape is a run of numbers. For a set: its core, then symbol, dotted rule and depth of each
+// item. For a kernel: the top set's shape if the kernel scanned from that set's core, then dotted
+// rule and depth.
+#define WORDS_OF(self, shape) ((const uint32_t *)(self)->shapes.entries.items[shape].bytes)
+#define WORD_COUNT(self, shape) ((self)->shapes.entries.items[shape].length / sizeof(uint32_t))
+
+void shortcuts_init(Shortcuts *self, const EarleyGrammar *grammar) {
+    *self = (Shortcuts){.grammar = grammar, .credit = MOST_CREDIT};
+    interner_add(&self->shapes, NULL, 0); // NO_SHAPE
+}
+
+void shortcuts_free(Shortcuts *self) {
+    interner_free(&self->shapes);
+    VECTOR_FREE(&self->nodes);
+    table_free(&self->roots);
+    table_free(&self->branches);
+    VECTOR_FREE(&self->key);
+    VECTOR_FREE(&self->visits);
+}
+
+size_t shortcuts_size(const Shortcuts *self) {
+    return interner_size(&self->shapes) + VECTOR_SIZE(&self->nodes) + table_size(&self->roots) +
+           table_size(&self->branches);
+}
+
+// ---- From a state to shapes
+
+static bool add_item_to_key(Shortcuts *self, Item item, uint32_t from) {
+    VECTOR_PUSH(&self->key, item.dotted);
+    VECTOR_PUSH(&self->key, from - item.origin);
+    return from - item.origin <= MOST_DEPTH;
+}
+
+static Shape shape_of_key(Shortcuts *self) {
+    size_t length = self->key.count * sizeof(uint32_t);
+    uint32_t shape = self->shapes.entries.count < MOST_NODES
+                         ? interner_add(&self->shapes, self->key.items, length)
+                         : interner_find(&self->shapes, self->key.items, length);
+    return shape == TABLE_MISSING ? NO_SHAPE : shape;
+}
+
+static Shape shape_of_set(Shortcuts *self, State *state, uint32_t place) {
+    StoredSet *set = &state->sets.items[place];
+    if (set->shape != NO_SHAPE || set->end - set->first > MOST_ITEMS) {
+        return set->shape;
+    }
+    self->key.count = 0;
+    VECTOR_PUSH(&self->key, set->core);
+    for (uint32_t at = set->first; at < set->end; at++) {
+        VECTOR_PUSH(&self->key, state->waiting.items[at].symbol);
+        if (!add_item_to_key(self, state->waiting.items[at].then, place)) {
+            return NO_SHAPE;
+        }
+    }
+    return set->shape = shape_of_key(self);
+}
+
+// Whether the last step stored a set. The token then stands last in the kernel.
+static bool has_fresh_set(const Shortcuts *self, const State *state) {
+    Item last = VECTOR_LAST(&state->kernel);
+    return last.dotted >= self->grammar->next.count && last.origin == state->sets.count - 1;
+}
+
+static Shape shape_of_kernel(Shortcuts *self, State *state) {
+    if (state->kernel.count > MOST_ITEMS) {
+        return NO_SHAPE;
+    }
+    uint32_t top = state->sets.count - 1;
+    Shape fresh = has_fresh_set(self, state) ? shape_of_set(self, state, top) : NO_SHAPE;
+    self->key.count = 0;
+    VECTOR_PUSH(&self->key, fresh);
+    VECTOR_EACH (item, &state->kernel) {
+        if (!add_item_to_key(self, *item, top)) {
+            return NO_SHAPE;
+        }
+    }
+    return shape_of_key(self);
+}
+
+// ---- From shapes back to a state
+
+// Shortcuts store only a set's shape and offset, and leave its end at 0, which only the floor has.
+static void write_out(const Shortcuts *self, State *state, Shape kernel) {
+    uint32_t top = state->sets.count - 1;
+    uint32_t place = top;
+    while (place > 0 && state->sets.items[place].end == 0) {
+        place--;
+    }
+    state->waiting.count = state->sets.items[place].end;
+    while (place++ < top) {
+        StoredSet *set = &state->sets.items[place];
+        const uint32_t *words = WORDS_OF(self, set->shape);
+        set->core = words[0];
+        set->first = state->waiting.count;
+        for (size_t at = 1; at < WORD_COUNT(self, set->shape); at += 3) {
+            VECTOR_PUSH(&state->waiting,
+                        (WaitingItem){words[at], {words[at + 1], place - words[at + 2]}});
+        }
+        set->end = state->waiting.count;
+    }
+    const uint32_t *words = WORDS_OF(self, kernel);
+    state->kernel.count = 0;
+    for (size_t at = 1; at < WORD_COUNT(self, kernel); at += 2) {
+        VECTOR_PUSH(&state->kernel, (Item){words[at], top - words[at + 1]});
+    }
+}
+
+// ---- Following
+
+static inline const Shortcut *find(const Shortcuts *self, Shape kernel, TerminalSet terminals,
+                                   const StoredSet *top) {
+    uint32_t node = table_get(&self->roots, table_pair(kernel, terminals));
+    while (node != TABLE_MISSING && !self->nodes.items[node].is_answer) {
+        node = table_get(&self->branches,
+                         table_pair(node, (top - self->nodes.items[node].depth)->shape));
+    }
+    return node == TABLE_MISSING ? NULL : &self->nodes.items[node];
+}
+
+// The hot loop. Gives the kernel that it got to.
+static Shape race(const Shortcuts *self, Course course, Shape kernel, Token *next,
+                  bool *is_blocked) {
+    State *state = course.state;
+    VECTOR_RESERVE(&state->sets, LONGEST_RUN + 1);
+    StoredSet *top = &VECTOR_LAST(&state->sets);
+    Token token = {.end = state->offset, .modes = state->modes};
+    uint32_t until = MIN(course.until, state->offset + LONGEST_RUN);
+    uint32_t steps = 0;
+    uint64_t work = 0;
+    while (token.end < until) {
+        Token ahead = scanner_look(course.scanner, token.end, token.modes);
+        const Shortcut *shortcut =
+            ahead.end == UNSETTLED ? NULL : find(self, kernel, ahead.terminals, top);
+        if (!shortcut) {
+            *next = ahead;
+            *is_blocked = true;
+            break;
+        }
+        if (shortcut->is_doubtful && course.doubts) {
+            VECTOR_PUSH(course.doubts, token.end);
+        }
+        top -= shortcut->depth;
+        top[1].end = 0;
+        top[1].offset = token.end;
+        top[1].shape = shortcut->set;
+        top += shortcut->stores_set;
+        kernel = shortcut->kernel;
+        work += shortcut->work;
+        steps++;
+        token = ahead;
+    }
+    state->sets.count = top - state->sets.items + 1;
+    state->offset = token.end;
+    state->modes = token.modes;
+    state->index += steps;
+    course.budget->work += work;
+    return kernel;
+}
+
+bool shortcuts_follow(Shortcuts *self, Course course, Token *next) {
+    State *state = course.state;
+    uint32_t index = state->index;
+    bool is_blocked = false;
+    self->kernel = race(self, course, shape_of_kernel(self, state), next, &is_blocked);
+    if (state->index != index) {
+        write_out(self, state, self->kernel);
+    }
+    self->credit =
+        MIN(self->credit + (state->index - index), MOST_CREDIT) - (is_blocked ? COST_OF_MISS : 0);
+    self->is_learning = is_blocked && next->end != UNSETTLED && self->kernel != NO_SHAPE &&
+                        self->nodes.count < MOST_NODES;
+    self->top = state->sets.count - 1;
+    self->work = course.budget->work;
+    self->visits.count = 0;
+    return is_blocked;
+}
+
+bool shortcuts_rest(Shortcuts *self) {
+    if (++self->rest < STEPS_OF_REST) {
+        return true;
+    }
+    self->rest = 0;
+    self->credit = CREDIT_AFTER_REST;
+    return false;
+}
+
+// ---- Learning
+
+void shortcuts_visit(Shortcuts *self, State *state, uint32_t place) {
+    Visit visit = {self->top - place, shape_of_set(self, state, place)};
+    bool is_known = visit.depth == 0 && WORDS_OF(self, self->kernel)[0] != NO_SHAPE;
+    VECTOR_EACH (earlier, &self->visits) {
+        is_known |= earlier->depth == visit.depth;
+    }
+    if (!is_known) {
+        VECTOR_PUSH(&self->visits, visit);
+    }
+    self->is_learning =
+        visit.shape != NO_SHAPE && visit.depth <= MOST_DEPTH && self->visits.count <= MOST_VISITS;
+}
+
+static uint32_t add_node(Shortcuts *self, uint32_t *place, Shortcut node) {
+    if (*place == TABLE_MISSING) {
+        *place = self->nodes.count;
+        VECTOR_PUSH(&self->nodes, node);
+    }
+    return *place;
+}
+
+void shortcuts_learn(Shortcuts *self, State *state, TerminalSet terminals, bool is_doubtful,
+                     uint64_t work) {
+    bool stores_set = has_fresh_set(self, state);
+    uint32_t dropped = self->top + stores_set - (state->sets.count - 1);
+    Shortcut answer = {true,
+                       is_doubtful,
+                       stores_set,
+                       dropped,
+                       work - self->work,
+                       stores_set ? shape_of_set(self, state, state->sets.count - 1) : NO_SHAPE,
+                       shape_of_kernel(self, state)};
+    if (dropped > MOST_DEPTH || answer.kernel == NO_SHAPE ||
+        (stores_set && answer.set == NO_SHAPE)) {
+        return;
+    }
+    uint32_t *place = table_place(&self->roots, table_pair(self->kernel, terminals));
+    VECTOR_EACH (visit, &self->visits) {
+        uint32_t question = add_node(self, place, (Shortcut){.depth = visit->depth});
+        place = table_place(&self->branches, table_pair(question, visit->shape));
+    }
+    add_node(self, place, answer);
+}
