@@ -134,9 +134,8 @@ static void check_sample(Task *task, Worker *worker) {
 
 static void add_sample_tasks(CheckTask *self, Arena *arena) {
     Strings paths = {0};
-    if (self->target->only_sample) {
-        VECTOR_PUSH(&paths, self->target->only_sample);
-    } else {
+    VECTOR_APPEND(&paths, self->target->only_samples.items, self->target->only_samples.count);
+    if (paths.count == 0) {
         samples_find(self->project, &self->run->invocation->workspace, arena, NEVER_CANCELLED,
                      &paths);
     }

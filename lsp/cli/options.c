@@ -8,16 +8,16 @@
 #include <string.h>
 
 const FlagFacts FLAGS[FLAG_COUNT] = {
-    [FLAG_TEXT] = {"text", "STRING", "take this as the input"},
-    [FLAG_TREE] = {"tree", NULL, "also print a parse tree"},
-    [FLAG_AT] = {"at", "N", "print set N alone", .is_number = true},
-    [FLAG_STRICT] = {"strict", NULL, "fail on warnings too"},
-    [FLAG_NOTATION] = {"notation", "NAME", "read grammars in this notation"},
-    [FLAG_START] = {"start", "RULE", "start from this rule"},
-    [FLAG_FORMAT] = {"format", "text|json", "print text, or one JSON object a line"},
-    [FLAG_STDIO] = {"stdio", NULL, "run the language server, as with no arguments"},
-    [FLAG_HELP] = {"help", NULL, "print this help"},
-    [FLAG_VERSION] = {"version", NULL, "print the version"},
+    [FLAG_TEXT] = {"text", "STRING", .help = "take this as the input"},
+    [FLAG_TREE] = {"tree", NULL, .help = "also print a parse tree"},
+    [FLAG_AT] = {"at", "N", .help = "print set N alone", .is_number = true},
+    [FLAG_STRICT] = {"strict", NULL, .help = "fail on warnings too"},
+    [FLAG_NOTATION] = {"notation", "NAME", .help = "read grammars in this notation"},
+    [FLAG_START] = {"start", "RULE", .help = "start from this rule"},
+    [FLAG_FORMAT] = {"format", "text|json", .help = "print text, or one JSON object a line"},
+    [FLAG_STDIO] = {"stdio", NULL, .help = "run the language server, as with no arguments"},
+    [FLAG_HELP] = {"help", NULL, .help = "print this help"},
+    [FLAG_VERSION] = {"version", NULL, .help = "print the version"},
 };
 
 static const char *const FORMATS[] = {[FORMAT_TEXT] = "text", [FORMAT_JSON] = "json"};

@@ -4,15 +4,28 @@
 
 #include <string.h>
 
-static bool is_new(Targets *self, const char *path) {
-    size_t count = self->seen.entries.count;
-    return interner_add(&self->seen, path, strlen(path)) == count;
+static uint32_t number_path(Interner *paths, const char *path) {
+    return interner_add(paths, path, strlen(path));
 }
 
-static void add_grammar(Targets *self, const Workspace *workspace, GrammarTarget target) {
-    if (is_new(self, target.only_sample ? target.only_sample : target.request.path)) {
-        VECTOR_PUSH(&self->grammars, target);
-        configurations_load_above(&self->configurations, workspace, target.request.path, NULL);
+// Adds a grammar with one of its samples, or with NULL with all of them.
+static void add_grammar(Targets *self, const Workspace *workspace, ProjectRequest request,
+                        Naming naming, const char *sample) {
+    uint32_t number = number_path(&self->grammar_paths, request.path);
+    bool is_new = number == self->grammars.count;
+    if (is_new) {
+        VECTOR_PUSH(&self->grammars, (GrammarTarget){.request = request, .naming = naming});
+        configurations_load_above(&self->configurations, workspace, request.path, NULL);
+    }
+    GrammarTarget *target = &self->grammars.items[number];
+    target->request.is_named |= request.is_named;
+    if (request.configuration) {
+        target->request.configuration = request.configuration;
+    }
+    if (!sample) {
+        VECTOR_FREE(&target->only_samples);
+    } else if (is_new || target->only_samples.count > 0) {
+        VECTOR_PUSH(&target->only_samples, sample);
     }
 }
 
@@ -25,13 +38,14 @@ static bool add_configuration(Targets *self, const Workspace *workspace, const c
         found = strcmp((*configuration)->content->source.path, path) == 0 ? *configuration : found;
     }
     Strings grammars = {0};
-    if (found && is_new(self, path)) {
+    size_t count = self->surveyed.entries.count;
+    if (found && number_path(&self->surveyed, path) == count) {
         configuration_survey(found, NEVER_CANCELLED, &grammars);
     }
     VECTOR_EACH (grammar, &grammars) {
         ProjectRequest request = {.path = *grammar,
                                   .configuration = configuration_as_hint(found, *grammar)};
-        add_grammar(self, workspace, (GrammarTarget){request, naming, NULL});
+        add_grammar(self, workspace, request, naming, NULL);
     }
     VECTOR_FREE(&grammars);
     return found;
@@ -48,7 +62,7 @@ static void add_folder(Targets *self, const Workspace *workspace, const char *op
     strings_sort_unique(&paths);
     VECTOR_EACH (path, &paths) {
         if (configurations_claim_path(&self->configurations, *path)) {
-            add_grammar(self, workspace, (GrammarTarget){{.path = *path}, naming, NULL});
+            add_grammar(self, workspace, (ProjectRequest){.path = *path}, naming, NULL);
         }
     }
     VECTOR_EACH (path, &paths) {
@@ -70,19 +84,22 @@ void targets_add(Targets *self, const Workspace *workspace, const char *operand)
         return;
     }
     configurations_load_above(&self->configurations, workspace, path, NULL);
-    GrammarTarget target = {.naming = naming, .only_sample = path};
-    if (configurations_claim_path(&self->configurations, path) ||
-        !samples_find_grammar(workspace, &self->configurations, path, &self->arena,
-                              &target.request)) {
-        target = (GrammarTarget){{.path = path}, naming, NULL};
-    }
-    target.request.is_named = true;
-    add_grammar(self, workspace, target);
+    ProjectRequest request = {.is_named = true};
+    bool is_sample =
+        disk_kind(path) == FILE_REGULAR &&
+        !configurations_claim_path(&self->configurations, path) &&
+        samples_find_grammar(workspace, &self->configurations, path, &self->arena, &request);
+    request.path = is_sample ? request.path : path;
+    add_grammar(self, workspace, request, naming, is_sample ? path : NULL);
 }
 
 void targets_free(Targets *self) {
+    VECTOR_EACH (target, &self->grammars) {
+        VECTOR_FREE(&target->only_samples);
+    }
     VECTOR_FREE(&self->grammars);
     configurations_free(&self->configurations);
-    interner_free(&self->seen);
+    interner_free(&self->grammar_paths);
+    interner_free(&self->surveyed);
     arena_free(&self->arena);
 }

@@ -6,13 +6,13 @@
 typedef struct GrammarTarget {
     ProjectRequest request;
     Naming naming;
-    const char *only_sample; // If the operand was a sample, no other is checked.
+    Strings only_samples; // If the operands name only samples of it, no others are checked.
 } GrammarTarget;
 
 typedef struct Targets {
     VECTOR(GrammarTarget) grammars; // In the order of the operands, without repeats.
     Configurations configurations;
-    Interner seen;
+    Interner grammar_paths, surveyed; // The first numbers the grammars.
     Arena arena;
 } Targets;
 

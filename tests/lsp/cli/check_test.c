@@ -42,6 +42,8 @@ TEST(a_sample_belongs_to_the_grammar_with_the_longest_name) {
     static const char FILES[] = "--- g.lark\n" SOUND "--- g.x.lark\nstart: \"x\"\n"
                                 "--- g.x.sample\nx\n--- g.y.sample\na\n--- gg.sample\n?\n";
     check_command_in(FILES, "check .", "", "checked 4 files: no problems\n");
+    check_command_in(FILES, "check g.y.sample g.lark g.y.sample", "",
+                     "checked 2 files: no problems\n");
     check_command_in(FILES, "check g.x.sample", "", "checked 2 files: no problems\n");
 }
 
