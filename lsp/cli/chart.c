@@ -34,7 +34,7 @@ static void add_set_text(Text *out, const ViewSet *set, const char *sample_text)
 
 static void add_set_json(Text *out, const ViewSet *set, const char *sample_text) {
     cJSON *object = cJSON_CreateObject();
-    cJSON_AddNumberToObject(object, "index", set->index);
+    json_add_count(object, "index", set->index);
     if (set->index > 0) {
         cJSON_AddItemToObject(
             object, "token",
@@ -44,7 +44,7 @@ static void add_set_json(Text *out, const ViewSet *set, const char *sample_text)
     for (const ViewItem *item = set->items; item < set->items + set->item_count; item++) {
         cJSON *member = json_push_object(items);
         json_add_string(member, "text", item->text);
-        cJSON_AddNumberToObject(member, "origin", item->origin);
+        json_add_count(member, "origin", item->origin);
         json_add_string(member, "step", step_name(item->step));
     }
     json_add_strings(object, "next", set->next, set->next_count);

@@ -72,10 +72,10 @@ void printer_add_finding(Printer *self, Text *out, const Finding *finding) {
 void printer_add_place(Printer *self, cJSON *object, Span span) {
     Position start = locator_position(&self->locator, span.source, span.start, UNITS_CODE_POINTS);
     Position end = locator_position(&self->locator, span.source, span.end, UNITS_CODE_POINTS);
-    cJSON_AddNumberToObject(object, "line", start.line + 1);
-    cJSON_AddNumberToObject(object, "column", start.column + 1);
-    cJSON_AddNumberToObject(object, "endLine", end.line + 1);
-    cJSON_AddNumberToObject(object, "endColumn", end.column + 1);
+    json_add_count(object, "line", start.line + 1);
+    json_add_count(object, "column", start.column + 1);
+    json_add_count(object, "endLine", end.line + 1);
+    json_add_count(object, "endColumn", end.column + 1);
 }
 
 static void add_notes_and_fixes(Printer *self, cJSON *diagnostic, const Finding *finding) {

@@ -55,7 +55,7 @@ cJSON *tree_json(Printer *printer, const ParseTree *tree, const Source *source) 
         const ParseNode *node = &tree->items[index];
         cJSON *object = cJSON_CreateObject();
         json_add_string(object, "symbol", node->symbol ? node->symbol->name : node->label);
-        cJSON_AddNumberToObject(object, "depth", (double)next_depth(&ends, tree, index));
+        json_add_count(object, "depth", next_depth(&ends, tree, index));
         if (!node->alternative) {
             cJSON_AddItemToObject(object, "text",
                                   json_text(source->text + node->start, node->end - node->start));

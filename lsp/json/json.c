@@ -4,6 +4,7 @@
 #include "support/allocate.h"
 #include "support/utf8.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -160,6 +161,12 @@ void json_add_strings(cJSON *object, const char *key, const char *const *strings
     for (size_t index = 0; index < count; index++) {
         cJSON_AddItemToArray(array, cJSON_CreateString(strings[index]));
     }
+}
+
+void json_add_count(cJSON *object, const char *key, uint32_t count) {
+    char digits[16];
+    snprintf(digits, sizeof digits, "%u", count);
+    cJSON_AddRawToObject(object, key, digits);
 }
 
 cJSON *json_push_object(cJSON *array) {

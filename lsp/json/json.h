@@ -37,5 +37,8 @@ int json_index_of(const cJSON *array, const char *string);
 void json_add_string(cJSON *object, const char *key, const char *string);
 void json_add_strings(cJSON *object, const char *key, const char *const *strings, size_t count);
 
+// Adds a whole number, for printing only: cJSON is slow to print its own.
+void json_add_count(cJSON *object, const char *key, uint32_t count);
+
 // Adds a new object to an array, and gives it.
 cJSON *json_push_object(cJSON *array);

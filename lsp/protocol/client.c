@@ -61,8 +61,8 @@ bool client_read_range(const Client *self, const cJSON *range, const LineIndex *
 
 static void add_position(cJSON *range, const char *key, Position position) {
     cJSON *object = cJSON_AddObjectToObject(range, key);
-    cJSON_AddNumberToObject(object, "line", position.line);
-    cJSON_AddNumberToObject(object, "character", position.column);
+    json_add_count(object, "line", position.line);
+    json_add_count(object, "character", position.column);
 }
 
 cJSON *range_json(Position start, Position end) {

@@ -7,6 +7,7 @@
 enum {
     STANDARD_INPUT,
     STANDARD_OUTPUT,
+    STANDARD_ERROR,
 };
 
 enum {
@@ -96,6 +97,19 @@ static void open_channel(Connection *self, Channel *channel, uv_loop_t *loop, uv
         uv_idle_init(loop, &channel->handle.idle);
     }
     channel->handle.handle.data = self;
+}
+
+void reserve_standard_files(void) {
+    uv_fs_t request;
+    uv_file file = 0;
+    while (file >= 0 && file <= STANDARD_ERROR) {
+        file = uv_fs_open(NULL, &request, "/dev/null", UV_FS_O_RDWR, 0, NULL);
+        uv_fs_req_cleanup(&request);
+    }
+    if (file >= 0) {
+        uv_fs_close(NULL, &request, file, NULL);
+        uv_fs_req_cleanup(&request);
+    }
 }
 
 void connection_open(Connection *self, uv_loop_t *loop) {

@@ -41,6 +41,10 @@ typedef struct Connection {
     char buffer[1 << 16];
 } Connection;
 
+// Call it before making a loop: libuv aborts if one of its own files gets the number of a standard
+// one that the client left closed.
+void reserve_standard_files(void);
+
 void connection_open(Connection *self, uv_loop_t *loop);
 void connection_stop_reading(Connection *self);
 

@@ -161,6 +161,7 @@ bool server_run(void) {
     Server *self = allocate(1, sizeof *self);
     self->library = library_new();
     self->projects = project_cache_new();
+    reserve_standard_files();
     uv_loop_init(&self->loop);
     pool_open(&self->pool, &self->loop);
     uv_timer_init(&self->loop, &self->timer);

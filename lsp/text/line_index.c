@@ -3,7 +3,7 @@
 #include "support/utf8.h"
 
 enum {
-    MARK_SPACING = 1024,
+    MARK_SPACING = 256,
 };
 
 // The place after the character or line end at `mark`.

@@ -1,5 +1,5 @@
 // Between byte offsets and lines and columns. Lines end in LF, CRLF or CR. The index keeps a mark
-// about every kilobyte, so a look-up costs the same on one long line as on many short ones.
+// every few hundred bytes, so a look-up costs the same on one long line as on many short ones.
 #pragma once
 
 #include "earley.h"

@@ -23,9 +23,10 @@ pid_t program_start(const char *arguments, int input, int output, int error) {
     VECTOR_PUSH(&vector, NULL);
     pid_t process = fork();
     if (process == 0) {
-        dup2(input, STDIN_FILENO);
-        dup2(output, STDOUT_FILENO);
-        dup2(error, STDERR_FILENO);
+        const int files[] = {input, output, error};
+        for (int number = 0; number <= STDERR_FILENO; number++) {
+            files[number] < 0 ? close(number) : dup2(files[number], number);
+        }
         alarm(LONGEST_LIFE_SECONDS);
         execv(EARLEY_LS, vector.items);
         _exit(127);

@@ -14,7 +14,7 @@ typedef struct Run {
 Run program_run(const char *arguments, const char *input);
 void run_free(Run *self);
 
-// Starts it with these as standard input, output and error.
+// Starts it with these as standard input, output and error; -1 leaves one closed.
 pid_t program_start(const char *arguments, int input, int output, int error);
 
 // Gives the exit status. It fails the test if the program was killed.

@@ -27,6 +27,8 @@ TEST(requests_are_refused_before_initialize_and_after_shutdown) {
 }
 
 TEST(it_fails_if_it_ends_without_shutdown) {
+    assert_int_equal(program_wait(program_start("", -1, -1, -1)), 1);
+
     Editor editor = editor_new("", "{}");
     editor_notify(&editor, "exit", "null");
     assert_int_equal(editor_wait_and_free(&editor), 1);
