@@ -19,3 +19,13 @@ static inline bool bits_add(uint64_t *words, size_t number) {
     words[number / 64] |= UINT64_C(1) << (number % 64);
     return is_new;
 }
+
+// Tells whether any of the numbers is new.
+static inline bool bits_add_all(uint64_t *words, const uint64_t *others, size_t word_count) {
+    uint64_t added = 0;
+    for (size_t index = 0; index < word_count; index++) {
+        added |= others[index] & ~words[index];
+        words[index] |= others[index];
+    }
+    return added != 0;
+}

@@ -1,6 +1,7 @@
 // The compiler's stages, and the hand-over to the engine.
 #include "grammar-syntax/compile/lexer.h"
 #include "grammar-syntax/compile/lowering.h"
+#include "grammar-syntax/compile/precedence/by_token.h"
 
 static void add_symbols(Compiled *self) {
     VECTOR_EACH (symbol, &self->symbols) {
@@ -39,6 +40,9 @@ Compiled *compile(const Model *model, const Limits *limits, Findings *findings) 
     if (!lower_rules(self, limits, findings) || !build_lexer(self, findings)) {
         compiled_free(self);
         return NULL;
+    }
+    if (model->conventions->precedence == PRECEDENCE_BY_TOKEN) {
+        apply_token_precedence(self, limits, findings);
     }
     add_symbols(self);
     add_productions(self);

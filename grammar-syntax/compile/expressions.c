@@ -106,7 +106,13 @@ static EarleySymbol lower_to_symbol(Lowering *self, const Expression *expression
 void lower_expression(Lowering *self, const Expression *expression, Slots *slots) {
     switch (expression->kind) {
     case EXPRESSION_EMPTY:
+        break;
     case EXPRESSION_CODE:
+        // To an LR parser an action is an empty rule, which changes what conflicts there are.
+        if (self->model->conventions->precedence == PRECEDENCE_BY_TOKEN) {
+            VECTOR_PUSH(slots, lowering_helper(self, expression));
+            lowering_add(self, VECTOR_LAST(slots), NULL, 0);
+        }
         break;
     case EXPRESSION_LITERAL:
         lower_literal(self, expression, slots);

@@ -3,6 +3,7 @@
 #include "grammar-syntax/compile/matcher.h"
 #include "support/utf8.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct LexerBuilder {
@@ -142,6 +143,36 @@ static void add_stand_ins(LexerBuilder *self) {
     VECTOR_FREE(&symbols);
 }
 
+// They come before the stand-ins, so that a keyword wins a tie with a pattern for names.
+static void add_spellings(LexerBuilder *self) {
+    VECTOR_EACH (entry, &self->model->symbols) {
+        const Symbol *symbol = *entry;
+        EarleySymbol terminal = lexed_terminal(self, symbol);
+        if (symbol->spelling && !symbol->stand_in && terminal != EARLEY_NONE) {
+            add_token(self, terminal, &symbol->spelling, 1, NULL);
+        }
+    }
+}
+
+// Whether samples spell out tokens, and no token may be just the start of a word, as 'a' may.
+static bool has_only_whole_words(const Compiled *compiled) {
+    bool has_spellings = false;
+    VECTOR_EACH (terminal, &compiled->symbols) {
+        if (!terminal->can_match) {
+            continue;
+        }
+        const Expression *literal = terminal->expression;
+        if (terminal->symbol ? terminal->symbol->stand_in != NULL
+                             : literal->kind != EXPRESSION_LITERAL ||
+                                   (literal->text.length == 1 &&
+                                    isalpha((unsigned char)literal->text.bytes[0]))) {
+            return false;
+        }
+        has_spellings |= terminal->symbol && terminal->symbol->spelling;
+    }
+    return has_spellings;
+}
+
 // A token is one rule of the lexer, unless its alternatives have commands of their own.
 static void add_named(LexerBuilder *self, const Rule *rule) {
     const Symbol *symbol = rule->symbol;
@@ -184,6 +215,7 @@ bool build_lexer(Compiled *compiled, Findings *findings) {
                              (model->input == INPUT_WORDS || model->input == INPUT_TOKEN_TEXT)};
     earley_grammar_set_lexing(compiled->engine, model->lexing);
     add_unnamed(&self, true);
+    add_spellings(&self);
     add_stand_ins(&self);
     VECTOR_EACH (rule, &model->rules) {
         add_named(&self, *rule);
@@ -192,7 +224,14 @@ bool build_lexer(Compiled *compiled, Findings *findings) {
     if (model->input == INPUT_WORDS && self.matches_whole_tokens) {
         add_blank_rule(&self, "\\S+", EARLEY_TOKEN_KEEP);
     }
-    if (model->input == INPUT_WORDS || model->input == INPUT_SPACED) {
+    if (model->lexing == EARLEY_LEXING_LONGEST_MATCH && model->input == INPUT_SPACED) {
+        // A misspelt name is one wrong word, and not a token with some letters after it.
+        if (has_only_whole_words(compiled)) {
+            add_blank_rule(&self, "[A-Za-z][A-Za-z0-9_]*", EARLEY_TOKEN_KEEP);
+        }
+        // A run of white space would be longer than a line break that is a token.
+        add_blank_rule(&self, "\\s", EARLEY_TOKEN_IGNORE);
+    } else if (model->input == INPUT_WORDS || model->input == INPUT_SPACED) {
         add_blank_rule(&self, "\\s+", EARLEY_TOKEN_IGNORE);
     }
     return !self.has_failed;

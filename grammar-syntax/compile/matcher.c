@@ -21,8 +21,8 @@ typedef struct PatternWriter {
 } PatternWriter;
 
 void symbol_add_choices(const Symbol *self, Expressions *choices) {
-    if (self->stand_in) {
-        VECTOR_PUSH(choices, self->stand_in);
+    if (self->stand_in || self->spelling) {
+        VECTOR_PUSH(choices, self->stand_in ? self->stand_in : self->spelling);
         return;
     }
     for (const Rule *rule = self->rules; rule; rule = rule->next) {

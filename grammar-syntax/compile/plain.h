@@ -71,6 +71,11 @@ static inline Role plain_role(const Compiled *self, EarleySymbol symbol) {
     return self->symbols.items[symbol].role;
 }
 
+// Whether the user sees it as a token.
+static inline bool plain_is_token(const Compiled *self, EarleySymbol symbol) {
+    return plain_role(self, symbol) == ROLE_TERMINAL || plain_role(self, symbol) == ROLE_END;
+}
+
 // The slot after the dot, or NULL at the end.
 static inline const Slot *plain_slot(const Compiled *self, EarleyProduction production,
                                      uint32_t dot) {

@@ -11,6 +11,10 @@ static bool spell_terminal(const PlainSymbol *terminal, Text *text) {
                      : VECTOR_PUSH(&choices, terminal->expression);
     const Expression *first = choices.count > 0 ? choices.items[0] : NULL;
     VECTOR_FREE(&choices);
+    if (first && terminal->symbol && first == terminal->symbol->spelling &&
+        first->kind == EXPRESSION_CHOICE) {
+        first = first->children[0];
+    }
     if (!first || first->kind != EXPRESSION_LITERAL) {
         return false;
     }

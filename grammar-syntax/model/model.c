@@ -24,6 +24,7 @@ void model_free(Model *self) {
     VECTOR_FREE(&self->rules);
     VECTOR_FREE(&self->mentions);
     VECTOR_FREE(&self->keywords);
+    VECTOR_FREE(&self->literal_precedences);
     VECTOR_FREE(&self->ignored);
     VECTOR_FREE(&self->samples);
     VECTOR_FREE(&self->entries);
@@ -148,7 +149,11 @@ Expression *model_repeat(Model *self, Span span, Expression *item, uint32_t leas
 
 void rule_walk(const Rule *self, ExpressionVisitor *visit, void *context) {
     for (uint32_t index = 0; index < self->alternative_count; index++) {
-        expression_walk(self->alternatives[index].expression, visit, context);
+        const Alternative *alternative = &self->alternatives[index];
+        expression_walk(alternative->expression, visit, context);
+        if (alternative->precedence_of) {
+            expression_walk(alternative->precedence_of, visit, context);
+        }
     }
 }
 

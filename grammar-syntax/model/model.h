@@ -76,6 +76,9 @@ struct Symbol {
     uint32_t mode;
     uint32_t precedence; // Higher binds tighter; 0 is none.
     Associativity associativity;
+    // Of a token that the file leaves to a lexer: a literal, or a choice of them, that samples
+    // write for it unless it has a stand-in. Or NULL.
+    const Expression *spelling;
 
     // From `@token`: it stands in for the symbol's rules, and makes it a token. Or NULL.
     const Expression *stand_in;
@@ -93,6 +96,13 @@ typedef struct Keyword {
     Symbol *token, *becomes;
     const Expression *literal;
 } Keyword;
+
+// The precedence of a token that has no name, such as '+'.
+typedef struct LiteralPrecedence {
+    const Expression *literal;
+    uint32_t precedence;
+    Associativity associativity;
+} LiteralPrecedence;
 
 typedef enum Expectation {
     EXPECT_ACCEPT,
@@ -140,6 +150,7 @@ typedef struct Model {
     VECTOR(Rule *) rules; // In order of reading, which is also the lexer's order.
     VECTOR(Mention) mentions;
     VECTOR(Keyword) keywords;
+    VECTOR(LiteralPrecedence) literal_precedences;
     VECTOR(Expression *) ignored; // Text skipped between tokens.
     VECTOR(InlineSample) samples;
 
@@ -152,6 +163,8 @@ typedef struct Model {
     // Something decides the language that we cannot run, such as a predicate or an external lexer,
     // so a rejection may be our fault. The reader has said what, as `unsupported`.
     bool is_approximate;
+    // An alternative without `precedence_of` has no precedence, and not that of its last token.
+    bool has_no_default_precedence;
 
     Interner keys; // Of scope and name.
     VECTOR(Symbol *) symbols_by_key;

@@ -1,0 +1,188 @@
+// An item is a number. Those of one production follow each other, so adding 1 moves the dot. After
+// them, each symbol has two items of its own, before and after it, for a parse that starts from it.
+#include "grammar-syntax/compile/precedence/automaton.h"
+
+#include "grammar-syntax/compile/derivations.h"
+#include "support/bits.h"
+
+typedef struct Builder {
+    Automaton *automaton;
+    const Compiled *compiled;
+    Numbers awaited;       // By item: the symbol after the dot, or EARLEY_NONE.
+    Numbers first_items;   // By production.
+    uint32_t start_items;  // Where those of the symbols begin.
+    Interner kernels;      // Numbered as the states are.
+    uint32_t *lone_states; // By item: 1 more than the state with just that kernel, or 0.
+    size_t size;
+
+    // Of the state at hand.
+    Numbers *successors; // By symbol: the items that a move over it gives.
+    uint64_t *has_move;  // By symbol.
+    Numbers to_predict;
+} Builder;
+
+static void number_items(Builder *self) {
+    const Compiled *compiled = self->compiled;
+    bool *is_productive = find_productive(compiled);
+    Edges useful = {0};
+    for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
+        const PlainProduction *production = &compiled->productions.items[number];
+        bool is_useful = true;
+        VECTOR_PUSH(&self->first_items, self->awaited.count);
+        for (uint32_t dot = 0; dot < production->length; dot++) {
+            VECTOR_PUSH(&self->awaited, plain_slot(compiled, number, dot)->symbol);
+            is_useful &= is_productive[VECTOR_LAST(&self->awaited)];
+        }
+        VECTOR_PUSH(&self->awaited, EARLEY_NONE);
+        if (is_useful) {
+            VECTOR_PUSH(&useful, (Edge){production->left, number});
+        }
+    }
+    self->start_items = self->awaited.count;
+    for (EarleySymbol symbol = 0; symbol < compiled->written_symbol_count; symbol++) {
+        VECTOR_PUSH(&self->awaited, symbol);
+        VECTOR_PUSH(&self->awaited, EARLEY_NONE);
+    }
+    self->automaton->productions = graph_from_edges(compiled->written_symbol_count, &useful);
+    free(is_productive);
+}
+
+// Most moves of a large grammar pass a keyword and give one item, which needs no hashing.
+static uint32_t state_of(Builder *self, Numbers *kernel) {
+    if (kernel->count > 1) {
+        numbers_sort_unique(kernel);
+        return interner_add(&self->kernels, kernel->items, kernel->count * sizeof *kernel->items);
+    }
+    uint32_t *known = &self->lone_states[kernel->items[0]];
+    if (*known == 0) {
+        *known = interner_add(&self->kernels, kernel->items, sizeof *kernel->items) + 1;
+    }
+    return *known - 1;
+}
+
+static void add_item(Builder *self, uint32_t item) {
+    EarleySymbol symbol = self->awaited.items[item];
+    self->size++;
+    if (symbol == EARLEY_NONE) {
+        return;
+    }
+    VECTOR_PUSH(&self->successors[symbol], item + 1);
+    if (bits_add(self->has_move, symbol) && !plain_is_token(self->compiled, symbol)) {
+        VECTOR_PUSH(&self->to_predict, symbol);
+    }
+}
+
+static void add_moves(Builder *self) {
+    Automaton *automaton = self->automaton;
+    for (size_t word = 0; word < bits_words(self->compiled->written_symbol_count); word++) {
+        for (uint64_t *bits = &self->has_move[word]; *bits; *bits &= *bits - 1) {
+            EarleySymbol symbol = word * 64 + __builtin_ctzll(*bits);
+            Moves *moves =
+                plain_is_token(self->compiled, symbol) ? &automaton->shifts : &automaton->gotos;
+            VECTOR_PUSH(&moves->all, (Move){symbol, state_of(self, &self->successors[symbol])});
+            self->successors[symbol].count = 0;
+        }
+    }
+    VECTOR_PUSH(&automaton->shifts.firsts, automaton->shifts.all.count);
+    VECTOR_PUSH(&automaton->gotos.firsts, automaton->gotos.all.count);
+}
+
+static void expand_states(Builder *self, size_t size_limit) {
+    Automaton *automaton = self->automaton;
+    while (automaton->state_count < self->kernels.entries.count && self->size <= size_limit) {
+        Interned kernel = self->kernels.entries.items[automaton->state_count++];
+        const uint32_t *items = kernel.bytes;
+        for (size_t index = 0; index < kernel.length / sizeof *items; index++) {
+            add_item(self, items[index]);
+        }
+        while (self->to_predict.count > 0) {
+            EarleySymbol symbol = VECTOR_POP(&self->to_predict);
+            GRAPH_EACH (production, &automaton->productions, symbol) {
+                add_item(self, self->first_items.items[*production]);
+            }
+        }
+        add_moves(self);
+    }
+}
+
+static void add_start(Builder *self, EarleySymbol symbol) {
+    if (plain_role(self->compiled, symbol) == ROLE_RULE) {
+        uint32_t item = self->start_items + 2 * symbol;
+        self->automaton->first_states[symbol] = interner_add(&self->kernels, &item, sizeof item);
+    }
+}
+
+static void builder_free(Builder *self) {
+    for (EarleySymbol symbol = 0; symbol < self->compiled->written_symbol_count; symbol++) {
+        VECTOR_FREE(&self->successors[symbol]);
+    }
+    VECTOR_FREE(&self->awaited);
+    VECTOR_FREE(&self->first_items);
+    VECTOR_FREE(&self->to_predict);
+    interner_free(&self->kernels);
+    free(self->lone_states);
+    free(self->successors);
+    free(self->has_move);
+}
+
+bool automaton_build(Automaton *self, const Compiled *compiled, size_t size_limit) {
+    size_t symbol_count = compiled->written_symbol_count;
+    *self = (Automaton){compiled, .first_states = allocate(symbol_count, sizeof(uint32_t))};
+    for (EarleySymbol symbol = 0; symbol < symbol_count; symbol++) {
+        self->first_states[symbol] = EARLEY_NONE;
+    }
+    VECTOR_PUSH(&self->shifts.firsts, 0);
+    VECTOR_PUSH(&self->gotos.firsts, 0);
+    Builder builder = {self, compiled, .successors = allocate(symbol_count, sizeof(Numbers)),
+                       .has_move = allocate(bits_words(symbol_count), sizeof(uint64_t))};
+    number_items(&builder);
+    builder.lone_states = allocate(builder.awaited.count, sizeof *builder.lone_states);
+
+    VECTOR_EACH (entry, &compiled->model->entries) {
+        add_start(&builder, compiled->written[entry->symbol->index]);
+    }
+    expand_states(&builder, size_limit);
+    self->entry_state_count = self->state_count;
+    for (EarleySymbol symbol = 0; symbol < symbol_count; symbol++) {
+        add_start(&builder, symbol);
+    }
+    expand_states(&builder, size_limit);
+
+    bool is_whole = builder.size <= size_limit;
+    builder_free(&builder);
+    return is_whole;
+}
+
+void automaton_free(Automaton *self) {
+    graph_free(&self->productions);
+    VECTOR_FREE(&self->shifts.all);
+    VECTOR_FREE(&self->shifts.firsts);
+    VECTOR_FREE(&self->gotos.all);
+    VECTOR_FREE(&self->gotos.firsts);
+    free(self->first_states);
+}
+
+uint32_t moves_find(const Moves *self, uint32_t state, EarleySymbol symbol) {
+    uint32_t first = self->firsts.items[state];
+    uint32_t end = self->firsts.items[state + 1];
+    if (first == end) {
+        return EARLEY_NONE;
+    }
+    uint32_t number = first + count_below(self->all.items + first, end - first, sizeof(Move),
+                                          offsetof(Move, symbol), symbol);
+    return number < end && self->all.items[number].symbol == symbol ? number : EARLEY_NONE;
+}
+
+uint32_t automaton_walk(const Automaton *self, uint32_t state, EarleyProduction production,
+                        Steps *steps) {
+    steps->count = 0;
+    for (uint32_t dot = 0; dot < self->compiled->productions.items[production].length; dot++) {
+        EarleySymbol symbol = plain_slot(self->compiled, production, dot)->symbol;
+        bool is_token = plain_is_token(self->compiled, symbol);
+        const Moves *moves = is_token ? &self->shifts : &self->gotos;
+        uint32_t number = moves_find(moves, state, symbol);
+        VECTOR_PUSH(steps, (Step){state, symbol, is_token ? EARLEY_NONE : number});
+        state = moves->all.items[number].target;
+    }
+    return state;
+}

@@ -1,0 +1,9 @@
+// Bison's precedence. It settles conflicts in the states of an LR parser, so this pass builds those
+// states (automaton.h), settles their conflicts (conflicts.h), and turns the outcome back into a
+// grammar (copies.h). A conflict that precedence leaves open keeps all its readings.
+#pragma once
+
+#include "grammar-syntax/compile/plain.h"
+
+// Past a limit, it adds a finding and leaves the grammar as it was written.
+void apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *findings);

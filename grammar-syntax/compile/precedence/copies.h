@@ -1,0 +1,8 @@
+// Turns a settled automaton back into a grammar with just the parses that the automaton allows.
+#pragma once
+
+#include "grammar-syntax/compile/precedence/conflicts.h"
+
+// Adds a copy of a nonterminal for each way in which its contexts restrict it, and makes parses
+// start from the copies.
+void add_copies(Compiled *compiled, const Automaton *automaton, const Settlement *settlement);
