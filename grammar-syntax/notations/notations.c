@@ -4,12 +4,14 @@
 extern const Notation ABNF_NOTATION;
 extern const Notation CFG_NOTATION;
 extern const Notation LARK_NOTATION;
+extern const Notation YACC_NOTATION;
 
 // clang-format off
 const Notation *const NOTATIONS[] = {
     &ABNF_NOTATION,
     &CFG_NOTATION,
     &LARK_NOTATION,
+    &YACC_NOTATION,
     NULL,
 };
 // clang-format on

@@ -54,6 +54,7 @@ typedef struct Dialect {
     const char *defines;         // Between a name and its definition.
     const char *bar;             // Between alternatives.
     const char *terminator;      // After a rule, or NULL.
+    const char *section_mark;    // Between the parts of a file, or NULL.
     const char *brackets;        // In pairs: "()[]".
     const Enclosure *enclosures; // The usual kind of string first.
     const Slip *slips;

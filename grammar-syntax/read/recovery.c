@@ -103,6 +103,9 @@ static bool is_at_margin(const Recovery *self, uint32_t index, uint32_t margin) 
 // Whether the layout says that a statement starts here, even if its opening is half typed.
 static bool starts_by_layout(const Recovery *self, uint32_t index, uint32_t margin) {
     LexemeKind kind = self->tokens.items[index].kind;
+    if (span_is(span_at(self, index - 1), self->dialect->section_mark)) {
+        return true;
+    }
     switch (self->dialect->layout) {
     case LAYOUT_LINES:
         return kind == LEXEME_KEYWORD || is_at_margin(self, index, margin);

@@ -1,0 +1,34 @@
+// What the parts of Bison's lowering share.
+#pragma once
+
+#include "grammar-syntax/read/reader.h"
+
+// The state of the reader.
+typedef struct Yacc {
+    Interner aliases;     // The values of strings,
+    VECTOR(Span) aliased; // and the name or character that each stands for.
+    Table end_tokens;     // The indexes of the symbols that are the end of the input.
+    uint32_t precedence;  // The last level that was given out.
+    bool is_in_rules;
+} Yacc;
+
+// ---- tokens.c
+
+// Makes a name a token, which samples spell by that name.
+Symbol *yacc_declare_token(Reader *reader, Span name);
+
+// Lets a string stand for a token, which is a name or a character.
+void yacc_add_alias(Reader *reader, Span token, Span string);
+
+// Whether the name is one of the tokens that Bison itself declares.
+bool yacc_is_predefined(Span name);
+
+// A name, a character or a string.
+Expression *yacc_symbol(Reader *reader, Span span);
+
+// ---- declarations.c
+
+// Declares the tokens of all statements, since a rule may use one that is declared below it.
+void yacc_declare_tokens(Reader *reader);
+
+void yacc_lower_declaration(Reader *reader, const ParseNode *node);
