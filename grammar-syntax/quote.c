@@ -106,7 +106,7 @@ const char *describe_text(Arena *arena, const char *bytes, size_t length) {
         return "nothing";
     }
     if (first == UTF8_INVALID) {
-        return arena_format(arena, "the byte 0x%02X, which is not UTF-8", (unsigned char)bytes[0]);
+        return arena_format(arena, "a byte that is not UTF-8 (0x%02X)", (unsigned char)bytes[0]);
     }
     if (first == ' ' && length == 1) {
         return "a space";

@@ -11,8 +11,7 @@ void quote_plain(Text *self, const char *bytes, size_t length, size_t most);
 // Adds it as a string in double quotes, or in single ones if that saves an escape.
 void quote_string(Text *self, const char *bytes, size_t length);
 
-// Says what a piece of input is: "`+`", "a no-break space (U+00A0)", "the byte 0xFF, which is not
-// UTF-8".
+// Says what a piece of input is: "`+`", "a no-break space (U+00A0)", "a line break".
 const char *describe_text(Arena *arena, const char *bytes, size_t length);
 
 // Such as "a no-break space"; NULL for a character that can be seen, and for a plain space.

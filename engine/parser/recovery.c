@@ -52,6 +52,7 @@ typedef struct Trial {
     bool survives;
     uint32_t sets;    // How many it made after the error.
     uint32_t failure; // Where it got stuck, if it did not survive.
+    uint32_t depth;   // The sets in use at its end, if it survived.
 } Trial;
 
 // The last checkpoint at or before a set, but none before the last repair.
@@ -128,6 +129,9 @@ static Trial try_edit(Recovery *self, Edit edit) {
         trial.sets += outcome == OUTCOME_PAUSED && state->offset > self->entry->error.end;
     }
     trial.survives = outcome == OUTCOME_PAUSED || outcome == OUTCOME_ACCEPTED;
+    if (outcome == OUTCOME_PAUSED) {
+        trial.depth = state_depth(state);
+    }
     if (outcome == OUTCOME_STUCK && trial.sets >= self->distances.least) {
         trial.failure = scanner_guess(self->recognizer->scanner, state->offset, state->modes).start;
     }
@@ -203,22 +207,45 @@ static bool meets_another_error(const Recovery *self, Trial trial) {
 typedef struct Choice {
     Edit edit;
     Trial trial;
+    const Tier *tier; // NULL if there is no choice yet.
 } Choice;
 
-static void try_tier_at(Recovery *self, const Tier *tier, uint32_t place, Choice *best) {
-    for (size_t index = 0; index < COUNT_OF(tier->edits); index++) {
-        Edit edit = tier->edits[index];
-        edit.place = place;
-        Trial trial = edit.deleted + edit.inserted > 0 ? try_edit(self, edit) : (Trial){0};
-        if (trial.survives) {
-            add_repair(self, edit, trial);
+// Of two edits that survive, the one that leaves fewer rules open is likelier to be right in the
+// end.
+static bool is_better(const Recovery *self, const Tier *tier, Trial trial, Trial best) {
+    if (trial.survives || best.survives) {
+        return trial.survives && (!best.survives || trial.depth < best.depth);
+    }
+    // Only the cheapest edits may get by without surviving, and a later one only by a margin.
+    return tier->may_back_up && meets_another_error(self, trial) && trial.failure > best.failure &&
+           (best.failure == 0 || trial.sets > best.sets + 1);
+}
+
+static void try_tier(Recovery *self, const Tier *tier, Choice *best) {
+    size_t places = tier->may_back_up ? self->states.count : 1;
+    for (size_t back = 0; back < places; back++) {
+        for (size_t index = 0; index < COUNT_OF(tier->edits); index++) {
+            Edit edit = tier->edits[index];
+            edit.place = self->states.count - 1 - back;
+            Trial trial = edit.deleted + edit.inserted > 0 ? try_edit(self, edit) : (Trial){0};
+            if (is_better(self, tier, trial, best->trial)) {
+                *best = (Choice){edit, trial, tier};
+            }
         }
-        // Only the cheapest edits may get by without surviving, and a dearer one only by a margin.
-        bool gets_further = tier->may_back_up && meets_another_error(self, trial) &&
-                            trial.failure > best->trial.failure &&
-                            (best->trial.failure == 0 || trial.sets > best->trial.sets + 1);
-        if (!best->trial.survives && (trial.survives || gets_further)) {
-            *best = (Choice){edit, trial};
+    }
+}
+
+// Offers the chosen edit, and any of the same cost in the same place that does as well.
+static void add_repairs(Recovery *self, Choice best) {
+    add_repair(self, best.edit, best.trial);
+    for (size_t index = 0; index < COUNT_OF(best.tier->edits); index++) {
+        Edit edit = best.tier->edits[index];
+        edit.place = best.edit.place;
+        Trial trial = edit.inserted != best.edit.inserted && edit.deleted + edit.inserted > 0
+                          ? try_edit(self, edit)
+                          : (Trial){0};
+        if (trial.survives || (!best.trial.survives && trial.failure >= best.trial.failure)) {
+            add_repair(self, edit, trial);
         }
     }
 }
@@ -227,19 +254,16 @@ static bool find_small_edit(Recovery *self, Edit *edit) {
     Choice best = {0};
     for (const Tier *tier = TIERS; tier < TIERS + COUNT_OF(TIERS) && !best.trial.survives; tier++) {
         // A dear edit could swallow a second error that a cheap one has shown to be there.
-        if (!tier->may_back_up && best.trial.failure > 0 && leaves_line(self, best.trial)) {
+        if (!tier->may_back_up && best.tier && leaves_line(self, best.trial)) {
             break;
         }
-        size_t places = tier->may_back_up ? self->states.count : 1;
-        for (size_t back = 0; back < places && !best.trial.survives; back++) {
-            try_tier_at(self, tier, self->states.count - 1 - back, &best);
-        }
+        try_tier(self, tier, &best);
     }
-    if (!best.trial.survives && best.trial.failure > 0) {
-        add_repair(self, best.edit, best.trial);
+    if (best.tier) {
+        add_repairs(self, best);
     }
     *edit = best.edit;
-    return best.trial.survives || best.trial.failure > 0;
+    return best.tier;
 }
 
 // Skips tokens until the parse, with any of its open rules cut short, gets past the error's line.

@@ -39,6 +39,9 @@ static uint32_t *mark_live_sets(const State *self) {
     VECTOR_EACH (item, &self->kernel) {
         marks[item->origin] = 1;
     }
+    VECTOR_EACH (flight, &self->flights) {
+        marks[flight->item.origin] = 1;
+    }
     for (size_t index = self->sets.count; index-- > 0;) {
         StoredSet set = self->sets.items[index];
         for (uint32_t at = set.first; marks[index] && at < set.end; at++) {
@@ -46,6 +49,16 @@ static uint32_t *mark_live_sets(const State *self) {
         }
     }
     return marks;
+}
+
+size_t state_depth(const State *self) {
+    uint32_t *marks = mark_live_sets(self);
+    size_t depth = 0;
+    for (size_t index = 0; index < self->sets.count; index++) {
+        depth += marks[index];
+    }
+    free(marks);
+    return depth;
 }
 
 void state_compact(State *self) {

@@ -64,6 +64,9 @@ void state_free(State *self);
 // The bytes that a copy would take.
 size_t state_size(const State *self);
 
+// How many sets some item leads to.
+size_t state_depth(const State *self);
+
 // Drops the sets that no item leads to. This and the next need a state without flights.
 void state_compact(State *self);
 
