@@ -18,7 +18,7 @@ static bool load_import(void *context, const char *from, const char *name, Sourc
     return false;
 }
 
-static Model *read_with(Library *library, ReadCase grammar, Findings *findings) {
+ReadRequest read_case_request(ReadCase grammar) {
     ReadRequest request = {
         .source = {grammar.path, grammar.text, strlen(grammar.text), false},
         .notation = grammar.notation,
@@ -28,6 +28,11 @@ static Model *read_with(Library *library, ReadCase grammar, Findings *findings) 
     while (grammar.settings && grammar.settings[request.setting_count].directive) {
         request.setting_count++;
     }
+    return request;
+}
+
+static Model *read_with(Library *library, ReadCase grammar, Findings *findings) {
+    ReadRequest request = read_case_request(grammar);
     Model *model = read_model(library, &request, findings);
     findings_sort(findings);
     return model;

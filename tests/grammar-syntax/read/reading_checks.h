@@ -16,6 +16,8 @@ typedef struct ReadCase {
     const char *notation;
 } ReadCase;
 
+ReadRequest read_case_request(ReadCase grammar);
+
 // The caller frees the model, which may be NULL, and the findings.
 Model *read_case(ReadCase grammar, Findings *findings);
 

@@ -1,0 +1,75 @@
+#include "grammar-syntax/grammar_checks.h"
+
+#include "grammar-syntax/read/characters.h"
+
+#include <string.h>
+
+Bench *bench_new(ReadCase grammar) {
+    Bench *self = allocate(1, sizeof *self);
+    Library *library = library_new();
+    ReadRequest request = read_case_request(grammar);
+    self->grammar = grammar_read(library, &request);
+    assert_non_null(self->grammar);
+    self->parser = sample_parser_new(self->grammar);
+    library_free(library);
+    return self;
+}
+
+void bench_free(Bench *self) {
+    sample_parser_free(self->parser);
+    grammar_free(self->grammar);
+    free(self);
+}
+
+Sample *bench_sample(Bench *self, const char *text) {
+    self->source = (Source){"sample", text, strlen(text), false};
+    self->sample = (Sample){.source = &self->source, .start = grammar_start(self->grammar)};
+    assert_true(grammar_can_start(self->grammar, self->sample.start));
+    return &self->sample;
+}
+
+void check_findings(const Findings *findings, const char *expected) {
+    Text out = {0};
+    VECTOR_EACH (entry, &findings->list) {
+        const Finding *finding = *entry;
+        text_format(&out, "%s %s |%.*s| %s\n", severity_name(finding->severity),
+                    finding_code_name(finding->code), SPAN_FORMAT(finding->span), finding->message);
+        for (const Note *note = finding->notes; note; note = note->next) {
+            text_format(&out, "  note |%.*s| %s\n", SPAN_FORMAT(note->span), note->message);
+        }
+        for (const Fix *fix = finding->fixes; fix; fix = fix->next) {
+            text_format(&out, "  fix |%.*s| %s => %s\n", SPAN_FORMAT(fix->span), fix->title,
+                        fix->text);
+        }
+    }
+    assert_string_equal(text_string(&out), expected);
+    text_free(&out);
+}
+
+void check_lints(ReadCase grammar, const char *expected) {
+    Bench *bench = bench_new(grammar);
+    check_findings(&bench->grammar->findings, expected);
+    bench_free(bench);
+}
+
+// Either expectation may be NULL.
+static void check(ReadCase grammar, const char *text, const char *messages, const char *parses) {
+    Bench *bench = bench_new(grammar);
+    Findings findings = {0};
+    Verdict verdict = sample_check(bench->parser, bench_sample(bench, text), &findings);
+    if (messages) {
+        check_findings(&findings, messages);
+    } else if (strcmp(verdict.parses, parses) != 0) {
+        fail_msg("%s has %s parses of \"%s\", not %s", grammar.text, verdict.parses, text, parses);
+    }
+    findings_free(&findings);
+    bench_free(bench);
+}
+
+void check_sample(ReadCase grammar, const char *text, const char *expected) {
+    check(grammar, text, expected, NULL);
+}
+
+void check_parses(ReadCase grammar, const char *text, const char *expected) {
+    check(grammar, text, NULL, expected);
+}

@@ -1,0 +1,33 @@
+// Checks of a whole grammar and of its samples. A grammar's notation goes by its path.
+#pragma once
+
+#include "grammar-syntax/read/reading_checks.h"
+#include "grammar-syntax/samples/sample.h"
+
+#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
+#define ABNF(...) ((ReadCase){.path = "g.abnf", .text = __VA_ARGS__})
+#define CFG(...) ((ReadCase){.path = "g.cfg", .text = __VA_ARGS__})
+
+// A grammar with a parser, and the sample that it was last given.
+typedef struct Bench {
+    Grammar *grammar;
+    SampleParser *parser;
+    Source source;
+    Sample sample;
+} Bench;
+
+Bench *bench_new(ReadCase grammar);
+void bench_free(Bench *self);
+
+// Makes a sample of the text, which must stay, from the grammar's start.
+Sample *bench_sample(Bench *self, const char *text);
+
+// Findings are written one a line, with the text that they are on, then their notes and fixes:
+//     error undefined-nonterminal |nmae| `nmae` is not defined
+//       note |name| ...
+//       fix |nmae| Use `name` => name
+void check_findings(const Findings *findings, const char *expected);
+void check_lints(ReadCase grammar, const char *expected);
+void check_sample(ReadCase grammar, const char *text, const char *expected);
+
+void check_parses(ReadCase grammar, const char *text, const char *expected);

@@ -1,0 +1,80 @@
+#include "grammar-syntax/grammar_checks.h"
+
+TEST(the_smallest_span_is_reported_with_two_readings) {
+    check_sample(CFG("E -> E + E | ( E ) | n"), "n + (n + n + n)",
+                 "warning ambiguous-input |n + n + n| `E` reads `n + n + n` in more than one way; "
+                 "the input has 2 parses\n"
+                 "  [n + n] + n\n"
+                 "  n + [n + n]\n"
+                 "  note |E + E| both readings use this alternative\n");
+}
+
+TEST(competing_alternatives_are_linked) {
+    check_sample(CFG("S -> if S | if S else S | x"), "if if x else x",
+                 "warning ambiguous-input |if if x else x| `S` reads `if if x else x` in more than "
+                 "one way; the input has 2 parses\n"
+                 "  if [if x] else x\n"
+                 "  if [if x else x]\n"
+                 "  note |if S else S| the first reading uses `if S else S`\n"
+                 "  note |if S| the second reading uses `if S`\n");
+}
+
+TEST(a_long_list_is_narrowed_to_the_neighbours_that_disagree) {
+    check_sample(ABNF("list = *(word / pair / \",\")\nword = \"a\" / \"b\" / \"c\"\npair = \"bc\""),
+                 "a,a,a,bc,a",
+                 "warning ambiguous-input |bc| `list` reads `bc` in more than one way; the input "
+                 "has 2 parses\n"
+                 "  [word: b][word: c]\n"
+                 "  [pair: bc]\n"
+                 "  note |word| the first reading uses `word`\n"
+                 "  note |pair| the second reading uses `pair`\n");
+}
+
+TEST(one_cause_in_many_places_is_one_finding) {
+    check_sample(ABNF("list = *(before \"u\" after)\nbefore = *SP\nafter = *SP"), "u u u",
+                 "warning ambiguous-input | | `list` reads a space in more than one way, and "
+                 "likewise in 1 more place; the input has 4 parses\n"
+                 "  [after: \" \"][before:]\n"
+                 "  [after:][before: \" \"]\n"
+                 "  note |after| the first reading uses `after`\n"
+                 "  note |before| the second reading uses `before`\n"
+                 "  note | | the same happens here\n");
+}
+
+TEST(repeats_that_only_group_differently) {
+    check_sample(
+        ABNF("a = 1*(1*\"x\")"), "xx",
+        "warning ambiguous-input |xx| `a` reads `xx` in more than one way; the input has 2 parses\n"
+        "  [x][x]\n"
+        "  [xx]\n"
+        "  note |1*(1*\"x\")| both readings use this alternative\n");
+}
+
+TEST(empty_text_and_cycles) {
+    check_sample(CFG("S -> a E\nE -> F | G\nF -> ε\nG -> ε"), "a",
+                 "warning ambiguous-input || `E` reads the empty text here in more than one way; "
+                 "the input has 2 parses\n"
+                 "  [F:]\n"
+                 "  [G:]\n"
+                 "  note |F| the first reading uses `F`\n"
+                 "  note |G| the second reading uses `G`\n");
+    check_sample(CFG("S -> S | a"), "a",
+                 "warning ambiguous-input |a| `S` reads `a` in more than one way; the input has "
+                 "infinitely many parses\n"
+                 "  [S: a]\n"
+                 "  a\n"
+                 "  note |S| the first reading uses `S`\n"
+                 "  note |a| the second reading uses `a`\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_smallest_span_is_reported_with_two_readings),
+        cmocka_unit_test(competing_alternatives_are_linked),
+        cmocka_unit_test(a_long_list_is_narrowed_to_the_neighbours_that_disagree),
+        cmocka_unit_test(one_cause_in_many_places_is_one_finding),
+        cmocka_unit_test(repeats_that_only_group_differently),
+        cmocka_unit_test(empty_text_and_cycles),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

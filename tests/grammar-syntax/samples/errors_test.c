@@ -1,0 +1,167 @@
+#include "grammar-syntax/grammar_checks.h"
+
+#include <string.h>
+
+static const char TOKENS[] = "start: value\n"
+                             "value: NUMBER | STRING | \"true\" | list | table\n"
+                             "list: \"[\" [value (\",\" value)*] \"]\"\n"
+                             "table: \"{\" [pair (\",\" pair)*] \"}\"\n"
+                             "pair: STRING \":\" value\n"
+                             "NUMBER: /[0-9]+/\nSTRING: /\"[^\"\\n]*\"/\n%ignore /[ \\n]+/\n";
+
+static const char CHARACTERS[] = "value = (1*DIGIT / string / %s\"true\" / list / table) gap\n"
+                                 "list = \"[\" gap [value *(\",\" gap value)] \"]\"\n"
+                                 "table = \"{\" gap [pair *(\",\" gap pair)] \"}\"\n"
+                                 "pair = string \":\" gap value\n"
+                                 "string = DQUOTE *(%x20-21 / %x23-7E) DQUOTE\n"
+                                 "gap = *(SP / LF)\n";
+
+static const char LINE[] = "  {\"ab\": [1, 23, true], \"c\": {\"d\": [[4], \"e f\"]}},\n";
+
+TEST(an_error_says_what_was_found_where_and_what_would_fit) {
+    check_sample(LARK(TOKENS), "{\"a\" 1}",
+                 "error parse-error |1| unexpected `1` in `pair`; expected `\":\"`\n"
+                 "  fix || Insert `:` => :\n");
+    check_sample(
+        LARK(TOKENS), "[[1  ",
+        "error parse-error || unexpected end of input in `list`; expected `\",\"` or `\"]\"`\n"
+        "  fix || Insert `]]` => ]]\n");
+    check_sample(LARK(TOKENS), "1 ]",
+                 "error parse-error |]| unexpected `]`; expected the end of the input\n"
+                 "  fix |]| Delete `]` => \n");
+    check_sample(ABNF(CHARACTERS), "[tru]",
+                 "error parse-error |]| unexpected `]` in `value`; expected `\"e\"`\n"
+                 "  fix || Insert `e` => e\n");
+}
+
+TEST(invisible_text_is_named) {
+    check_sample(LARK(TOKENS), "\xEF\xBB\xBF[]",
+                 "error parse-error |\xEF\xBB\xBF| unexpected byte-order mark (U+FEFF); expected "
+                 "`NUMBER`, `STRING`, `\"true\"`, `\"{\"` or `\"[\"`\n"
+                 "  fix |\xEF\xBB\xBF| Delete a byte-order mark (U+FEFF) => \n");
+    check_sample(LARK(TOKENS), "[1\r\n]",
+                 "error parse-error |\r| unexpected carriage return (U+000D) in `list`; expected "
+                 "`\",\"` or `\"]\"`\n"
+                 "  fix |\r| Delete a carriage return (U+000D) => \n");
+    check_sample(LARK(TOKENS), "[1\xC2\xA0]",
+                 "error parse-error |\xC2\xA0| unexpected no-break space (U+00A0) in `list`; "
+                 "expected `\",\"` or `\"]\"`\n"
+                 "  fix |\xC2\xA0| Delete a no-break space (U+00A0) => \n");
+    check_sample(LARK(TOKENS), "[1\xFF]",
+                 "error parse-error |\xFF| unexpected byte that is not UTF-8 (0xFF) in `list`; "
+                 "expected `\",\"` or `\"]\"`\n"
+                 "  fix |\xFF| Delete a byte that is not UTF-8 (0xFF) => \n");
+}
+
+static size_t count_errors(Bench *bench, const char *text) {
+    Findings findings = {0};
+    sample_check(bench->parser, bench_sample(bench, text), &findings);
+    size_t count = findings.list.count;
+    findings_free(&findings);
+    return count;
+}
+
+// Drops or changes each character of a line in turn, alone and with a second slip some lines on.
+static void check_typos(ReadCase grammar) {
+    Bench *bench = bench_new(grammar);
+    size_t broken = 0;
+    for (size_t typo = 0; typo < 2 * strlen(LINE); typo++) {
+        int at = (int)(typo / 2);
+        Text text = {0};
+        text_format(&text, "[\n%s%.*s%s%s%s%s%s%s  [5,6]\n]", LINE, at, LINE, typo % 2 ? "?" : "",
+                    LINE + at + 1, LINE, LINE, LINE, LINE);
+        size_t alone = count_errors(bench, text.bytes);
+        *strrchr(text.bytes, ',') = ' ';
+        if (alone > 1 || count_errors(bench, text.bytes) != alone + 1) {
+            fail_msg("%zu errors, and then %zu, in\n%s", alone, count_errors(bench, text.bytes),
+                     text.bytes);
+        }
+        broken += alone;
+        text_free(&text);
+    }
+    assert_true(broken > strlen(LINE));
+    bench_free(bench);
+}
+
+TEST(one_typo_is_one_error_and_a_later_one_is_still_found) {
+    check_typos(LARK(TOKENS));
+    check_typos(ABNF(CHARACTERS));
+}
+
+TEST(a_stretch_of_nonsense_is_one_error) {
+    Bench *bench = bench_new(LARK(TOKENS));
+    assert_int_equal(count_errors(bench, "[1,\n what is : all } this,\n 2, 3, 4,\n 5 6]"), 2);
+    bench_free(bench);
+}
+
+TEST(a_final_newline_is_named_or_forgiven) {
+    check_sample(ABNF("a = 1*\"x\""), "xx\r\n",
+                 "error parse-error |\r\n"
+                 "| unexpected final newline: `a` accepts the input without it\n"
+                 "  fix |\r\n"
+                 "| Remove the final newline => \n");
+
+    Bench *bench = bench_new(ABNF("a = 1*\"x\""));
+    static const struct {
+        const char *text;
+        EarleyEdit edit;
+        EarleyStatus status;
+    } STEPS[] = {
+        {"xx\n", {0, 0, 0}, EARLEY_ACCEPTED},  {"xyx\n", {1, 1, 2}, EARLEY_REJECTED},
+        {"xx\n", {1, 2, 1}, EARLEY_ACCEPTED},  {"xx\n\n", {3, 3, 4}, EARLEY_REJECTED},
+        {"xxx\n", {2, 3, 3}, EARLEY_ACCEPTED}, {"xxx", {3, 4, 3}, EARLEY_ACCEPTED},
+    };
+    for (size_t step = 0; step < COUNT_OF(STEPS); step++) {
+        Sample *sample = bench_sample(bench, STEPS[step].text);
+        sample->forgives_final_newline = true;
+        sample->edit = &STEPS[step].edit;
+        assert_int_equal(sample_parse(bench->parser, sample), STEPS[step].status);
+    }
+    bench_free(bench);
+}
+
+TEST(samples_in_comments_are_held_to_their_word) {
+    Bench *bench = bench_new(
+        LARK("// @reject \"a\"\n// @ambiguous `a`\n// @accept \"\\u0061\\u0062\"\nstart: \"a\""));
+    Findings findings = {0};
+    VECTOR_EACH (within, &bench->grammar->model->samples) {
+        Sample sample = sample_from_comment(bench->grammar, within);
+        sample_check(bench->parser, &sample, &findings);
+    }
+    check_findings(
+        &findings,
+        "error sample-mismatch |\"a\"| this sample must be rejected, but `start` accepts it\n"
+        "error sample-mismatch |`a`| this sample must be ambiguous, but it has only one parse\n"
+        "error parse-error |\\u0062| unexpected `b`; expected the end of the input\n"
+        "  fix |\\u0062| Delete `b` => \n");
+    findings_free(&findings);
+    bench_free(bench);
+}
+
+TEST(a_limit_is_no_rejection) {
+    Bench *bench = bench_new(LARK("start: start start | \"a\""));
+    char text[400] = {0};
+    Sample *sample = bench_sample(bench, memset(text, 'a', sizeof text - 1));
+    sample->limits.engine.work = 1000;
+    Findings findings = {0};
+    assert_int_equal(sample_check(bench->parser, sample, &findings).status, EARLEY_WORK_LIMIT);
+    check_findings(
+        &findings,
+        "error limit-exceeded || parsing stopped here without a verdict: the limit of 1000 steps "
+        "of work was reached; raise it with `--max-work`, or `limits.work` in earley.json\n");
+    findings_free(&findings);
+    bench_free(bench);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_error_says_what_was_found_where_and_what_would_fit),
+        cmocka_unit_test(invisible_text_is_named),
+        cmocka_unit_test(one_typo_is_one_error_and_a_later_one_is_still_found),
+        cmocka_unit_test(a_stretch_of_nonsense_is_one_error),
+        cmocka_unit_test(a_final_newline_is_named_or_forgiven),
+        cmocka_unit_test(samples_in_comments_are_held_to_their_word),
+        cmocka_unit_test(a_limit_is_no_rejection),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
