@@ -140,12 +140,42 @@ static void derive(EarleyForest *self, EarleyNode node) {
     }
 }
 
+typedef struct Ranked {
+    double score;
+    size_t place; // Keeps ties in order.
+    EarleyDerivation derivation;
+} Ranked;
+
+static int compare_ranked(const void *left, const void *right) {
+    const Ranked *a = left;
+    const Ranked *b = right;
+    return a->score != b->score ? (a->score > b->score ? -1 : 1)
+                                : (a->place > b->place) - (a->place < b->place);
+}
+
+static void rank(EarleyForest *self) {
+    VECTOR(Ranked) ranked = {0};
+    VECTOR_EACH (derivation, &self->derivations) {
+        VECTOR_PUSH(&ranked, (Ranked){self->score(self->score_context, *derivation), ranked.count,
+                                      *derivation});
+    }
+    VECTOR_SORT(&ranked, compare_ranked);
+    for (size_t index = 0; index < ranked.count; index++) {
+        self->derivations.items[index] = ranked.items[index].derivation;
+    }
+    self->trace.budget.work += 16 * ranked.count;
+    VECTOR_FREE(&ranked);
+}
+
 size_t earley_forest_derivations(EarleyForest *self, EarleyNode node,
                                  const EarleyDerivation **derivations) {
     self->derivations.count = 0;
     if ((node.kind == EARLEY_NODE_SYMBOL || node.kind == EARLEY_NODE_PREFIX) &&
         trace_may_go_on(&self->trace, node.end, self->borrowed + links_size(&self->links))) {
         derive(self, node);
+    }
+    if (self->score && self->derivations.count > 1) {
+        rank(self);
     }
     self->trace.budget.work += 8 + 2 * self->derivations.count;
     *derivations = self->derivations.items;

@@ -11,6 +11,10 @@ struct EarleyForest {
     VECTOR(EarleyDerivation) derivations;
     size_t borrowed; // Bytes that a count or a tree holds, for the memory limit.
 
+    // If set, derivations are given in order of falling score.
+    double (*score)(const void *context, EarleyDerivation derivation);
+    const void *score_context;
+
     // Filled in on first use.
     VECTOR(EarleyNode) roots;
     bool is_counted;

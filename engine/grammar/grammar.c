@@ -1,6 +1,7 @@
 // Building a grammar, and reading back what was put in.
 #include "engine/grammar/grammar.h"
 
+#include <math.h>
 #include <string.h>
 
 EarleyGrammar *earley_grammar_new(void) {
@@ -51,6 +52,10 @@ EarleyProduction earley_grammar_add_production(EarleyGrammar *self, EarleySymbol
         VECTOR_PUSH(&self->owner, production);
     }
     return production;
+}
+
+void earley_grammar_set_weight(EarleyGrammar *self, EarleyProduction production, double weight) {
+    self->productions.items[production].log_weight = weight > 0 ? log(weight) : -INFINITY;
 }
 
 void earley_grammar_forbid_next(EarleyGrammar *self, EarleyProduction production,

@@ -19,6 +19,7 @@ typedef struct Production {
     EarleySymbol left;
     Dotted first;
     uint32_t length;
+    double log_weight;
     bool needs_end;
     bool is_restricted; // Whether it may end depends on what comes next.
 } Production;

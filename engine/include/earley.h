@@ -24,6 +24,7 @@ typedef struct EarleyParser EarleyParser;
 typedef struct EarleyForest EarleyForest;
 typedef struct EarleyTrees EarleyTrees;
 typedef struct EarleyChart EarleyChart;
+typedef struct EarleyProbabilities EarleyProbabilities;
 
 // Symbols, productions and token rules are each numbered from 0 in the order that they are added.
 // The engine keeps no names.
@@ -43,6 +44,9 @@ EarleySymbol earley_grammar_add_nonterminal(EarleyGrammar *self);
 EarleySymbol earley_grammar_add_terminal(EarleyGrammar *self);
 EarleyProduction earley_grammar_add_production(EarleyGrammar *self, EarleySymbol left,
                                                const EarleySymbol *right, size_t length);
+
+// The probability that the left side takes this production. The default is 1.
+void earley_grammar_set_weight(EarleyGrammar *self, EarleyProduction production, double weight);
 
 // The production does not end just before this terminal. With copies of nonterminals, this
 // expresses operator precedence. Under dynamic and contextual lexing, where the next terminal is
@@ -382,6 +386,38 @@ uint32_t earley_chart_set_before(EarleyChart *self, uint32_t offset);
 // Builds one set, at a cost that does not grow with the text. The caller frees it.
 EarleySet *earley_chart_set(EarleyChart *self, uint32_t index);
 void earley_set_free(EarleySet *self);
+
+// ---- Probabilities ------------------------------------------------------------------------------
+
+// The probabilities of the parser's last text, after Stolcke: exact with left recursion, unit
+// cycles and empty rules. They take no account of restrictions and exceptions. All are natural
+// logarithms, so -INFINITY is impossible; INFINITY means that weights which add up to more than 1
+// make a sum diverge.
+EarleyProbabilities *earley_probabilities_new(EarleyParser *parser);
+void earley_probabilities_free(EarleyProbabilities *self);
+
+// EARLEY_ACCEPTED, unless a limit or cancellation stopped the work. All is impossible then.
+EarleyStatus earley_probabilities_status(const EarleyProbabilities *self);
+
+// Of all parses together, and of the likeliest.
+double earley_probabilities_sentence(const EarleyProbabilities *self);
+double earley_probabilities_best(const EarleyProbabilities *self);
+
+// That a sentence starts with the tokens up to the chart's set of this number.
+double earley_probabilities_prefix(const EarleyProbabilities *self, uint32_t set);
+
+typedef struct EarleyItemOdds {
+    double forward; // Of reading the text so far and getting to the item.
+    double inner;   // Of its production reading the text from its origin up to its dot.
+} EarleyItemOdds;
+
+// Of an item in the chart's set of this number.
+EarleyItemOdds earley_probabilities_item(EarleyProbabilities *self, uint32_t set,
+                                         const EarleyItem *item);
+
+// From now on a node's derivations come likeliest first, so the first tree is the Viterbi parse.
+// The probabilities must outlive the forest.
+void earley_forest_rank(EarleyForest *self, const EarleyProbabilities *probabilities);
 
 #ifdef __cplusplus
 }

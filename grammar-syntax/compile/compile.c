@@ -23,6 +23,10 @@ static void add_productions(Compiled *self) {
         }
         EarleyProduction number =
             earley_grammar_add_production(self->engine, production->left, right.items, right.count);
+        if (self->has_weights && production->left == production->owner.symbol &&
+            production->owner.alternative) {
+            earley_grammar_set_weight(self->engine, number, production->owner.alternative->weight);
+        }
         if (plain_role(self, production->left) == ROLE_END) {
             earley_grammar_require_end(self->engine, number);
         }
@@ -36,6 +40,7 @@ static void add_productions(Compiled *self) {
 Compiled *compile(const Model *model, const Limits *limits, Findings *findings) {
     Compiled *self = allocate(1, sizeof *self);
     self->model = model;
+    self->has_weights = model_has_weights(model);
     self->engine = earley_grammar_new();
     if (!lower_rules(self, limits, findings) || !build_lexer(self, findings)) {
         compiled_free(self);

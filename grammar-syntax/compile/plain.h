@@ -51,6 +51,7 @@ struct Compiled {
     VECTOR(PlainSymbol) symbols;
     VECTOR(PlainProduction) productions;
     Slots slots;
+    bool has_weights;
     Edges forbidden; // From a production to a terminal that may not follow it.
 
     // The grammar as written comes first. Precedence adds copies of its rules after that.

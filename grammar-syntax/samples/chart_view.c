@@ -1,6 +1,7 @@
 #include "grammar-syntax/samples/chart_view.h"
 
 #include "grammar-syntax/samples/dotted_text.h"
+#include "grammar-syntax/samples/odds.h"
 #include "grammar-syntax/samples/sample_parser.h"
 
 typedef struct Origin {
@@ -13,6 +14,7 @@ struct ChartView {
     const SampleParser *parser;
     const Compiled *compiled;
     EarleyChart *chart;
+    EarleyProbabilities *probabilities; // Or NULL.
 
     // Where the user's rule began, for a helper that began in some set. Many sets ask the same.
     Table known_origins; // By helper and set: a place in `origin_lists`.
@@ -27,6 +29,7 @@ ChartView *chart_view_new(SampleParser *parser) {
     ChartView *self = allocate(1, sizeof *self);
     self->parser = parser;
     self->compiled = parser->compiled;
+    self->probabilities = sample_probabilities(parser);
     self->chart = earley_chart_new(parser->engine);
     return self;
 }
@@ -159,6 +162,9 @@ static void show(ChartView *self, Collector *collector, const EarleyItem *item, 
             .symbol = compiled_symbol(self->compiled, owner.symbol),
             .alternative = owner.alternative,
             .start = origin.offset,
+            .odds = self->probabilities ? earley_probabilities_item(self->probabilities,
+                                                                    collector->set->index, item)
+                                        : (EarleyItemOdds){0},
             .cause = step->cause == EARLEY_NONE ? EARLEY_NONE : collector->places[step->cause],
         });
 }
@@ -195,6 +201,10 @@ const ViewSet *chart_view_set(ChartView *self, uint32_t index) {
     arena_free(&self->arena);
     self->items.count = 0;
     self->set = (ViewSet){.index = index, .token_start = set->token_start, .offset = set->offset};
+    if (self->probabilities) {
+        self->set.has_odds = true;
+        self->set.prefix = earley_probabilities_prefix(self->probabilities, index);
+    }
     for (size_t place = 0; place < set->item_count; place++) {
         collect(self, &collector, &set->items[place]);
     }

@@ -17,6 +17,7 @@ typedef struct ViewItem {
     // The place in this set of the item that asked for it or that completed a part of it, or
     // EARLEY_NONE.
     uint32_t cause;
+    EarleyItemOdds odds; // If the set has them.
 } ViewItem;
 
 typedef struct ViewSet {
@@ -27,6 +28,8 @@ typedef struct ViewSet {
     const char *const *next; // The terminals that may follow, as labels, without repeats.
     size_t next_count;
     bool may_end;
+    bool has_odds; // The grammar has weights.
+    double prefix; // The logarithm of the probability that a sentence starts with the text so far.
 } ViewSet;
 
 // Shows the parser's last sample, up to its first error. Free it before the next parse.

@@ -1,3 +1,4 @@
+#include "grammar-syntax/samples/odds.h"
 #include "grammar-syntax/samples/sample_parser.h"
 
 #include <inttypes.h>
@@ -14,6 +15,7 @@ SampleParser *sample_parser_new(const Grammar *grammar) {
 
 void sample_parser_free(SampleParser *self) {
     if (self) {
+        earley_probabilities_free(self->probabilities);
         earley_parser_free(self->engine);
         free(self);
     }
@@ -80,6 +82,8 @@ static void set_trimmed(SampleParser *self, uint32_t trimmed) {
 }
 
 static void parse_whole(SampleParser *self, const Sample *sample, uint32_t errors) {
+    earley_probabilities_free(self->probabilities);
+    self->probabilities = NULL;
     EarleyLimits limits = sample->limits.engine;
     limits.errors = errors;
     earley_parser_set_limits(self->engine, &limits);
@@ -156,7 +160,7 @@ static Span whole_span(const SampleParser *self) {
 
 static void check_accepted(SampleParser *self, Verdict *verdict, Findings *findings) {
     const Sample *sample = &self->sample;
-    EarleyForest *forest = earley_forest_new(self->engine);
+    EarleyForest *forest = sample_forest_new(self);
     write_count(verdict, earley_forest_count(forest));
     EarleyStatus status = earley_forest_status(forest);
     if (sample->expectation == EXPECT_REJECT) {
@@ -169,7 +173,9 @@ static void check_accepted(SampleParser *self, Verdict *verdict, Findings *findi
         findings_add(findings, CODE_SAMPLE_MISMATCH, whole_span(self),
                      "this sample must be ambiguous, but it has only one parse");
     }
-    if (earley_forest_status(forest) == EARLEY_CANCELLED) {
+    EarleyStatus weighed =
+        self->probabilities ? earley_probabilities_status(self->probabilities) : EARLEY_ACCEPTED;
+    if (earley_forest_status(forest) == EARLEY_CANCELLED || weighed == EARLEY_CANCELLED) {
         verdict->status = EARLEY_CANCELLED;
     } else if (status != EARLEY_ACCEPTED) {
         snprintf(verdict->parses, sizeof verdict->parses, "unknown");
@@ -177,6 +183,11 @@ static void check_accepted(SampleParser *self, Verdict *verdict, Findings *findi
             findings, CODE_LIMIT_EXCEEDED, whole_span(self),
             "the input is accepted and may be ambiguous, but its parses were not counted: %s",
             limit_message(&findings->arena, status, &sample->limits))
+            ->severity = SEVERITY_WARNING;
+    } else if (weighed != EARLEY_ACCEPTED) {
+        findings_add(findings, CODE_LIMIT_EXCEEDED, whole_span(self),
+                     "the input is accepted, but its probability was not worked out: %s",
+                     limit_message(&findings->arena, weighed, &sample->limits))
             ->severity = SEVERITY_WARNING;
     }
     earley_forest_free(forest);
@@ -212,7 +223,7 @@ Verdict sample_check(SampleParser *self, const Sample *sample, Findings *finding
 }
 
 size_t sample_trees(SampleParser *self, ParseTree *trees, size_t capacity) {
-    EarleyForest *forest = earley_forest_new(self->engine);
+    EarleyForest *forest = sample_forest_new(self);
     EarleyTrees *all = earley_trees_new(forest, (EarleyNode){0});
     size_t count = 0;
     for (const EarleyTreeNode *tree = NULL; count < capacity && (tree = earley_trees_next(all));) {

@@ -15,6 +15,7 @@ struct SampleParser {
     uint32_t length;  // What the engine was given,
     uint32_t trimmed; // and the bytes of a final newline that it was not.
     EarleyStatus status;
+    EarleyProbabilities *probabilities; // NULL until they are asked for.
 };
 
 // ---- parse_errors.c

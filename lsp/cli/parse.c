@@ -1,4 +1,5 @@
 // `earley-ls parse`: the verdict on each input.
+#include "grammar-syntax/samples/odds.h"
 #include "lsp/cli/batch.h"
 #include "lsp/cli/commands.h"
 #include "lsp/cli/operands.h"
@@ -23,7 +24,9 @@ typedef struct ParseTask {
 typedef struct ParseResult {
     Verdict verdict;
     Findings findings;
-    ParseTree tree; // Empty unless one was asked for and found.
+    ParseTree tree;                           // Empty unless one was asked for and found.
+    const EarleyProbabilities *probabilities; // Or NULL.
+    uint32_t token_count;
 } ParseResult;
 
 static void add_verdict(Text *out, const Verdict *verdict) {
@@ -46,6 +49,14 @@ static void print_text(ParseTask *self, Printer *printer, const ParseResult *res
     printable_add(out, printer->input->path);
     text_add(out, ": ");
     add_verdict(out, &result->verdict);
+    if (result->probabilities && result->verdict.status == EARLEY_ACCEPTED) {
+        text_add(out, "; probability ");
+        odds_write(out, earley_probabilities_sentence(result->probabilities), SHOWN_DIGITS);
+    }
+    if (result->probabilities && result->verdict.is_ambiguous) {
+        text_add(out, ", of which the likeliest parse has ");
+        odds_write(out, earley_probabilities_best(result->probabilities), SHOWN_DIGITS);
+    }
     text_add_byte(out, '\n');
     tree_add_text(out, &result->tree, printer->input);
 }
@@ -53,6 +64,18 @@ static void print_text(ParseTask *self, Printer *printer, const ParseResult *res
 // What a limit has left open is null, so that nobody takes it for a no.
 static void add_answer(cJSON *object, const char *key, bool is_known, bool answer) {
     cJSON_AddItemToObject(object, key, is_known ? cJSON_CreateBool(answer) : cJSON_CreateNull());
+}
+
+static void add_probabilities(cJSON *object, const EarleyProbabilities *probabilities,
+                              uint32_t token_count) {
+    cJSON_AddItemToObject(object, "probability",
+                          json_odds(earley_probabilities_sentence(probabilities)));
+    cJSON_AddItemToObject(object, "bestProbability",
+                          json_odds(earley_probabilities_best(probabilities)));
+    cJSON *prefixes = cJSON_AddArrayToObject(object, "prefixProbabilities");
+    for (uint32_t set = 1; set <= token_count; set++) {
+        cJSON_AddItemToArray(prefixes, json_odds(earley_probabilities_prefix(probabilities, set)));
+    }
 }
 
 static void print_json(ParseTask *self, Printer *printer, const ParseResult *result) {
@@ -64,6 +87,9 @@ static void print_json(ParseTask *self, Printer *printer, const ParseResult *res
     add_answer(object, "accepted", has_verdict, verdict->status == EARLEY_ACCEPTED);
     add_answer(object, "ambiguous", has_count || verdict->is_ambiguous, verdict->is_ambiguous);
     json_add_string(object, "parses", has_count ? verdict->parses : "unknown");
+    if (result->probabilities) {
+        add_probabilities(object, result->probabilities, result->token_count);
+    }
     named_grammar_report(&self->run->grammar, printer, &result->findings, object, NULL);
     if (result->tree.count > 0) {
         cJSON_AddItemToObject(object, "tree", tree_json(printer, &result->tree, printer->input));
@@ -85,6 +111,8 @@ static void parse_input(Task *task, Worker *worker) {
     Sample sample = named_grammar_sample(grammar, input);
     if (!input->is_unreadable) {
         result.verdict = sample_check(parser, &sample, &result.findings);
+        result.probabilities = sample_probabilities(parser);
+        result.token_count = result.probabilities ? sample_token_count(parser) : 0;
     }
     output_raise(&self->output, status_of_parse(result.verdict.status));
     if (invocation->options.values[FLAG_TREE] && result.verdict.status == EARLEY_ACCEPTED &&

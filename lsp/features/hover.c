@@ -1,6 +1,7 @@
 // Hover: on a sample, the Earley set; on a name, its rules and what follows from them.
 #include "grammar-syntax/model/lookup.h"
 #include "grammar-syntax/rule_facts.h"
+#include "grammar-syntax/samples/odds.h"
 #include "lsp/features/cursor_chart.h"
 #include "lsp/features/features.h"
 #include "lsp/protocol/markup.h"
@@ -38,8 +39,14 @@ static void add_set(Query *query, Markup *markup, const CursorChart *chart, cons
     }
     set_text_add_items(&text, set, "", MOST_ITEMS);
     markup_block(markup, "text", &text);
-    text_free(&text);
     add_terminals(markup, "Next", set->next, set->next_count, set->may_end);
+    if (set->has_odds) {
+        text_truncate(&text, 0);
+        odds_write(&text, set->prefix, SHOWN_DIGITS);
+        markup_paragraph(markup, "Prefix probability");
+        markup_words(markup, ": %s", text.bytes);
+    }
+    text_free(&text);
 }
 
 // Gives the token, if the cursor is on it.

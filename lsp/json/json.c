@@ -1,9 +1,11 @@
 #include "lsp/json/json.h"
 
+#include "grammar-syntax/samples/odds.h"
 #include "lsp/text/encoding.h"
 #include "support/allocate.h"
 #include "support/utf8.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -167,6 +169,14 @@ void json_add_count(cJSON *object, const char *key, uint32_t count) {
     char digits[16];
     snprintf(digits, sizeof digits, "%u", count);
     cJSON_AddRawToObject(object, key, digits);
+}
+
+cJSON *json_odds(double logarithm) {
+    Text text = {0};
+    odds_write(&text, logarithm, EXACT_DIGITS);
+    cJSON *number = logarithm < INFINITY ? cJSON_CreateRaw(text.bytes) : cJSON_CreateNull();
+    text_free(&text);
+    return number;
 }
 
 cJSON *json_push_object(cJSON *array) {

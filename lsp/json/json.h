@@ -40,5 +40,9 @@ void json_add_strings(cJSON *object, const char *key, const char *const *strings
 // Adds a whole number, for printing only: cJSON is slow to print its own.
 void json_add_count(cJSON *object, const char *key, uint32_t count);
 
+// A probability given as a logarithm, for printing only, also below the range of a double; null if
+// it diverges.
+cJSON *json_odds(double logarithm);
+
 // Adds a new object to an array, and gives it.
 cJSON *json_push_object(cJSON *array);

@@ -1,12 +1,16 @@
 #include "lsp/text/set_text.h"
 
 #include "grammar-syntax/quote.h"
+#include "grammar-syntax/samples/odds.h"
 #include "lsp/text/printable.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum {
     WIDEST_COLUMN = 60, // One long rule does not push every origin out of sight.
+    STEP_WIDTH = 10,
+    ODDS_WIDTH = 10,
 };
 
 void set_text_add_token(Text *out, const ViewSet *set, const char *sample_text) {
@@ -47,6 +51,14 @@ static void add_rest(Text *out, const char *indent, const size_t hidden[]) {
     text_add_byte(out, '\n');
 }
 
+static void add_odds(Text *out, const ViewItem *item) {
+    text_format(out, "%*sforward ", (int)(STEP_WIDTH - strlen(step_name(item->step))), "");
+    size_t start = out->length;
+    odds_write(out, item->odds.forward, SHOWN_DIGITS);
+    text_format(out, "%*s inner ", (int)(ODDS_WIDTH - MIN(out->length - start, ODDS_WIDTH)), "");
+    odds_write(out, item->odds.inner, SHOWN_DIGITS);
+}
+
 void set_text_add_items(Text *out, const ViewSet *set, const char *indent, size_t most) {
     size_t shown[EARLEY_COMPLETE + 1] = {0};
     size_t hidden[EARLEY_COMPLETE + 1] = {0};
@@ -69,8 +81,12 @@ void set_text_add_items(Text *out, const ViewSet *set, const char *indent, size_
     VECTOR_EACH (item, &items) {
         text_add(out, indent);
         size_t width = printable_add(out, (*item)->text);
-        text_format(out, "%*s   origin %-*u  %s\n", (int)(column - MIN(width, column)), "", digits,
+        text_format(out, "%*s   origin %-*u  %s", (int)(column - MIN(width, column)), "", digits,
                     (*item)->origin, step_name((*item)->step));
+        if (set->has_odds) {
+            add_odds(out, *item);
+        }
+        text_add_byte(out, '\n');
     }
     add_rest(out, indent, hidden);
     text_free(&scratch);

@@ -107,6 +107,9 @@ EarleyGrammar *toy_grammar(const Toy *self) {
         if (rule->not_before) {
             earley_grammar_forbid_next(grammar, production, rule->not_before);
         }
+        if (rule->weight > 0) {
+            earley_grammar_set_weight(grammar, production, rule->weight);
+        }
         if (rule->needs_end) {
             earley_grammar_require_end(grammar, production);
         }

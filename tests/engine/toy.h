@@ -16,6 +16,7 @@ typedef struct ToyRule {
     char right[TOY_LENGTH + 1];
     char not_before; // Or 0.
     bool needs_end;
+    double weight; // 0 leaves the default.
 } ToyRule;
 
 typedef struct Toy {

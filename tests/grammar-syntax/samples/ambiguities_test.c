@@ -50,6 +50,16 @@ TEST(repeats_that_only_group_differently) {
         "  note |1*(1*\"x\")| both readings use this alternative\n");
 }
 
+TEST(the_likelier_reading_comes_first) {
+    check_sample(
+        CFG("S -> A [0.1] | B [0.2] | C [0.7]\nA -> 'x' [1]\nB -> 'x' [1]\nC -> 'x' [1]"), "x",
+        "warning ambiguous-input |x| `S` reads `x` in more than one way; the input has 3 parses\n"
+        "  [C: x]\n"
+        "  [B: x]\n"
+        "  note |C [0.7]| the first reading uses `C [0.7]`\n"
+        "  note |B [0.2]| the second reading uses `B [0.2]`\n");
+}
+
 TEST(empty_text_and_cycles) {
     check_sample(CFG("S -> a E\nE -> F | G\nF -> ε\nG -> ε"), "a",
                  "warning ambiguous-input || `E` reads the empty text here in more than one way; "
@@ -74,6 +84,7 @@ int main(void) {
         cmocka_unit_test(a_long_list_is_narrowed_to_the_neighbours_that_disagree),
         cmocka_unit_test(one_cause_in_many_places_is_one_finding),
         cmocka_unit_test(repeats_that_only_group_differently),
+        cmocka_unit_test(the_likelier_reading_comes_first),
         cmocka_unit_test(empty_text_and_cycles),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

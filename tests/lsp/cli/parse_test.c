@@ -24,6 +24,20 @@ TEST(an_ambiguous_input_is_accepted_with_a_warning) {
         "<stdin>: accepted, with 2 parses\n");
 }
 
+TEST(a_grammar_with_weights_gives_probabilities) {
+    const char *files = "--- g.pcfg\nS -> 'a' [0.6] | S S [0.4]\n";
+    check_command_in(files, "parse g.pcfg", "a a", "<stdin>: accepted; probability 0.144\n");
+    check_command_in(
+        files, "parse g.pcfg --format json", "a a",
+        "{'file':'<stdin>','accepted':true,'ambiguous':false,'parses':'1','probability':0.144,"
+        "'bestProbability':0.144,'prefixProbabilities':[1,0.4],'diagnostics':[]}\n");
+    check_command_in(files, "chart g.pcfg --at 0", "a",
+                     "set 0, at the start\n"
+                     "  S → • 'a'   origin 0  predict   forward 1          inner 0.6\n"
+                     "  S → • S S   origin 0  predict   forward 0.6667     inner 0.4\n"
+                     "  next: 'a'\n");
+}
+
 TEST(a_final_newline_is_not_forgiven) {
     check_command_in(SUMS, "parse g.lark -", "1\n",
                      "<stdin>:1:2: error: unexpected final newline: `start` accepts the input "
@@ -158,6 +172,7 @@ TEST(wrong_usage_is_named) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_ambiguous_input_is_accepted_with_a_warning),
+        cmocka_unit_test(a_grammar_with_weights_gives_probabilities),
         cmocka_unit_test(a_final_newline_is_not_forgiven),
         cmocka_unit_test(a_tree_is_indented_text_or_flat_json),
         cmocka_unit_test(a_deep_tree_takes_room_in_proportion_to_its_nodes),

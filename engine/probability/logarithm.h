@@ -1,0 +1,31 @@
+// Probabilities are kept as natural logarithms, which no length of text makes underflow.
+#pragma once
+
+#include <math.h>
+
+#define IMPOSSIBLE (-INFINITY)
+
+static inline double log_add(double one, double other) {
+    double high = fmax(one, other);
+    return isinf(high) ? high : high + log1p(exp(fmin(one, other) - high));
+}
+
+// The impossible stays so, even times a sum that diverges.
+static inline double log_multiply(double one, double other) {
+    return one == IMPOSSIBLE || other == IMPOSSIBLE ? IMPOSSIBLE : one + other;
+}
+
+// Of a set of derivations: all together, and the likeliest alone.
+typedef struct Mass {
+    double sum, best;
+} Mass;
+
+#define NO_MASS ((Mass){IMPOSSIBLE, IMPOSSIBLE})
+
+static inline Mass mass_add(Mass one, Mass other) {
+    return (Mass){log_add(one.sum, other.sum), fmax(one.best, other.best)};
+}
+
+static inline Mass mass_multiply(Mass one, Mass other) {
+    return (Mass){log_multiply(one.sum, other.sum), log_multiply(one.best, other.best)};
+}
