@@ -70,6 +70,7 @@ static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expressio
     if (commands) {
         rule.fate = plain->is_ignored ? rule.fate : commands->fate;
         rule.terminal = commands->becomes ? written[commands->becomes->index] : terminal;
+        rule.mode = commands->mode ? commands->mode : rule.mode;
         rule.changes = commands->changes;
         rule.change_count = commands->change_count;
     }
@@ -96,6 +97,21 @@ static void add_character(LexerBuilder *self, EarleySymbol terminal, const Plain
     add_rule(self, terminal, &(EarleyTokenRule){.matcher = matcher, .terminal = terminal});
 }
 
+// Where a lexer gives the tokens, a class stands for those that are one of its ASCII characters.
+static void add_class_keywords(LexerBuilder *self, const Expression *class, EarleySymbol terminal) {
+    for (uint32_t character = 0; character <= 0x7F; character++) {
+        bool is_listed = false;
+        for (uint32_t index = 0; index < class->characters.range_count; index++) {
+            EarleyRange range = class->characters.ranges[index];
+            is_listed |= range.first <= character && character <= range.last;
+        }
+        if (is_listed != class->characters.is_negated) {
+            add_keyword(self, &(Expression){.text = {&(char){(char)character}, 1}}, terminal,
+                        EARLEY_NONE);
+        }
+    }
+}
+
 static void add_unnamed(LexerBuilder *self, bool literals) {
     for (EarleySymbol terminal = 0; terminal < self->compiled->symbols.count; terminal++) {
         const PlainSymbol *plain = &self->compiled->symbols.items[terminal];
@@ -109,6 +125,8 @@ static void add_unnamed(LexerBuilder *self, bool literals) {
             add_character(self, terminal, plain);
         } else if (literals && self->matches_whole_tokens && !plain->is_ignored) {
             add_keyword(self, expression, terminal, EARLEY_NONE);
+        } else if (expression->kind == EXPRESSION_CLASS && self->matches_whole_tokens) {
+            add_class_keywords(self, expression, terminal);
         } else {
             add_token(self, terminal, &expression, 1, NULL);
         }

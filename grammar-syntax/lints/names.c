@@ -41,12 +41,12 @@ static void report_undefined(NameCheck *self, const Symbol *symbol, Span name) {
                                    is_implicit ? "has no lexer rule, so no input gives this token"
                                                : "is not defined");
     const Symbol *nearest = finding ? suggestion_for(self, symbol) : NULL;
-    if (nearest) {
-        finding->message = arena_format(&findings->arena, "%s; did you mean `%s`?",
-                                        finding->message, nearest->name);
-        findings_add_fix(findings, finding,
-                         arena_format(&findings->arena, "Use `%s`", nearest->name), name,
-                         nearest->name);
+    const char *meant = nearest && !symbol->meant ? nearest->name : symbol->meant;
+    if (finding && meant) {
+        finding->message =
+            arena_format(&findings->arena, "%s; did you mean `%s`?", finding->message, meant);
+        findings_add_fix(findings, finding, arena_format(&findings->arena, "Use `%s`", meant), name,
+                         meant);
     }
 }
 

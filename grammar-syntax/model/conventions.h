@@ -55,5 +55,6 @@ typedef struct Conventions {
     bool has_implicit_tokens; // An undefined token in a parser rule is only `implicit-token`.
 
     const char *name_open, *name_close; // Around a name, as BNF has `<` and `>`; or NULL.
+    const char *token_mark;             // Before a token's name, as nearley has `%`; or NULL.
     const char *sequence_separator;     // Between the parts of a sequence if not a space; or NULL.
 } Conventions;

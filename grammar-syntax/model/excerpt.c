@@ -62,6 +62,9 @@ const char *excerpt_label(Arena *arena, const Model *model, Span span) {
 
 const char *excerpt_name(Arena *arena, const Model *model, const Symbol *symbol) {
     const Conventions *conventions = model->conventions;
+    if (conventions->token_mark && symbol->kind == SYMBOL_TOKEN) {
+        return arena_format(arena, "%s%s", conventions->token_mark, symbol->name);
+    }
     return conventions->name_open ? arena_format(arena, "%s%s%s", conventions->name_open,
                                                  symbol->name, conventions->name_close)
                                   : symbol->name;

@@ -147,6 +147,12 @@ Expression *model_repeat(Model *self, Span span, Expression *item, uint32_t leas
     return expression;
 }
 
+void model_separate(Model *self, Expression *repeat, Expression *separator) {
+    Expression *children[] = {repeat->children[0], separator};
+    repeat->children = arena_copy(&self->arena, children, COUNT_OF(children), sizeof *children);
+    repeat->child_count = COUNT_OF(children);
+}
+
 void rule_walk(const Rule *self, ExpressionVisitor *visit, void *context) {
     for (uint32_t index = 0; index < self->alternative_count; index++) {
         const Alternative *alternative = &self->alternatives[index];

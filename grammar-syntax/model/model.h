@@ -20,6 +20,7 @@ typedef struct LexerCommands {
     Symbol *becomes; // Another token to give in its place, or NULL.
     const EarleyModeChange *changes;
     uint32_t change_count;
+    uint32_t mode; // For a token with rules in several modes. At 0 the symbol's own counts.
 } LexerCommands;
 
 // One of the outermost choices of a rule.
@@ -70,6 +71,7 @@ struct Symbol {
     // It came from another file or a library, which need not be used whole: no lint calls it
     // unused.
     bool is_imported;
+    const char *meant; // If it is undefined: what to write instead, where the reader can tell.
 
     // Of a token.
     int priority;
@@ -201,6 +203,9 @@ Expression *model_class(Model *self, Span span, const EarleyRange *ranges, size_
 Expression *model_operator(Model *self, ExpressionKind kind, Span span, Expression *const *children,
                            size_t count);
 Expression *model_repeat(Model *self, Span span, Expression *item, uint32_t least, uint32_t most);
+
+// Gives a repeat what stands between its items.
+void model_separate(Model *self, Expression *repeat, Expression *separator);
 
 // Whether it is a probabilistic grammar.
 bool model_has_weights(const Model *self);

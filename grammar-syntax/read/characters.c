@@ -25,6 +25,11 @@ bool span_starts_with(Span self, const char *string) {
            memcmp(span_text(self), string, strlen(string)) == 0;
 }
 
+bool span_equals(Span self, Span other) {
+    return span_length(self) == span_length(other) &&
+           memcmp(span_text(self), span_text(other), span_length(self)) == 0;
+}
+
 uint32_t source_line_start(const Source *self, uint32_t offset) {
     while (offset > 0 && !is_line_break(self->text[offset - 1])) {
         offset--;

@@ -25,6 +25,9 @@ bool source_has_at(const Source *self, uint32_t offset, const char *string);
 bool span_is(Span self, const char *string);
 bool span_starts_with(Span self, const char *string);
 
+// Whether both have the same text.
+bool span_equals(Span self, Span other);
+
 uint32_t source_line_start(const Source *self, uint32_t offset);
 uint32_t source_line_end(const Source *self, uint32_t offset);
 

@@ -179,7 +179,9 @@ static void apply_lexer(Directive *self) {
             return;
         }
     }
-    REFUSE(self, word, "expected `dynamic`, `contextual` or `basic`");
+    if (self->setting || !self->reader->dialect->has_lexer_statement) {
+        REFUSE(self, word, "expected `dynamic`, `contextual` or `basic`");
+    }
 }
 
 // ---- The others ---------------------------------------------------------------------------------

@@ -38,7 +38,7 @@ static uint32_t read_ignored(Reader *reader, Span gap) {
         VECTOR_PUSH(&reader->file->lexemes, (Lexeme){LEXEME_COMMENT, gap.start, end});
         return end;
     }
-    uint32_t end = report_invisible(reader, gap);
+    uint32_t end = reader->dialect->allows_any_space ? gap.start : report_invisible(reader, gap);
     if (end > gap.start) {
         return end;
     }

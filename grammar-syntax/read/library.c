@@ -70,8 +70,11 @@ static MetaGrammar *meta_grammar_new(Library *library, const Dialect *dialect) {
 
     self->start = required_rule(self, "start");
     self->piece = find_symbol(self, "piece") ? required_rule(self, "piece") : self->start;
-    self->opening = required_rule(self, "opening");
-    self->debris = required_rule(self, "debris");
+    // The grammar of embedded code has no statements, and so no recovery.
+    if (dialect->lower_statement) {
+        self->opening = required_rule(self, "opening");
+        self->debris = required_rule(self, "debris");
+    }
     self->stray = find_symbol(self, "STRAY");
     self->terms = arena_allocate(&self->model->arena, self->model->symbols.count, sizeof(Term *));
     for (const Term *term = dialect->terms; term && term->name; term++) {

@@ -48,6 +48,8 @@ typedef struct Dialect {
     const char *meta_grammar; // Its path below notations/.
     const Term *terms;
     const CommentStyle *comments;
+    bool allows_any_space;    // Unicode's other spaces are white space too, and no slip.
+    bool has_lexer_statement; // `@lexer name` in a comment may be one that was commented out.
 
     // For recovery and its messages.
     Layout layout;

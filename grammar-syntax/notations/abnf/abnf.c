@@ -111,10 +111,9 @@ static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
     }
     Expression *item = reader_expression(reader, element);
     Expression *repeat = reader_repeat(reader, span, item, least, most);
-    Expression *children[] = {item, is_list ? list_separator(reader, span) : NULL};
-    if (children[1]) {
-        repeat->children = arena_copy(&reader->model->arena, children, 2, sizeof *children);
-        repeat->child_count = 2;
+    Expression *separator = is_list ? list_separator(reader, span) : NULL;
+    if (separator) {
+        model_separate(reader->model, repeat, separator);
     }
     return repeat;
 }

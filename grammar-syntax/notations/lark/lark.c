@@ -33,14 +33,9 @@ static bool is_in_terminal(const Reader *reader) {
 
 // ---- Expressions --------------------------------------------------------------------------------
 
-static bool is_same_text(Span a, Span b) {
-    return span_length(a) == span_length(b) &&
-           memcmp(span_text(a), span_text(b), span_length(a)) == 0;
-}
-
 static Expression *lower_name(Reader *reader, Span name) {
     for (uint32_t index = 0; reader->rule && index < reader->rule->parameter_count; index++) {
-        if (is_same_text(reader->rule->parameters[index], name)) {
+        if (span_equals(reader->rule->parameters[index], name)) {
             Expression *parameter = model_leaf(reader->model, EXPRESSION_PARAMETER, name);
             parameter->parameter = index;
             return parameter;
