@@ -3,14 +3,20 @@
 
 extern const Notation ABNF_NOTATION;
 extern const Notation CFG_NOTATION;
+extern const Notation GBNF_NOTATION;
+extern const Notation IXML_NOTATION;
 extern const Notation LARK_NOTATION;
+extern const Notation NEARLEY_NOTATION;
 extern const Notation YACC_NOTATION;
 
 // clang-format off
 const Notation *const NOTATIONS[] = {
     &ABNF_NOTATION,
     &CFG_NOTATION,
+    &GBNF_NOTATION,
+    &IXML_NOTATION,
     &LARK_NOTATION,
+    &NEARLEY_NOTATION,
     &YACC_NOTATION,
     NULL,
 };

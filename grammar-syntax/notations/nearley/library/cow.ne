@@ -1,0 +1,2 @@
+# The example of nearley's manual.
+cow -> "MO" "O":+
