@@ -18,10 +18,16 @@ EarleyParser *earley_parser_new(const EarleyGrammar *grammar) {
     return self;
 }
 
+static void forget(EarleyParser *self) {
+    history_free(&self->history);
+    history_free(&self->old[1].history);
+    self->old[1] = (OldParse){0};
+}
+
 void earley_parser_free(EarleyParser *self) {
     if (self) {
         recognizer_free(self->recognizer);
-        history_free(&self->history);
+        forget(self);
         free(self);
     }
 }
@@ -37,20 +43,20 @@ static void resume(EarleyParser *self) {
 }
 
 // Checkpoints are further apart than they are large, so together they are no larger than the text.
-static uint32_t next_stop(EarleyParser *self, OldParse *old) {
+static uint32_t next_stop(EarleyParser *self) {
     const State *saved = &VECTOR_LAST(&self->history.checkpoints).state;
     size_t distance = MAX(self->spacing, state_size(saved) * self->spacing / USUAL_SPACING);
-    return MIN(saved->offset + distance, old_parse_next_stop(old, self->recognizer->state.offset));
+    return MIN(saved->offset + distance, reuse_next_stop(self, self->recognizer->state.offset));
 }
 
-static Outcome run_to_outcome(EarleyParser *self, OldParse *old) {
+static Outcome run_to_outcome(EarleyParser *self) {
     Recognizer *recognizer = self->recognizer;
     recognizer->doubts = &self->history.doubts;
     Outcome outcome = OUTCOME_PAUSED;
-    while ((outcome = recognizer_run(recognizer, next_stop(self, old))) == OUTCOME_PAUSED) {
+    while ((outcome = recognizer_run(recognizer, next_stop(self))) == OUTCOME_PAUSED) {
         if (recognizer->state.flights.count == 0) {
             parser_save(self, false);
-            if (old_parse_rejoin(old, self)) {
+            if (reuse_rejoin(self)) {
                 resume(self);
             }
         }
@@ -60,9 +66,9 @@ static Outcome run_to_outcome(EarleyParser *self, OldParse *old) {
     return outcome;
 }
 
-static EarleyStatus run(EarleyParser *self, OldParse *old) {
+static EarleyStatus run(EarleyParser *self) {
     resume(self);
-    while (run_to_outcome(self, old) == OUTCOME_STUCK) {
+    while (run_to_outcome(self) == OUTCOME_STUCK) {
         const State *stuck = &self->recognizer->state;
         VECTOR_PUSH(&self->history.errors,
                     (ErrorEntry){describe_error(self->recognizer), stuck->index, stuck->offset});
@@ -89,7 +95,7 @@ static void begin(EarleyParser *self, const char *text, size_t length) {
 
 EarleyStatus earley_parser_parse(EarleyParser *self, EarleySymbol start, const char *text,
                                  size_t length) {
-    history_free(&self->history);
+    forget(self);
     self->start = start;
     self->offset = self->set_count = 0;
     if (length > EARLEY_LONGEST_TEXT) {
@@ -103,7 +109,7 @@ EarleyStatus earley_parser_parse(EarleyParser *self, EarleySymbol start, const c
     begin(self, text, length);
     state_start(&self->recognizer->state, self->grammar->symbols.items[start].start);
     parser_save(self, false);
-    return run(self, &(OldParse){0});
+    return run(self);
 }
 
 EarleyStatus earley_parser_reparse(EarleyParser *self, const char *text, size_t length,
@@ -115,9 +121,9 @@ EarleyStatus earley_parser_reparse(EarleyParser *self, const char *text, size_t 
         return earley_parser_parse(self, self->start, text, length);
     }
     begin(self, text, length);
-    OldParse old = old_parse_split(self, edit);
-    run(self, &old);
-    history_free(&old.history);
+    reuse_begin(self, edit);
+    run(self);
+    reuse_end(self);
     return self->status;
 }
 

@@ -25,6 +25,15 @@ typedef struct History {
     size_t size;    // Bytes in the checkpoints.
 } History;
 
+// The rest of an earlier parse, with its offsets as they were. A zeroed one is empty.
+typedef struct OldParse {
+    History history;
+    size_t first_error; // How many errors came before those here.
+    size_t first;       // The first checkpoint after all edits since,
+    size_t next;        // and the first that the parse under way has not passed.
+    uint32_t shift; // To add to an offset after those edits; it wraps around for a shorter text.
+} OldParse;
+
 struct EarleyParser {
     const EarleyGrammar *grammar;
     EarleyLimits limits;
@@ -35,6 +44,7 @@ struct EarleyParser {
     EarleySymbol start;
     EarleyStatus status;
     History history;
+    OldParse old[2];        // The last parse, and one before it: see reuse.h.
     uint32_t offset;        // Where the parse ended.
     uint32_t set_count;     // Up to the first error.
     bool is_accepted_twice; // In sets that differ only in the ignored text after them.

@@ -3,18 +3,19 @@
 // Distances are in sets, so there is one row for grammars of tokens and one for those of
 // characters.
 typedef struct Distances {
-    uint32_t back;    // How far before the error the cause may lie.
-    uint32_t horizon; // An edit that gets this far past the error is right.
-    uint32_t least;   // One that does not get this far is wrong.
+    uint32_t back;      // How far before the error the cause may lie.
+    uint32_t plausible; // An edit that gets this far past the error has mended it.
+    uint32_t least;     // One that does not get this far has not.
 } Distances;
 
-static const Distances BY_TOKEN = {.back = 6, .horizon = 24, .least = 2};
-static const Distances BY_CHARACTER = {.back = 32, .horizon = 160, .least = 2};
+static const Distances BY_TOKEN = {.back = 8, .plausible = 24, .least = 2};
+static const Distances BY_CHARACTER = {.back = 48, .plausible = 160, .least = 2};
 
 typedef struct Edit {
     uint32_t deleted, inserted; // Tokens.
-    bool after_gap;
-    uint32_t place; // Among the states before the error.
+    uint32_t place;             // Among the states before the error.
+    Token skipped;              // If it has an end, all text up to there is deleted.
+    bool has_gap;               // Any open rule may be cut short.
 } Edit;
 
 // The edits of one tier cost the same. Each tier is tried at the error, then further and further
@@ -35,8 +36,15 @@ static const Tier TIERS[] = {
 };
 
 enum {
+    // A wrong bracket shows only where its partner is, so a trial runs for this many bytes,
+    HORIZON = 8192,
+    // a stretch at a time, unless its state grows as only that of a very ambiguous parse does.
+    STRETCH = 128,
+    LARGEST_GROWTH = 4096,
     // Each trial copies the state. With more bytes in it than this, the parse stops at the error.
     LARGEST_STATE = 1 << 20,
+    // It also stops if so many skipped tokens lead nowhere.
+    LONGEST_GAP = 10000,
 };
 
 typedef struct Recovery {
@@ -44,6 +52,7 @@ typedef struct Recovery {
     Recognizer *recognizer;
     ErrorEntry *entry;
     Distances distances;
+    uint32_t line_end;    // The error's line goes on at least to here.
     VECTOR(State) states; // The last one is stuck.
     TerminalSet insertions[EARLEY_LONGEST_REPAIR];
 } Recovery;
@@ -103,6 +112,10 @@ static bool apply(Recovery *self, Edit edit) {
     State *state = &self->recognizer->state;
     state_copy(state, &self->states.items[edit.place]);
     self->parser->budget.work += state_size(state) / sizeof(StoredSet);
+    if (edit.skipped.end > 0) {
+        state->offset = edit.skipped.end;
+        state->modes = edit.skipped.modes;
+    }
     for (uint32_t count = 0; count < edit.deleted; count++) {
         if (!delete_token(self->recognizer, state)) {
             return false;
@@ -113,7 +126,7 @@ static bool apply(Recovery *self, Edit edit) {
             return false;
         }
     }
-    state->after_gap |= edit.after_gap;
+    state->after_gap |= edit.has_gap;
     return true;
 }
 
@@ -123,10 +136,16 @@ static Trial try_edit(Recovery *self, Edit edit) {
     if (!apply(self, edit)) {
         return trial;
     }
+    uint32_t error_end = self->entry->error.end;
     Outcome outcome = OUTCOME_PAUSED;
-    while (outcome == OUTCOME_PAUSED && trial.sets < self->distances.horizon) {
+    while (outcome == OUTCOME_PAUSED && trial.sets < self->distances.plausible) {
         outcome = recognizer_run(self->recognizer, 0);
-        trial.sets += outcome == OUTCOME_PAUSED && state->offset > self->entry->error.end;
+        trial.sets += outcome == OUTCOME_PAUSED && state->offset > error_end;
+    }
+    size_t largest = state_size(&self->states.items[edit.place]) + LARGEST_GROWTH;
+    while (outcome == OUTCOME_PAUSED && state->offset < error_end + HORIZON &&
+           state_size(state) < largest) {
+        outcome = recognizer_run(self->recognizer, state->offset + STRETCH);
     }
     trial.survives = outcome == OUTCOME_PAUSED || outcome == OUTCOME_ACCEPTED;
     if (outcome == OUTCOME_PAUSED) {
@@ -187,38 +206,51 @@ static bool is_line_end(const Recovery *self, uint32_t offset) {
            recognizer->text[offset] == '\r';
 }
 
-// Whether a trial failed on a later line than the error.
-static bool leaves_line(const Recovery *self, Trial trial) {
-    for (uint32_t offset = self->entry->error.start; offset < trial.failure; offset++) {
-        if (is_line_end(self, offset)) {
-            return true;
-        }
+static bool is_on_later_line(Recovery *self, uint32_t offset) {
+    while (self->line_end < offset && !is_line_end(self, self->line_end)) {
+        self->line_end++;
     }
-    return false;
+    return self->line_end < offset;
 }
 
-// Whether a trial's failure looks like an error of its own. An edit that opens a string or a
-// bracket gets to the end of the line or of the text, and proves nothing by it.
-static bool meets_another_error(const Recovery *self, Trial trial) {
-    return trial.failure > 0 && trial.failure < self->recognizer->length &&
-           (!is_line_end(self, trial.failure) || leaves_line(self, trial));
+// Whether a trial failed on a later line than the error.
+static bool leaves_line(Recovery *self, Trial trial) {
+    return is_on_later_line(self, trial.failure);
+}
+
+// How far a trial that failed got, if its failure looks like an error of its own; else 0. An edit
+// that opens a string or a bracket gets to the end of the line or of the text, and proves little by
+// it.
+static uint32_t progress(Recovery *self, Trial trial) {
+    bool is_plausible = trial.sets == self->distances.plausible;
+    if (trial.failure == 0 || trial.failure >= self->recognizer->length) {
+        return trial.failure > 0 && is_plausible;
+    }
+    return is_plausible || !is_line_end(self, trial.failure) || leaves_line(self, trial)
+               ? trial.failure
+               : 0;
 }
 
 typedef struct Choice {
     Edit edit;
     Trial trial;
-    const Tier *tier; // NULL if there is no choice yet.
+    const Tier *tier; // NULL if it skips text.
 } Choice;
+
+static bool is_made(const Choice *self) {
+    return self->trial.survives || self->trial.failure > 0;
+}
 
 // Of two edits that survive, the one that leaves fewer rules open is likelier to be right in the
 // end.
-static bool is_better(const Recovery *self, const Tier *tier, Trial trial, Trial best) {
+static bool is_better(Recovery *self, const Tier *tier, Trial trial, Trial best) {
     if (trial.survives || best.survives) {
         return trial.survives && (!best.survives || trial.depth < best.depth);
     }
-    // Only the cheapest edits may get by without surviving, and a later one only by a margin.
-    return tier->may_back_up && meets_another_error(self, trial) && trial.failure > best.failure &&
-           (best.failure == 0 || trial.sets > best.sets + 1);
+    // Only the cheapest edits count if they fail soon, and then a later one only by a margin.
+    bool counts = trial.sets == self->distances.plausible ||
+                  (tier->may_back_up && (progress(self, best) <= 1 || trial.sets > best.sets + 1));
+    return counts && progress(self, trial) > progress(self, best);
 }
 
 static void try_tier(Recovery *self, const Tier *tier, Choice *best) {
@@ -250,33 +282,56 @@ static void add_repairs(Recovery *self, Choice best) {
     }
 }
 
-static bool find_small_edit(Recovery *self, Edit *edit) {
+static Choice find_small_edit(Recovery *self) {
     Choice best = {0};
     for (const Tier *tier = TIERS; tier < TIERS + COUNT_OF(TIERS) && !best.trial.survives; tier++) {
-        // A dear edit could swallow a second error that a cheap one has shown to be there.
-        if (!tier->may_back_up && best.tier && leaves_line(self, best.trial)) {
+        // A dear edit could swallow a second error that a cheap one has shown to be near.
+        if (!tier->may_back_up && best.trial.sets < self->distances.plausible &&
+            leaves_line(self, best.trial)) {
             break;
         }
         try_tier(self, tier, &best);
     }
-    if (best.tier) {
+    if (is_made(&best)) {
         add_repairs(self, best);
     }
-    *edit = best.edit;
-    return best.tier;
+    return best;
 }
 
-// Skips tokens until the parse, with any of its open rules cut short, gets past the error's line.
-static bool find_gap(Recovery *self, Edit *edit) {
-    *edit = (Edit){.after_gap = true, .place = self->states.count - 1};
-    do {
-        Trial trial = try_edit(self, *edit);
-        if (trial.survives || (meets_another_error(self, trial) && leaves_line(self, trial))) {
-            return true;
+// Skips ever more tokens, and puts one token or a gap in their place, to get further than the best
+// edit so far. It may skip the rest of the error's line, and more only while nothing has helped.
+static void try_skipping(Recovery *self, Choice *best) {
+    State skipped = VECTOR_LAST(&self->states);
+    for (size_t count = 0; count < LONGEST_GAP && !budget_is_spent(&self->parser->budget);
+         count++) {
+        for (uint32_t inserted = 2; inserted-- > 0 && !best->trial.survives;) {
+            Edit edit = {0,
+                         inserted,
+                         self->states.count - 1,
+                         {.end = skipped.offset, .modes = skipped.modes},
+                         inserted == 0};
+            Trial trial = try_edit(self, edit);
+            bool gets_on = trial.sets == self->distances.plausible || leaves_line(self, trial);
+            if (trial.survives ||
+                (gets_on && progress(self, trial) > progress(self, best->trial))) {
+                *best = (Choice){edit, trial, NULL};
+            }
         }
-    } while (!budget_is_spent(&self->parser->budget) &&
-             delete_token(self->recognizer, &VECTOR_LAST(&self->states)));
-    return false;
+        if (best->trial.survives || !delete_token(self->recognizer, &skipped) ||
+            (is_made(best) && is_on_later_line(self, skipped.offset - 1))) {
+            break;
+        }
+    }
+}
+
+// An edit that fails on a later line may have mended only part of the error's own.
+static Choice choose(Recovery *self) {
+    Choice best = find_small_edit(self);
+    if (!best.trial.survives &&
+        (!is_made(&best) || (leaves_line(self, best.trial) && progress(self, best.trial) > 1))) {
+        try_skipping(self, &best);
+    }
+    return best;
 }
 
 static void commit(Recovery *self, Edit edit) {
@@ -295,17 +350,17 @@ bool recover(EarleyParser *parser) {
         .entry = &VECTOR_LAST(&parser->history.errors),
         .distances = lexicon_is_by_character(parser->grammar->lexicon) ? BY_CHARACTER : BY_TOKEN,
     };
+    self.line_end = self.entry->error.start;
     use_wildcards(&self);
-    Edit edit = {0};
-    bool goes_on =
-        gather_states(&self) && (find_small_edit(&self, &edit) || find_gap(&self, &edit)) &&
-        self.entry->error.start < self.recognizer->length && !budget_is_spent(&parser->budget) &&
-        parser->history.errors.count < parser->budget.limits.errors;
+    Choice choice = gather_states(&self) ? choose(&self) : (Choice){0};
+    bool goes_on = is_made(&choice) && self.entry->error.start < self.recognizer->length &&
+                   !budget_is_spent(&parser->budget) &&
+                   parser->history.errors.count < parser->budget.limits.errors;
     if (budget_is_spent(&parser->budget)) {
         self.entry->error.repair_count = 0;
     }
     if (goes_on) {
-        commit(&self, edit);
+        commit(&self, choice.edit);
     }
     VECTOR_EACH (state, &self.states) {
         state_free(state);

@@ -1,12 +1,12 @@
 #include "engine/parser/reuse.h"
 
-OldParse old_parse_split(EarleyParser *parser, EarleyEdit edit) {
+static OldParse split(EarleyParser *parser, EarleyEdit edit) {
     History *history = &parser->history;
     size_t kept = VECTOR_COUNT_BELOW(&history->checkpoints, reach, edit.start + 1);
     const Checkpoint *resumed = &history->checkpoints.items[kept - 1];
     size_t doubts = numbers_count_below(&history->doubts, resumed->state.offset);
 
-    OldParse self = {.first_error = resumed->error_count, .shift = edit.new_end - edit.old_end};
+    OldParse self = {.first_error = resumed->error_count};
     for (size_t index = kept; index < history->checkpoints.count; index++) {
         size_t size = state_size(&history->checkpoints.items[index].state);
         VECTOR_PUSH(&self.history.checkpoints, history->checkpoints.items[index]);
@@ -22,26 +22,54 @@ OldParse old_parse_split(EarleyParser *parser, EarleyEdit edit) {
     history->checkpoints.count = kept;
     history->errors.count = self.first_error;
     history->doubts.count = doubts;
-
-    // An exception reads the text from an item's origin on, which equal states need not share.
-    uint32_t untouched = parser->grammar->has_exceptions
-                             ? EARLEY_NONE
-                             : edit.old_end + scanner_look_behind(parser->recognizer->scanner);
-    while (self.next < self.history.checkpoints.count &&
-           self.history.checkpoints.items[self.next].state.offset <= untouched) {
-        self.next++;
-    }
     return self;
 }
 
-uint32_t old_parse_next_stop(OldParse *self, uint32_t offset) {
-    for (; self->next < self->history.checkpoints.count; self->next++) {
-        uint32_t stop = self->history.checkpoints.items[self->next].state.offset + self->shift;
-        if (stop > offset) {
-            return stop;
+static uint32_t stop_at(const OldParse *self, size_t checkpoint) {
+    return checkpoint < self->history.checkpoints.count
+               ? self->history.checkpoints.items[checkpoint].state.offset + self->shift
+               : EARLEY_NONE;
+}
+
+static void old_parse_free(OldParse *self) {
+    history_free(&self->history);
+    *self = (OldParse){0};
+}
+
+void reuse_begin(EarleyParser *parser, EarleyEdit edit) {
+    parser->old[0] = split(parser, edit);
+    // An exception reads the text from an item's origin on, which equal states need not share.
+    uint32_t untouched = parser->grammar->has_exceptions
+                             ? EARLEY_NONE - 1
+                             : edit.old_end + scanner_look_behind(parser->recognizer->scanner);
+    for (OldParse *old = parser->old; old < parser->old + COUNT_OF(parser->old); old++) {
+        while (stop_at(old, old->first) <= untouched) {
+            old->first++;
         }
+        old->next = old->first;
+        old->shift += edit.new_end - edit.old_end;
     }
-    return EARLEY_NONE;
+}
+
+void reuse_end(EarleyParser *parser) {
+    OldParse *spare = &parser->old[1];
+    if (stop_at(spare, spare->first) == EARLEY_NONE) {
+        old_parse_free(spare);
+        *spare = parser->old[0];
+        parser->old[0] = (OldParse){0};
+    }
+    old_parse_free(&parser->old[0]);
+}
+
+uint32_t reuse_next_stop(EarleyParser *parser, uint32_t offset) {
+    uint32_t stop = EARLEY_NONE;
+    for (OldParse *old = parser->old; old < parser->old + COUNT_OF(parser->old); old++) {
+        while (stop_at(old, old->next) <= offset) {
+            old->next++;
+        }
+        stop = MIN(stop, stop_at(old, old->next));
+    }
+    return stop;
 }
 
 // Two equal states, by which places in the old parse are carried over to the new.
@@ -95,7 +123,7 @@ static bool can_join(const OldParse *self, const Joint *joint) {
            state_equals(&old->state, &joint->new.state);
 }
 
-bool old_parse_rejoin(OldParse *self, EarleyParser *parser) {
+static bool rejoin(OldParse *self, EarleyParser *parser) {
     History *old = &self->history;
     History *history = &parser->history;
     if (self->next == old->checkpoints.count) {
@@ -126,6 +154,15 @@ bool old_parse_rejoin(OldParse *self, EarleyParser *parser) {
          index < old->doubts.count && old->doubts.items[index] < end; index++) {
         VECTOR_PUSH(&history->doubts, old->doubts.items[index] + self->shift);
     }
-    self->next = old->checkpoints.count;
+    old_parse_free(self);
     return true;
+}
+
+// Once the older one fits again, the newer is the detour, and of no more use.
+bool reuse_rejoin(EarleyParser *parser) {
+    if (rejoin(&parser->old[1], parser)) {
+        old_parse_free(&parser->old[0]);
+        return true;
+    }
+    return rejoin(&parser->old[0], parser);
 }

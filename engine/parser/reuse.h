@@ -4,21 +4,15 @@
 
 #include "engine/parser/parser.h"
 
-// The last parse from the point of resuming on, with its offsets as they were. A zeroed one is
-// empty.
-typedef struct OldParse {
-    History history;
-    size_t first_error; // How many errors came before those here.
-    size_t next;        // The first checkpoint that has not been passed.
-    uint32_t shift;     // To add to an offset after the edit; it wraps around for a shorter text.
-} OldParse;
-
-// Moves what the edit may have changed out of the parser's history. Free the result's history.
-OldParse old_parse_split(EarleyParser *parser, EarleyEdit edit);
+// Moves what the edit may have changed out of the parser's history, into its first old parse.
+void reuse_begin(EarleyParser *parser, EarleyEdit edit);
 
 // The new offset of the next old checkpoint after `offset`, or EARLEY_NONE.
-uint32_t old_parse_next_stop(OldParse *self, uint32_t offset);
+uint32_t reuse_next_stop(EarleyParser *parser, uint32_t offset);
 
-// The parser has just saved a checkpoint. If the old parse was in the same state there, this moves
+// The parser has just saved a checkpoint. If an old parse was in the same state there, this moves
 // the rest of it into the parser's history, and tells so.
-bool old_parse_rejoin(OldParse *self, EarleyParser *parser);
+bool reuse_rejoin(EarleyParser *parser);
+
+// An old parse that was not rejoined is kept, for the edit that undoes what kept them apart.
+void reuse_end(EarleyParser *parser);

@@ -165,7 +165,7 @@ TEST(tokens_under_each_lexer) {
 TEST(an_edit_costs_a_small_part_of_a_parse_whether_it_breaks_or_mends) {
     EarleyGrammar *grammar = list_grammar(EARLEY_LEXING_BASIC);
     EarleyParser *parser = earley_parser_new(grammar);
-    Text text = long_list(40000);
+    Text text = long_list(200000);
     assert_int_equal(earley_parser_parse(parser, 0, text.bytes, text.length), EARLEY_ACCEPTED);
     uint64_t whole = parser->budget.work;
     uint32_t comma = strchr(text.bytes + text.length / 2, ',') - text.bytes;
