@@ -22,7 +22,8 @@ const char *const *plain_labels(const Compiled *self, EarleySymbols terminals, A
     *count = 0;
     for (size_t index = 0; index < terminals.count; index++) {
         const char *label = compiled_label(self, terminals.items[index]);
-        if (interner_add(&seen, label, strlen(label)) == *count) {
+        if (!plain_is_for_recovery(&self->symbols.items[terminals.items[index]]) &&
+            interner_add(&seen, label, strlen(label)) == *count) {
             labels[(*count)++] = arena_string(arena, label);
         }
     }

@@ -77,6 +77,10 @@ static inline bool plain_is_token(const Compiled *self, EarleySymbol symbol) {
     return plain_role(self, symbol) == ROLE_TERMINAL || plain_role(self, symbol) == ROLE_END;
 }
 
+static inline bool plain_is_for_recovery(const PlainSymbol *terminal) {
+    return terminal->symbol && terminal->symbol->is_for_recovery && !terminal->can_match;
+}
+
 // The slot after the dot, or NULL at the end.
 static inline const Slot *plain_slot(const Compiled *self, EarleyProduction production,
                                      uint32_t dot) {

@@ -81,6 +81,7 @@ struct Symbol {
     // Of a token that the file leaves to a lexer: a literal, or a choice of them, that samples
     // write for it unless it has a stand-in. Or NULL.
     const Expression *spelling;
+    bool is_for_recovery; // No input has it, as with Bison's `error`, so no message expects it.
 
     // From `@token`: it stands in for the symbol's rules, and makes it a token. Or NULL.
     const Expression *stand_in;

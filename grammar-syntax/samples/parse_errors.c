@@ -44,7 +44,8 @@ static const PlainSymbol *find_unknowable(const Compiled *compiled, const Earley
     for (size_t index = 0; compiled->model->is_approximate && index < error->expected.count;
          index++) {
         const PlainSymbol *terminal = &compiled->symbols.items[error->expected.items[index]];
-        if (!terminal->can_match && (!terminal->symbol || symbol_is_defined(terminal->symbol))) {
+        if (!terminal->can_match && !plain_is_for_recovery(terminal) &&
+            (!terminal->symbol || symbol_is_defined(terminal->symbol))) {
             return terminal;
         }
     }

@@ -7,6 +7,7 @@
 #define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
 #define ABNF(...) ((ReadCase){.path = "g.abnf", .text = __VA_ARGS__})
 #define CFG(...) ((ReadCase){.path = "g.cfg", .text = __VA_ARGS__})
+#define YACC(...) ((ReadCase){.path = "g.y", .text = __VA_ARGS__})
 
 // A grammar with a parser, and the sample that it was last given.
 typedef struct Bench {

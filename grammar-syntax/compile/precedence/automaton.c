@@ -5,6 +5,12 @@
 #include "grammar-syntax/compile/derivations.h"
 #include "support/bits.h"
 
+enum {
+    // A first state for each rule of a long chain takes quadratic room. Beside as many items as the
+    // entry's states have, the other rules get this many.
+    SPARE_ITEMS = 200000,
+};
+
 typedef struct Builder {
     Automaton *automaton;
     const Compiled *compiled;
@@ -112,6 +118,26 @@ static void add_start(Builder *self, EarleySymbol symbol) {
     }
 }
 
+// Rules that use precedence are the ones that need a state of their own most, so they come first.
+static void add_other_starts(Builder *self, const Levels *levels, size_t size_limit) {
+    const Compiled *compiled = self->compiled;
+    Numbers symbols = {0};
+    for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
+        if (levels->of_productions[number] > 0) {
+            VECTOR_PUSH(&symbols, compiled->productions.items[number].left);
+        }
+    }
+    for (EarleySymbol symbol = 0; symbol < compiled->written_symbol_count; symbol++) {
+        VECTOR_PUSH(&symbols, symbol);
+    }
+    size_t room = MIN(2 * self->size + SPARE_ITEMS, size_limit / 2);
+    for (size_t index = 0; index < symbols.count && self->size <= room; index++) {
+        add_start(self, symbols.items[index]);
+        expand_states(self, size_limit);
+    }
+    VECTOR_FREE(&symbols);
+}
+
 static void builder_free(Builder *self) {
     for (EarleySymbol symbol = 0; symbol < self->compiled->written_symbol_count; symbol++) {
         VECTOR_FREE(&self->successors[symbol]);
@@ -125,7 +151,8 @@ static void builder_free(Builder *self) {
     free(self->has_move);
 }
 
-bool automaton_build(Automaton *self, const Compiled *compiled, size_t size_limit) {
+bool automaton_build(Automaton *self, const Compiled *compiled, const Levels *levels,
+                     size_t size_limit) {
     size_t symbol_count = compiled->written_symbol_count;
     *self = (Automaton){compiled, .first_states = allocate(symbol_count, sizeof(uint32_t))};
     for (EarleySymbol symbol = 0; symbol < symbol_count; symbol++) {
@@ -143,10 +170,7 @@ bool automaton_build(Automaton *self, const Compiled *compiled, size_t size_limi
     }
     expand_states(&builder, size_limit);
     self->entry_state_count = self->state_count;
-    for (EarleySymbol symbol = 0; symbol < symbol_count; symbol++) {
-        add_start(&builder, symbol);
-    }
-    expand_states(&builder, size_limit);
+    add_other_starts(&builder, levels, size_limit);
 
     bool is_whole = builder.size <= size_limit;
     builder_free(&builder);

@@ -1,7 +1,8 @@
-// The LR(0) automaton of the written grammar, with a first state for each rule.
+// The LR(0) automaton of the written grammar, with a first state for each rule that there is room
+// for.
 #pragma once
 
-#include "grammar-syntax/compile/plain.h"
+#include "grammar-syntax/compile/precedence/levels.h"
 
 typedef struct Move {
     EarleySymbol symbol;
@@ -26,7 +27,8 @@ typedef struct Automaton {
 } Automaton;
 
 // False if the states have more than `size_limit` items. Free it in either case.
-bool automaton_build(Automaton *self, const Compiled *compiled, size_t size_limit);
+bool automaton_build(Automaton *self, const Compiled *compiled, const Levels *levels,
+                     size_t size_limit);
 void automaton_free(Automaton *self);
 
 // The number of a state's move over a symbol, or EARLEY_NONE.

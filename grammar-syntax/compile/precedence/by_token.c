@@ -10,7 +10,7 @@ void apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *
     }
     uint32_t size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE;
     Automaton automaton;
-    if (automaton_build(&automaton, compiled, size_limit)) {
+    if (automaton_build(&automaton, compiled, &levels, size_limit)) {
         Settlement settlement = settle_conflicts(&automaton, &levels);
         add_copies(compiled, &automaton, &settlement);
         settlement_free(&settlement);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "grammar-syntax/compile/precedence/automaton.h"
-#include "grammar-syntax/compile/precedence/levels.h"
 
 // A state does not reduce a production before a terminal.
 typedef struct Ban {

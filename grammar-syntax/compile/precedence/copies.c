@@ -203,15 +203,27 @@ static void write_production(Copier *self, uint32_t number, EarleyProduction ori
     }
 }
 
-static void write_copies(Copier *self) {
+// A rule without a first state of its own starts as in the first context that it has.
+static void move_starts(Copier *self) {
     const Automaton *automaton = self->automaton;
+    Table first_gotos = {0};
+    for (uint32_t number = automaton->gotos.all.count; number-- > 0;) {
+        *table_place(&first_gotos, symbol_of(self, number)) = number;
+    }
     for (size_t index = 0; index < self->compiled->model->symbols.count; index++) {
         EarleySymbol *start = &self->compiled->starts[index];
-        if (*start != EARLEY_NONE && automaton->first_states[*start] != EARLEY_NONE) {
+        uint32_t number = table_get(&first_gotos, *start);
+        if (number != TABLE_MISSING) {
+            uint32_t state = automaton->first_states[*start];
             *start = copy_of(
-                self, moves_find(&automaton->gotos, automaton->first_states[*start], *start));
+                self, state == EARLEY_NONE ? number : moves_find(&automaton->gotos, state, *start));
         }
     }
+    table_free(&first_gotos);
+}
+
+static void write_copies(Copier *self) {
+    const Automaton *automaton = self->automaton;
     while (self->unwritten.count > 0) {
         uint32_t number = VECTOR_POP(&self->unwritten);
         GRAPH_EACH (production, &automaton->productions, symbol_of(self, number)) {
@@ -236,6 +248,7 @@ void add_copies(Compiled *compiled, const Automaton *automaton, const Settlement
         before = count;
         count = split_classes(&self);
     }
+    move_starts(&self);
     write_copies(&self);
 
     graph_free(&self.exposed);

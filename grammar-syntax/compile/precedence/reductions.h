@@ -3,7 +3,6 @@
 #pragma once
 
 #include "grammar-syntax/compile/precedence/automaton.h"
-#include "grammar-syntax/compile/precedence/levels.h"
 
 typedef struct Reduction {
     uint32_t state;

@@ -292,3 +292,17 @@ void yacc_lower_declaration(Reader *reader, const ParseNode *node) {
         reader->model->has_no_default_precedence = effect == EFFECT_NO_DEFAULT_PRECEDENCE;
     }
 }
+
+void yacc_report_misplaced(Reader *reader, const ParseNode *node) {
+    Span word = reader_span(reader, node + 1);
+    bool is_prologue = node_is(node + 1, "PROLOGUE");
+    word.end = is_prologue ? word.start + 2 : word.end;
+    if (is_prologue || directive_named(word)) {
+        reader_error(reader, word, "`%.*s` belongs before the first `%%%%`", SPAN_FORMAT(word));
+    } else {
+        reader_error(reader, word,
+                     "Bison has no directive `%.*s`; an alternative may have `%%prec`, `%%empty`, "
+                     "`%%dprec` and `%%merge`",
+                     SPAN_FORMAT(word));
+    }
+}

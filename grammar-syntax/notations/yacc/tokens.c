@@ -76,6 +76,7 @@ Symbol *yacc_declare_token(Reader *reader, Span name) {
     // No text gives one of Bison's own tokens, and a grammar need not use them.
     if (yacc_is_predefined(name)) {
         symbol->is_imported = true;
+        symbol->is_for_recovery = true;
     } else {
         symbol->spelling =
             model_text(reader->model, EXPRESSION_LITERAL, name, span_text(name), span_length(name));

@@ -21,35 +21,20 @@ static void lower_action(Reader *reader, const ParseNode *node, Parts *parts) {
     if (node_is(node, "PREDICATE")) {
         reader_unsupported(reader, parts->action,
                            "a predicate is not run, and samples take it to be true");
-    } else if (node_is(node + 1, "\"=\"")) {
+    } else if (node_is(node + 1, "OLD_ACTION")) {
         Span sign = reader_span(reader, node + 1);
         reader_fix(reader, reader_nonstandard(reader, sign, "Bison has no `=` before an action"),
                    sign, "");
     }
 }
 
-// As in Bison, `%prec` declares a name that nothing else has.
 static void lower_precedence(Reader *reader, const ParseNode *node) {
-    Span span = reader_span(reader, node_operand(node));
-    const Expression *token = yacc_symbol(reader, span);
     if (reader->alternative->precedence_of) {
         reader_error(reader, reader_span(reader, node),
                      "an alternative can have only one `%%prec`");
     }
-    reader->alternative->precedence_of = token;
-    if (token->kind != EXPRESSION_REFERENCE || token->reference.symbol->kind == SYMBOL_TOKEN) {
-        return;
-    }
-    if (token->reference.symbol->rules) {
-        reader_error(reader, span, "`%.*s` is a rule, and `%%prec` takes a token",
-                     SPAN_FORMAT(span));
-        return;
-    }
-    reader_nonstandard(reader, span,
-                       "`%.*s` is not declared, so it gives no precedence; list it after `%%left`, "
-                       "`%%right`, `%%nonassoc` or `%%precedence`",
-                       SPAN_FORMAT(span));
-    yacc_declare_token(reader, span);
+    reader->alternative->precedence_of =
+        yacc_symbol(reader, reader_span(reader, node_operand(node)));
 }
 
 static void lower_part(Reader *reader, const ParseNode *node, Parts *parts) {
@@ -117,6 +102,11 @@ static void lower_rule(Reader *reader, const ParseNode *node) {
     }
     reader_rule(reader, reader_span(reader, node), name);
     reader_alternatives(reader, node_child(node, "alternatives"));
+    for (const ParseNode *part = node; part < node + node->size; part++) {
+        if (node_is(part, "misplaced")) {
+            yacc_report_misplaced(reader, part);
+        }
+    }
 }
 
 static void lower_statement(Reader *reader, const ParseNode *node) {
@@ -135,16 +125,53 @@ static void begin(Reader *reader) {
     yacc_declare_tokens(reader);
 }
 
-static void end(Reader *reader) {
+// As in Bison, `%prec` declares a name that nothing else has.
+static void check_precedence(Reader *reader, const Expression *token) {
+    if (!token || token->kind != EXPRESSION_REFERENCE ||
+        token->reference.symbol->kind == SYMBOL_TOKEN) {
+        return;
+    }
+    const Symbol *symbol = token->reference.symbol;
+    if (symbol->rules) {
+        reader_error(reader, token->span, "`%s` is a rule, and `%%prec` takes a token",
+                     symbol->name);
+        return;
+    }
+    reader_nonstandard(reader, token->span,
+                       "`%s` is not declared, so it gives no precedence; list it after `%%left`, "
+                       "`%%right`, `%%nonassoc` or `%%precedence`",
+                       symbol->name);
+    yacc_declare_token(reader, token->span);
+}
+
+static void check_entries(Reader *reader) {
     Model *model = reader->model;
-    // A name with a rule has been reported if it was declared a token. The rule holds.
-    VECTOR_EACH (rule, &model->rules) {
-        (*rule)->symbol->kind = SYMBOL_NONTERMINAL;
-        (*rule)->symbol->spelling = NULL;
+    VECTOR_EACH (entry, &model->entries) {
+        if (!symbol_is_defined(entry->symbol)) {
+            Findings *findings = reader->reading->findings;
+            Finding *finding = findings_add(findings, CODE_UNDEFINED_NONTERMINAL, entry->name,
+                                            "`%s` is not defined", entry->symbol->name);
+            findings_set_symbol(findings, finding, entry->symbol->name);
+        }
     }
     if (model->entries.count == 0 && model->rules.count > 0) {
         reader_set_entry(reader, model->rules.items[0]->symbol, model->rules.items[0]->name);
     }
+}
+
+static void end(Reader *reader) {
+    Model *model = reader->model;
+    VECTOR_EACH (rule, &model->rules) {
+        for (uint32_t index = 0; index < (*rule)->alternative_count; index++) {
+            check_precedence(reader, (*rule)->alternatives[index].precedence_of);
+        }
+    }
+    // A token with a rule has been reported. The rule holds.
+    VECTOR_EACH (rule, &model->rules) {
+        (*rule)->symbol->kind = SYMBOL_NONTERMINAL;
+        (*rule)->symbol->spelling = NULL;
+    }
+    check_entries(reader);
     Yacc *yacc = reader->state;
     interner_free(&yacc->aliases);
     VECTOR_FREE(&yacc->aliased);
@@ -176,6 +203,8 @@ static const Term TERMS[] = {
     {"DECLARER", LEXEME_KEYWORD, NULL},
     {"DIRECTIVE", LEXEME_KEYWORD, NULL},
     {"EXPECT", LEXEME_KEYWORD, NULL},
+    {"DPREC", LEXEME_KEYWORD, NULL},
+    {"MERGE", LEXEME_KEYWORD, NULL},
     {"EMPTY", LEXEME_KEYWORD, NULL},
     {0},
 };

@@ -32,3 +32,6 @@ Expression *yacc_symbol(Reader *reader, Span span);
 void yacc_declare_tokens(Reader *reader);
 
 void yacc_lower_declaration(Reader *reader, const ParseNode *node);
+
+// Of a directive among the rules that may not stand there.
+void yacc_report_misplaced(Reader *reader, const ParseNode *node);
