@@ -325,6 +325,21 @@ static bool explain_missing_terminator(const Scene *self) {
     return true;
 }
 
+static bool explain_missing_separator(const Scene *self) {
+    const char *separator = self->dialect->conventions->sequence_separator;
+    if (!separator || !self->culprit || !expects(self, (char[]){separator[0], '\0'}) ||
+        (self->culprit->kind == LEXEME_OPERATOR &&
+         bracket_direction(self->dialect, self->found) <= 0)) {
+        return false;
+    }
+    uint32_t after = self->fault->error.after;
+    Finding *finding = ADD_ERROR(self->reader, self->found, "expected `%c` before `%.*s`",
+                                 separator[0], SPAN_FORMAT(self->found));
+    reader_fix(self->reader, finding, (Span){self->found.source, after, after},
+               (char[]){separator[0], '\0'});
+    return true;
+}
+
 static bool explain_unjoined_line(const Scene *self) {
     for (const SyntaxToken *token = self->first + 1;
          self->dialect->unjoined_line && token < self->end; token++) {
@@ -361,7 +376,7 @@ void report_fault(Reader *reader, const Fault *fault) {
     static bool (*const EXPLANATIONS[])(const Scene *) = {
         explain_unjoined_line, explain_invisible,  explain_foreign_arrow,
         explain_listed_slip,   explain_open_token, explain_foreign_quotes,
-        explain_missing_arrow, explain_brackets,   explain_missing_terminator,
+        explain_missing_arrow, explain_brackets,   explain_missing_terminator, explain_missing_separator,
     };
     if (fault->is_too_deep) {
         const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];

@@ -222,6 +222,8 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
 static void end(Reader *reader) {
     if (reader->model->rules.count > 0) {
         reader_set_entry(reader, reader->model->rules.items[0]->symbol, (Span){0});
+    } else if (!findings_have(reader->reading->findings, CODE_SYNTAX_ERROR)) {
+        reader_error(reader, (Span){reader->source, 0, 0}, "ixml needs at least one rule");
     }
 }
 
@@ -251,6 +253,10 @@ static const Slip SLIPS[] = {
     {"/", "ixml writes `;` or `|` between alternatives", ";", false},
     {"\\", "ixml has no escapes; double a quote, and write a character by number as `#a`", NULL,
      false},
+    {"\"-\"", "a range stands in a set, as in `[\"a\"-\"z\"]`", NULL, false},
+    {"'-'", "a range stands in a set, as in `['a'-'z']`", NULL, false},
+    {"0-9", "characters in a set go in quotes", "\"0\"-\"9\"", false},
+    {"-(", "a mark stands before a name or a terminal, and not before a group", "(", false},
     {"}", "this `}` has no `{` to close", "", false},
     {0},
 };

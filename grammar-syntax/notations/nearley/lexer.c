@@ -3,7 +3,7 @@
 #include "grammar-syntax/model/references.h"
 #include "grammar-syntax/notations/nearley/moo.h"
 
-// `@token` is read before the rules, and knows only their names.
+// `@token` is read before the rules, and takes `name` or `%name` for the name of one.
 static void take_over_stand_in(Reader *reader, Symbol *token, Span name) {
     Symbol *rule = reader_find(reader, name);
     if (!rule || !rule->stand_in) {
@@ -20,6 +20,7 @@ static void take_over_stand_in(Reader *reader, Symbol *token, Span name) {
 Expression *lexing_use_token(Lexing *self, Reader *reader, Span span, Span name) {
     Symbol *token = moo_token(reader, self->scope, name);
     take_over_stand_in(reader, token, name);
+    take_over_stand_in(reader, token, span);
     VECTOR_PUSH(&self->uses, (Mention){token, name});
     return model_reference(reader->model, token, span, name);
 }
@@ -57,13 +58,13 @@ static bool is_quoted_after(const Script *script, const ParseNode *node, const c
 
 // moo cannot skip a token, so people wrap `lexer.next` in a loop that tests the token's type.
 static void guess_dropped_tokens(const Lexing *self, Reader *reader, const Script *script,
-                                 Phrase call) {
+                                 const ParseNode *code) {
     Model *model = reader->model;
     Text names = {0};
     VECTOR_EACH (symbol, &model->symbols) {
         Symbol *token = *symbol;
         if (token->kind == SYMBOL_TOKEN && token->rules && !is_used(self, token) &&
-            is_quoted_after(script, call.end, token->name)) {
+            is_quoted_after(script, code, token->name)) {
             Span name = token->rules->name;
             VECTOR_PUSH(&model->ignored, model_reference(model, token, name, name));
             text_format(&names, "%s`%s`", names.length > 0 ? ", " : "skip ", token->name);
@@ -114,8 +115,13 @@ static bool read_lexer(const Lexing *self, Reader *reader, Script *script) {
     }
     reader->model->input = INPUT_TOKEN_TEXT;
     reader->model->lexing = EARLEY_LEXING_FIRST_MATCH;
-    if (script_changes(script, self->name)) {
-        guess_dropped_tokens(self, reader, script, call);
+    const Script *changer = script;
+    while (changer < &VECTOR_LAST(&self->scripts) && !script_changes(changer, self->name)) {
+        changer++;
+    }
+    if (script_changes(changer, self->name)) {
+        guess_dropped_tokens(self, reader, changer,
+                             changer == script ? call.end : changer->tree.items);
         declare_unknown_tokens(self);
     } else if (unread.source) {
         reader_unsupported(reader, unread,

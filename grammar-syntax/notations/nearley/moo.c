@@ -5,6 +5,12 @@
 
 typedef VECTOR(Expression *) Matchers;
 
+// What a rule of moo's says besides what it matches.
+typedef struct Options {
+    LexerCommands commands;
+    bool has_line_breaks;
+} Options;
+
 typedef struct Moo {
     Reader *reader;
     Script *script;
@@ -17,6 +23,7 @@ typedef struct Moo {
     uint32_t mode;
     Table included;
     Matchers matchers;
+    bool is_past_characters; // Some matcher so far is more than one character.
     Span leftover;      // The key of the token for what no other matches, if there is one.
     bool leftover_ends; // It takes the rest of the input, and not just up to the next match.
 } Moo;
@@ -97,8 +104,33 @@ static int compare_matchers(const void *left, const void *right) {
                                 : (a->span.start > b->span.start) - (a->span.start < b->span.start);
 }
 
+static bool matches_line_break(const Expression *matcher) {
+    if (matcher->kind == EXPRESSION_LITERAL) {
+        return strcmp(matcher->text.bytes, "\n") == 0;
+    }
+    EarleyGrammar *grammar = earley_grammar_new();
+    EarleySymbol start = earley_grammar_add_nonterminal(grammar);
+    EarleySymbol token = earley_grammar_add_pattern(grammar, matcher->text.bytes);
+    earley_grammar_add_production(grammar, start, &token, 1);
+    earley_grammar_finish(grammar);
+    EarleyParser *parser = earley_parser_new(grammar);
+    bool matches = earley_parser_parse(parser, start, "\n", 1) == EARLEY_ACCEPTED;
+    earley_parser_free(parser);
+    earley_grammar_free(grammar);
+    return matches;
+}
+
+// moo looks up the single characters at the start of a table, and does not check those.
+static void check_line_breaks(Moo *self, const Expression *matcher, bool are_declared) {
+    self->is_past_characters |= matcher->kind != EXPRESSION_LITERAL || matcher->text.length != 1;
+    if (self->is_past_characters && !are_declared && matches_line_break(matcher)) {
+        findings_add(self->reader->reading->findings, CODE_INVALID_PATTERN, matcher->span,
+                     "this can match a line break, so moo needs `{ match: ..., lineBreaks: true }`");
+    }
+}
+
 // Adds a rule with the matchers, if there are any, and empties them.
-static void add_rule(Moo *self, Span key, Matchers *matchers, LexerCommands commands) {
+static void add_rule(Moo *self, Span key, Matchers *matchers, Options options) {
     Model *model = self->reader->model;
     if (matchers->count == 0) {
         return;
@@ -106,14 +138,15 @@ static void add_rule(Moo *self, Span key, Matchers *matchers, LexerCommands comm
     Symbol *token = moo_token(self->reader, self->scope, key);
     token->is_imported = key.source != self->reader->source;
     Rule *rule = model_add_rule(model, token, key, key);
-    commands.mode = self->mode;
-    const LexerCommands *kept = arena_copy(&model->arena, &commands, 1, sizeof commands);
+    options.commands.mode = self->mode;
+    const LexerCommands *kept = arena_copy(&model->arena, &options.commands, 1, sizeof *kept);
     rule->alternatives = arena_allocate(&model->arena, matchers->count, sizeof(Alternative));
     VECTOR_SORT(matchers, compare_matchers);
     VECTOR_EACH (matcher, matchers) {
         rule->alternatives[rule->alternative_count++] =
             (Alternative){*matcher, (*matcher)->span, .commands = kept};
         VECTOR_PUSH(&self->matchers, *matcher);
+        check_line_breaks(self, *matcher, options.has_line_breaks);
     }
     matchers->count = 0;
 }
@@ -162,28 +195,31 @@ static void read_change(Moo *self, Property option, LexerCommands *commands) {
 
 // `key: { match: ..., ... }`.
 static void read_options(Moo *self, Span key, Phrase object) {
-    Properties options = {0};
+    Properties properties = {0};
     Matchers matchers = {0};
-    LexerCommands commands = {0};
-    require(self, script_properties(self->script, object, &options), key);
-    VECTOR_EACH (option, &options) {
+    Options options = {0};
+    require(self, script_properties(self->script, object, &properties), key);
+    VECTOR_EACH (option, &properties) {
         Span name = option->key;
         if (span_is(name, "match")) {
             add_matchers(self, *option, &matchers);
+        } else if (span_is(name, "lineBreaks")) {
+            options.has_line_breaks = true;
         } else if (span_is(name, "type")) {
             read_type(self, key, *option);
         } else if (span_is(name, "keywords")) {
             add_keywords(self, key, *option);
         } else if (span_is(name, "push") || span_is(name, "next") || span_is(name, "pop")) {
-            read_change(self, *option, &commands);
+            read_change(self, *option, &options.commands);
         } else if (span_is(name, "error") || span_is(name, "fallback")) {
+            options.has_line_breaks = true;
             self->leftover = key;
             self->leftover_ends = span_is(name, "error");
         }
     }
-    add_rule(self, key, &matchers, commands);
+    add_rule(self, key, &matchers, options);
     VECTOR_FREE(&matchers);
-    VECTOR_FREE(&options);
+    VECTOR_FREE(&properties);
 }
 
 // Whether it is `moo.member`.
@@ -198,7 +234,7 @@ static void read_token(Moo *self, Property token) {
     require(self, script_items(self->script, token.value, &items), token.key);
     VECTOR_EACH (item, &items) {
         if (phrase_is(*item, "object")) {
-            add_rule(self, token.key, &matchers, (LexerCommands){0});
+            add_rule(self, token.key, &matchers, (Options){0});
             read_options(self, token.key, *item);
         } else if (is_member(self, *item, "error") || is_member(self, *item, "fallback")) {
             self->leftover = token.key;
@@ -207,7 +243,7 @@ static void read_token(Moo *self, Property token) {
             add_matchers(self, (Property){token.key, *item}, &matchers);
         }
     }
-    add_rule(self, token.key, &matchers, (LexerCommands){0});
+    add_rule(self, token.key, &matchers, (Options){0});
     VECTOR_FREE(&matchers);
     VECTOR_FREE(&items);
 }
@@ -243,7 +279,7 @@ static void add_leftover(Moo *self) {
                                                  self->matchers.count);
     Matchers matchers = {0};
     VECTOR_PUSH(&matchers, model_repeat(model, key, character, 1, UNBOUNDED));
-    add_rule(self, key, &matchers, (LexerCommands){0});
+    add_rule(self, key, &matchers, (Options){.has_line_breaks = true});
     VECTOR_FREE(&matchers);
 }
 
@@ -251,6 +287,7 @@ static void read_state(Moo *self, uint32_t mode) {
     self->mode = mode;
     self->included = (Table){0};
     self->matchers.count = 0;
+    self->is_past_characters = false;
     self->leftover = (Span){0};
     table_add(&self->included, mode);
     read_table(self, self->states.items[mode]);

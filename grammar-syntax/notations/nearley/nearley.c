@@ -103,7 +103,7 @@ static void check_spacing(Reader *reader, const ParseNode *sequence) {
     PARSE_NODE_EACH_CHILD (item, sequence) {
         Span span = reader_span(reader, item);
         Span before = {span.source, span.start, span.start};
-        if (item > sequence + 1 && (span_is(span, "+") || span_is(span, "?"))) {
+        if (item->start == last_end && (span_is(span, "+") || span_is(span, "?"))) {
             Finding *finding =
                 reader_error(reader, span, "nearley writes `:%c` after an item", *span_text(span));
             reader_fix(reader, finding, before, ":");
@@ -218,6 +218,11 @@ static void lower_include(Reader *reader, const ParseNode *node) {
 
 static void lower_statement(Reader *reader, const ParseNode *node) {
     Lexing *lexing = reader->state;
+    size_t lexeme = reader_lexeme_from(reader, node->start);
+    if (lexeme > 0 && reader->file->lexemes.items[lexeme - 1].end == node->start) {
+        reader_nonstandard(reader, (Span){reader->source, node->start, node->start + 1},
+                           "nearley needs white space before a rule or an `@`");
+    }
     if (node_is(node, "rule")) {
         lower_rule(reader, node);
     } else if (node_is(node, "include")) {
@@ -236,7 +241,7 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
 static void explain_undefined(Reader *reader, Symbol *symbol, Span name) {
     Arena *arena = &reader->model->arena;
     Span sign = {name.source, name.end - 1, name.end};
-    if (span_has_any_of(sign, "+?") && span_length(name) > 1) {
+    if (span_has_any_of(sign, "+?")) {
         symbol->meant = arena_format(arena, "%.*s:%.*s", SPAN_FORMAT(span_inside(name, 0, 1)),
                                      SPAN_FORMAT(sign));
     } else if (find_parameter(reader, name) != NO_INDEX) {
@@ -244,24 +249,30 @@ static void explain_undefined(Reader *reader, Symbol *symbol, Span name) {
     }
 }
 
-static void check_reference(const Expression *expression, void *context) {
-    Reader *reader = context;
-    if (expression->kind != EXPRESSION_REFERENCE || symbol_is_token(expression->reference.symbol)) {
-        return;
+static void check_call(Reader *reader, const Symbol *symbol, Span name) {
+    const Rule *macro = symbol->rules;
+    while (macro && macro->parameter_count == 0) {
+        macro = macro->next;
     }
-    Span name = expression->reference.name;
-    const Rule *first = expression->reference.symbol->rules;
-    while (first && expression->child_count > 0 && first->parameter_count == 0) {
-        first = first->next;
-    }
-    if (!expression->reference.symbol->rules) {
-        explain_undefined(reader, expression->reference.symbol, name);
-    } else if (first && expression->child_count > 0 && first == reader->rule) {
+    if (!macro && !symbol_is_broken(symbol)) {
+        Finding *finding = reader_error(
+            reader, name, "`%s` is no macro; a class needs a space before its `[`", symbol->name);
+        reader_fix(reader, finding, (Span){name.source, name.end, name.end}, " ");
+    } else if (macro == reader->rule) {
         reader_nonstandard(reader, name, "nearley never ends expanding a macro that calls itself");
-    } else if (first && expression->child_count > 0 && reader->rule->parameter_count == 0 &&
-               first->name.source == name.source && first->name.start > name.start) {
-        reader_nonstandard(reader, name, "nearley needs the macro `%.*s` above its first use",
-                           SPAN_FORMAT(name));
+    } else if (macro && reader->rule->parameter_count == 0 && macro->name.source == name.source &&
+               macro->name.start > name.start) {
+        reader_nonstandard(reader, name, "nearley needs the macro `%s` above its first use",
+                           symbol->name);
+    }
+}
+
+static void check_reference(const Expression *expression, void *context) {
+    Symbol *symbol = expression->kind == EXPRESSION_REFERENCE ? expression->reference.symbol : NULL;
+    if (symbol && !symbol->rules) {
+        explain_undefined(context, symbol, expression->reference.name);
+    } else if (symbol && expression->child_count > 0) {
+        check_call(context, symbol, expression->reference.name);
     }
 }
 
@@ -314,6 +325,8 @@ static const Term TERMS[] = {
 
 static const Slip SLIPS[] = {
     {"-", "a name in nearley cannot have `-`; use `_`", "_", true},
+    {"-", "a name in nearley cannot have `-`, and a class needs a space before its `[`", NULL, false},
+    {"{ ", "code in nearley stands between `{%` and `%}`", NULL, false},
     {"*", "nearley writes `:*` after an item", ":*", false},
     {";", "a rule in nearley ends without `;`", "", false},
     {"//", "a comment in nearley starts with `#`", "#", false},
