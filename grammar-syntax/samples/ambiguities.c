@@ -116,16 +116,10 @@ static void add_place(Reporter *self, const Divergence *divergence) {
 }
 
 static void consider(Reporter *self, EarleyNode node) {
-    const EarleyDerivation *all = NULL;
-    if (earley_forest_derivations(self->forest, node, &all) < 2) {
+    EarleyDerivation two[2];
+    if (!two_derivations(self->forest, node, two)) {
         return;
     }
-    // Unless one is likelier, the longer first part comes first: `[1 + 2] + 3` before `1 + [2 +
-    // 3]`.
-    size_t first = all[1].prefix.end != all[0].prefix.end ? all[1].prefix.end > all[0].prefix.end
-                                                          : all[1].production < all[0].production;
-    first = self->parser->probabilities ? 0 : first;
-    EarleyDerivation two[] = {all[first], all[1 - first]};
     bool is_new =
         table_add(&self->known_conflicts, table_pair(two[0].production, two[1].production));
     if (!is_new && self->divergence_count >= MOST_DIVERGENCES) {

@@ -19,6 +19,7 @@ struct ChartView {
     // Where the user's rule began, for a helper that began in some set. Many sets ask the same.
     Table known_origins; // By helper and set: a place in `origin_lists`.
     VECTOR(Origins) origin_lists;
+    Table text_starts; // By origin.
 
     ViewSet set;
     VECTOR(ViewItem) items;
@@ -40,6 +41,7 @@ void chart_view_free(ChartView *self) {
     }
     earley_chart_free(self->chart);
     table_free(&self->known_origins);
+    table_free(&self->text_starts);
     VECTOR_EACH (list, &self->origin_lists) {
         VECTOR_FREE(list);
     }
@@ -220,6 +222,19 @@ const ViewSet *chart_view_set(ChartView *self, uint32_t index) {
     text_free(&collector.text);
     earley_set_free(set);
     return &self->set;
+}
+
+uint32_t chart_view_text_start(ChartView *self, const ViewItem *item) {
+    if (item->origin == self->set.index) {
+        return item->start;
+    }
+    uint32_t *start = table_place(&self->text_starts, item->origin);
+    if (*start == TABLE_MISSING) {
+        EarleySet *next = earley_chart_set(self->chart, item->origin + 1);
+        *start = MAX(next->token_start, item->start);
+        earley_set_free(next);
+    }
+    return MIN(*start, self->set.offset);
 }
 
 const char *step_name(EarleyStep step) {

@@ -47,4 +47,7 @@ uint32_t chart_view_set_at(ChartView *self, uint32_t offset);
 // Owned by the view until the next call.
 const ViewSet *chart_view_set(ChartView *self, uint32_t index);
 
+// Where the text of an item of the last set starts, after any ignored text.
+uint32_t chart_view_text_start(ChartView *self, const ViewItem *item);
+
 const char *step_name(EarleyStep step);

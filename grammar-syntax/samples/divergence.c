@@ -97,6 +97,19 @@ static void narrow(Divergence *self, const Compiled *compiled, EarleyForest *for
     } while (openings++ < MOST_OPENINGS && open_one(self, compiled, forest, opens_helpers));
 }
 
+bool two_derivations(EarleyForest *forest, EarleyNode node, EarleyDerivation two[2]) {
+    const EarleyDerivation *all = NULL;
+    if (earley_forest_derivations(forest, node, &all) < 2) {
+        return false;
+    }
+    // The longer first part comes first: `[1 + 2] + 3` before `1 + [2 + 3]`.
+    size_t first = all[1].prefix.end != all[0].prefix.end ? all[1].prefix.end > all[0].prefix.end
+                                                          : all[1].production < all[0].production;
+    two[0] = all[first];
+    two[1] = all[1 - first];
+    return true;
+}
+
 bool divergence_find(Divergence *self, const Compiled *compiled, EarleyForest *forest,
                      EarleyNode node, const EarleyDerivation derivations[2]) {
     *self = (Divergence){.owner = compiled->productions.items[derivations[0].production].owner,

@@ -23,6 +23,9 @@ typedef struct Divergence {
     Reading readings[2];
 } Divergence;
 
+// Two derivations of a node in the order to show them. False if it has fewer.
+bool two_derivations(EarleyForest *forest, EarleyNode node, EarleyDerivation two[2]);
+
 // False if the forest has been stopped.
 bool divergence_find(Divergence *self, const Compiled *compiled, EarleyForest *forest,
                      EarleyNode node, const EarleyDerivation derivations[2]);

@@ -29,7 +29,7 @@ void analyse_sample(Query *query, Diagnosis *diagnosis) {
     Project *project = query->sample_project;
     Content *content = query->file->content;
     Findings findings = {0};
-    Sample sample = sample_of_file(project, &content->source, query->cancellation);
+    Sample sample = query_sample(query);
     if (sample.start) {
         kept_parser_check(query->file->parser, project, content, &sample, &findings);
     } else {

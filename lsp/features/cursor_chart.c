@@ -20,7 +20,7 @@ static bool find_sample(CursorChart *self, Query *query, uint32_t cursor) {
     } else if (query->sample_project) {
         const Source *source = &query->file->content->source;
         self->project = query->sample_project;
-        self->sample = sample_of_file(self->project, source, query->cancellation);
+        self->sample = query_sample(query);
         self->text = source->text;
         self->length = source->length;
     }
@@ -32,8 +32,12 @@ static void drop_view(CursorChart *self) {
     self->view = NULL;
 }
 
-static void view_parser(CursorChart *self, SampleParser *parser, EarleyStatus verdict) {
-    self->view = chart_view_new(parser);
+void cursor_chart_view(CursorChart *self) {
+    EarleyStatus verdict = self->status;
+    if (verdict != EARLEY_ACCEPTED && verdict != EARLEY_REJECTED) {
+        return;
+    }
+    self->view = chart_view_new(self->parser);
     if (chart_view_status(self->view) == EARLEY_ACCEPTED) {
         self->set = chart_view_set_at(self->view, self->offset);
         self->is_last_fit =
@@ -46,10 +50,8 @@ static void view_parser(CursorChart *self, SampleParser *parser, EarleyStatus ve
 }
 
 static void parse_and_view(CursorChart *self, const Sample *sample) {
-    self->status = sample_parse(self->own_parser, sample);
-    if (self->status == EARLEY_ACCEPTED || self->status == EARLEY_REJECTED) {
-        view_parser(self, self->own_parser, self->status);
-    }
+    self->status = sample_parse(self->parser, sample);
+    cursor_chart_view(self);
 }
 
 // A set does not depend on the tokens after it, so the start of a long sample is enough, provided
@@ -70,7 +72,8 @@ static bool try_beginning(CursorChart *self) {
     return false;
 }
 
-bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor) {
+// Borrows the document's own parser if that is free and up to date, or else makes one.
+static bool find_parser(CursorChart *self, Query *query, uint32_t cursor) {
     *self = (CursorChart){0};
     if (!find_sample(self, query, cursor)) {
         return false;
@@ -82,13 +85,33 @@ bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor) {
             : kept_parser_borrow(query->file->parser, self->project, &self->sample, &self->status);
     if (kept) {
         self->lender = query->file->parser;
-        view_parser(self, kept, self->status);
-        return true;
     }
-    self->own_parser = sample_parser_new(self->project->grammar);
-    if (!try_beginning(self)) {
+    self->parser = kept ? kept : sample_parser_new(self->project->grammar);
+    return true;
+}
+
+bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor) {
+    if (!find_parser(self, query, cursor)) {
+        return false;
+    }
+    if (self->lender) {
+        cursor_chart_view(self);
+    } else if (!try_beginning(self)) {
         parse_and_view(self, &self->sample);
     }
+    return true;
+}
+
+bool cursor_chart_open_whole(CursorChart *self, Query *query, Verdict *verdict) {
+    uint32_t cursor = 0;
+    if (!query->file || !query_cursor(query, &cursor) || !find_parser(self, query, cursor)) {
+        return false;
+    }
+    Findings findings = {0};
+    *verdict = self->lender ? kept_parser_verdict(self->lender)
+                            : sample_check(self->parser, &self->sample, &findings);
+    findings_free(&findings);
+    self->status = verdict->status;
     return true;
 }
 
@@ -97,6 +120,6 @@ void cursor_chart_close(CursorChart *self) {
     if (self->lender) {
         kept_parser_give_back(self->lender);
     } else {
-        sample_parser_free(self->own_parser);
+        sample_parser_free(self->parser);
     }
 }

@@ -17,11 +17,16 @@ typedef struct CursorChart {
     uint32_t set;        // Reached after the token under the cursor.
     bool is_last_fit;    // The sample is rejected, and that set is its last.
 
-    SampleParser *own_parser;
-    KeptParser *lender;
+    SampleParser *parser;
+    KeptParser *lender; // Of that parser, or NULL if it is our own.
     Source beginning;
 } CursorChart;
 
 // False if no sample that can be parsed is at this offset of the document. Otherwise close it.
 bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor);
 void cursor_chart_close(CursorChart *self);
+
+// The same for the request's position, with all of the sample parsed, and no view until it is asked
+// for.
+bool cursor_chart_open_whole(CursorChart *self, Query *query, Verdict *verdict);
+void cursor_chart_view(CursorChart *self);

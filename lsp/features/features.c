@@ -2,6 +2,11 @@
 
 const Feature FEATURES[] = {
     {"textDocument/hover", answer_hover, "hoverProvider", "true"},
+    {"earley/role", answer_role, NULL, NULL},
+    {"earley/context", answer_context, NULL, NULL},
+    {"earley/chart", answer_chart, NULL, NULL},
+    {"earley/tree", answer_tree, NULL, NULL},
+    {"earley/readings", answer_readings, NULL, NULL},
     {0},
 };
 

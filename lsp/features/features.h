@@ -35,6 +35,13 @@ extern const Analysis ANALYSES[];
 
 cJSON *answer_hover(Query *query);
 
+// Our own requests, which docs/protocol.md describes.
+cJSON *answer_role(Query *query);
+cJSON *answer_context(Query *query);
+cJSON *answer_chart(Query *query);
+cJSON *answer_tree(Query *query);
+cJSON *answer_readings(Query *query);
+
 void analyse_grammar(Query *query, Diagnosis *diagnosis);
 void analyse_configuration(Query *query, Diagnosis *diagnosis);
 void analyse_comment_samples(Query *query, Diagnosis *diagnosis);

@@ -19,10 +19,17 @@ static Project *get_project(Query *self, ProjectRequest request) {
 }
 
 void query_begin(Query *self) {
-    if (!self->file) {
+    if (self->file) {
+        query_identify(self, self->file->content->source.path);
+    }
+}
+
+void query_identify(Query *self, const char *path) {
+    if (self->file && self->file->tied_grammar) {
+        self->sample_project =
+            get_project(self, (ProjectRequest){.path = self->file->tied_grammar});
         return;
     }
-    const char *path = self->file->content->source.path;
     if (is_configuration_path(path)) {
         self->configuration = configuration_load(self->workspace, path, &self->dependencies);
         return;
@@ -34,7 +41,9 @@ void query_begin(Query *self) {
     if (is_sample) {
         self->sample_project = get_project(self, request);
     }
-    if (configurations_claim_path(&above, path) || (!is_sample && !is_sample_name(path))) {
+    // Only a file that the client has chosen to open is told by its content alone.
+    bool may_be_grammar = self->file ? !is_sample_name(path) : notation_claims_path(path);
+    if (configurations_claim_path(&above, path) || (!is_sample && may_be_grammar)) {
         self->project = get_project(self, (ProjectRequest){.path = path});
         self->source = self->project ? project_source(self->project, path) : NULL;
     }
@@ -48,6 +57,16 @@ void query_end(Query *self) {
     dependencies_free(&self->dependencies);
     locator_free(&self->locator);
     arena_free(&self->arena);
+}
+
+Sample query_sample(const Query *self) {
+    Sample sample =
+        sample_of_file(self->sample_project, &self->file->content->source, self->cancellation);
+    if (self->file->tied_grammar) {
+        sample.start = project_start(self->sample_project, self->file->tied_rule);
+        sample.expectation = EXPECT_ACCEPT;
+    }
+    return sample;
 }
 
 cJSON *query_fail(Query *self, ErrorCode code, const char *format, ...) {
@@ -88,4 +107,10 @@ cJSON *query_location(Query *self, Span span) {
 
 const char *query_uri(Query *self, const char *path) {
     return workspace_uri(self->workspace, &self->arena, path);
+}
+
+void query_add_location(Query *self, cJSON *object, Span span) {
+    if (span.source && !span.source->is_builtin) {
+        cJSON_AddItemToObject(object, "location", query_location(self, span));
+    }
 }

@@ -34,6 +34,12 @@ typedef struct Query {
 void query_begin(Query *self);
 void query_end(Query *self);
 
+// Instead of query_begin(), for a file that need not be open.
+void query_identify(Query *self, const char *path);
+
+// The document as a sample of `sample_project`. It has no start if it cannot be parsed.
+Sample query_sample(const Query *self);
+
 // Makes the answer an error, and gives NULL.
 __attribute__((format(printf, 3, 4))) cJSON *query_fail(Query *self, ErrorCode code,
                                                         const char *format, ...);
@@ -46,3 +52,6 @@ Position query_position(Query *self, const Source *source, uint32_t offset);
 cJSON *query_range(Query *self, Span span);
 cJSON *query_location(Query *self, Span span);
 const char *query_uri(Query *self, const char *path);
+
+// Adds the location to an object, unless the span is in no file that the user can open.
+void query_add_location(Query *self, cJSON *object, Span span);

@@ -173,6 +173,18 @@ void documents_did_change_watched_files(Server *server, const Message *message) 
     }
 }
 
+void documents_tie(Server *server, const Message *message) {
+    Document *document = named_document(server, message);
+    if (!document) {
+        return;
+    }
+    const char *grammar = json_get_string(message->params, "grammar");
+    const char *rule = json_get_string(message->params, "rule");
+    document->file.tied_grammar = grammar ? uri_to_path(&document->arena, grammar) : NULL;
+    document->file.tied_rule = grammar && rule ? arena_string(&document->arena, rule) : NULL;
+    take_new_text(server, document, message);
+}
+
 void documents_free(Server *server) {
     VECTOR_EACH (document, &server->documents) {
         document_free(*document);

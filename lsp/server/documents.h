@@ -9,6 +9,7 @@ void documents_did_change(Server *server, const Message *message);
 void documents_did_save(Server *server, const Message *message);
 void documents_did_close(Server *server, const Message *message);
 void documents_did_change_watched_files(Server *server, const Message *message);
+void documents_tie(Server *server, const Message *message);
 
 // When no job runs any more.
 void documents_free(Server *server);

@@ -98,6 +98,7 @@ static const struct {
     {"textDocument/didSave", documents_did_save, false},
     {"textDocument/didClose", documents_did_close, false},
     {"workspace/didChangeWatchedFiles", documents_did_change_watched_files, false},
+    {"earley/tie", documents_tie, false},
 };
 
 // A notification is dropped in silence.

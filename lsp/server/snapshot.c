@@ -11,6 +11,8 @@ Snapshot *snapshot_new(Library *library, uint64_t revision) {
 void snapshot_add(Snapshot *self, const OpenFile *file) {
     OpenFile copy = *file;
     copy.uri = arena_string(&self->arena, file->uri);
+    copy.tied_grammar = file->tied_grammar ? arena_string(&self->arena, file->tied_grammar) : NULL;
+    copy.tied_rule = file->tied_rule ? arena_string(&self->arena, file->tied_rule) : NULL;
     content_retain(copy.content);
     kept_parser_retain(copy.parser);
     VECTOR_PUSH(&self->workspace.open, copy);

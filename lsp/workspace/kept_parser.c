@@ -17,7 +17,7 @@ struct KeptParser {
     SampleParser *parser;
     Content *content;
     const Symbol *start;
-    EarleyStatus status;
+    Verdict verdict;
     EarleyLimits user; // Of whoever holds the lock.
 };
 
@@ -102,7 +102,7 @@ Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
     content_release(self->content);
     self->content = content;
     self->start = sample->start;
-    self->status = verdict.status;
+    self->verdict = verdict;
     uv_mutex_unlock(&self->lock);
     return verdict;
 }
@@ -112,7 +112,7 @@ SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const
     if (uv_mutex_trylock(&self->lock) != 0) {
         return NULL;
     }
-    *status = self->status;
+    *status = self->verdict.status;
     bool has_verdict = *status == EARLEY_ACCEPTED || *status == EARLEY_REJECTED;
     if (has_verdict && self->project == project && self->start == sample->start &&
         &self->content->source == sample->source) {
@@ -121,6 +121,10 @@ SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const
     }
     uv_mutex_unlock(&self->lock);
     return NULL;
+}
+
+Verdict kept_parser_verdict(const KeptParser *self) {
+    return self->verdict;
 }
 
 void kept_parser_give_back(KeptParser *self) {

@@ -19,5 +19,8 @@ SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const
                                  EarleyStatus *status);
 void kept_parser_give_back(KeptParser *self);
 
+// Of the last parse, for whoever has borrowed the parser.
+Verdict kept_parser_verdict(const KeptParser *self);
+
 // The one edit that covers all differences between two texts.
 EarleyEdit edit_between(const Source *old, const Source *new);

@@ -16,6 +16,8 @@ typedef struct OpenFile {
     int version;          // As the editor counts.
     const char *notation; // If the editor's name for its language is that of one.
     KeptParser *parser;
+    // If the client has made it a sample: the grammar's path, and the rule to start from or NULL.
+    const char *tied_grammar, *tied_rule;
 } OpenFile;
 
 typedef struct Workspace {

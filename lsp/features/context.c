@@ -1,0 +1,82 @@
+// `earley/role` and `earley/context`: what a file is, and what is under the cursor.
+#include "grammar-syntax/model/lookup.h"
+#include "lsp/features/cursor_chart.h"
+#include "lsp/features/features.h"
+#include "lsp/protocol/uri.h"
+
+static const char *notation_of(const Project *project) {
+    return project->grammar->model->conventions->notation;
+}
+
+cJSON *answer_role(Query *query) {
+    const char *uri = json_get_string(query->params, "textDocument.uri");
+    if (!uri) {
+        return query_fail(query, ERROR_INVALID_PARAMS, "`textDocument` needs a uri");
+    }
+    Query own = {.workspace = query->workspace,
+                 .projects = query->projects,
+                 .cancellation = query->cancellation,
+                 .file = query->file};
+    query_identify(&own, uri_to_path(&own.arena, uri));
+    cJSON *role = cJSON_CreateObject();
+    json_add_string(role, "notation", own.project ? notation_of(own.project) : NULL);
+    json_add_string(role, "sampleOf",
+                    own.sample_project ? query_uri(query, own.sample_project->path) : NULL);
+    query_end(&own);
+    return role;
+}
+
+static void add_symbol(Query *query, cJSON *object, const char *key, const Project *project,
+                       const Symbol *symbol) {
+    cJSON *rule = cJSON_AddObjectToObject(object, key);
+    json_add_string(rule, "name", symbol->name);
+    cJSON_AddBoolToObject(rule, "canStart", project_start(project, symbol->name) == symbol);
+    query_add_location(query, rule, symbol_place(symbol));
+}
+
+// The one that is named at the cursor, or else the one that is being defined there.
+static const Symbol *symbol_at(const Query *query, uint32_t cursor) {
+    const Model *model = query->project->grammar->model;
+    const Symbol *named = model_name_at(model, query->source, cursor).symbol;
+    const Rule *rule = model_rule_at(model, query->source, cursor);
+    if (named && symbol_is_defined(named)) {
+        return named;
+    }
+    return rule ? rule->symbol : NULL;
+}
+
+static void add_sample(Query *query, cJSON *context, const CursorChart *chart, Verdict verdict) {
+    static const char *const EXPECTATIONS[] = {
+        [EXPECT_ACCEPT] = "accept", [EXPECT_REJECT] = "reject", [EXPECT_AMBIGUOUS] = "ambiguous"};
+    cJSON *sample = cJSON_AddObjectToObject(context, "sample");
+    add_symbol(query, sample, "start", chart->project, chart->sample.start);
+    cJSON_AddItemToObject(sample, "range",
+                          query_range(query, sample_span(&chart->sample, 0, chart->length)));
+    json_add_string(sample, "expectation", EXPECTATIONS[chart->sample.expectation]);
+    const char *accepted = verdict.is_ambiguous ? "ambiguous" : "accepted";
+    const char *other = verdict.status == EARLEY_REJECTED ? "rejected" : "unknown";
+    json_add_string(sample, "verdict", verdict.status == EARLEY_ACCEPTED ? accepted : other);
+    json_add_string(sample, "parses", verdict.parses);
+}
+
+cJSON *answer_context(Query *query) {
+    uint32_t cursor = 0;
+    if ((!query->project && !query->sample_project) || !query_cursor(query, &cursor)) {
+        return NULL;
+    }
+    const Project *project = query->project ? query->project : query->sample_project;
+    const Symbol *symbol = query->project ? symbol_at(query, cursor) : NULL;
+    cJSON *context = cJSON_CreateObject();
+    json_add_string(context, "grammar", query_uri(query, project->path));
+    json_add_string(context, "notation", notation_of(project));
+    if (symbol) {
+        add_symbol(query, context, "rule", project, symbol);
+    }
+    CursorChart chart;
+    Verdict verdict;
+    if (cursor_chart_open_whole(&chart, query, &verdict)) {
+        add_sample(query, context, &chart, verdict);
+        cursor_chart_close(&chart);
+    }
+    return context;
+}
