@@ -32,7 +32,7 @@ static bool is_wordlike(char byte) {
     return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte > 0x7F;
 }
 
-static bool needs_space(const Model *model, char before, char after) {
+bool needs_space(const Model *model, char before, char after) {
     if (model->input == INPUT_WORDS) {
         return !isspace((unsigned char)before) && !isspace((unsigned char)after);
     }

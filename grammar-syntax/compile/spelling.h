@@ -12,3 +12,6 @@ typedef struct Neighbours {
 // a terminal has no text that we know of.
 bool spell_terminals(const Compiled *compiled, EarleySymbols terminals, Neighbours neighbours,
                      Text *text);
+
+// Whether two tokens that end and start with these bytes would run together.
+bool needs_space(const Model *model, char before, char after);

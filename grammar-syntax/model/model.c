@@ -18,6 +18,7 @@ void model_free(Model *self) {
     }
     VECTOR_EACH (file, &self->files) {
         VECTOR_FREE(&(*file)->lexemes);
+        VECTOR_FREE(&(*file)->debris);
     }
     VECTOR_FREE(&self->files);
     VECTOR_FREE(&self->symbols);

@@ -51,6 +51,7 @@ typedef struct Rule {
     bool is_broken;
     // What the part that could not be read seems to refer to. It keeps those rules reachable.
     Symbol *const *suspects;
+    const Span *suspect_names;
     uint32_t suspect_count;
     uint32_t allowed;  // A bit for each FindingCode that `@allow` silences here.
     struct Rule *next; // Of the same symbol.
@@ -141,9 +142,12 @@ typedef struct Lexeme {
     uint32_t start, end;
 } Lexeme;
 
+typedef VECTOR(Lexeme) Lexemes;
+
 typedef struct File {
     Source source;
-    VECTOR(Lexeme) lexemes; // In order. Text that could not be read has none.
+    Lexemes lexemes; // In order. Text that could not be read has none,
+    Lexemes debris;  // and these are what its tokens seem to be.
 } File;
 
 typedef struct Model {

@@ -166,15 +166,19 @@ static void apply_ignore(Directive *self) {
     }
 }
 
-static void apply_lexer(Directive *self) {
+const char *lexer_name(size_t index) {
     static const char *const NAMES[] = {
         [EARLEY_LEXING_DYNAMIC] = "dynamic",
         [EARLEY_LEXING_CONTEXTUAL] = "contextual",
         [EARLEY_LEXING_BASIC] = "basic",
     };
+    return index < COUNT_OF(NAMES) ? NAMES[index] : NULL;
+}
+
+static void apply_lexer(Directive *self) {
     Span word = take_word(&self->rest);
-    for (size_t index = 0; index < COUNT_OF(NAMES); index++) {
-        if (span_is(word, NAMES[index]) && !span_starts_with(self->rest, "_")) {
+    for (size_t index = 0; lexer_name(index); index++) {
+        if (span_is(word, lexer_name(index)) && !span_starts_with(self->rest, "_")) {
             self->reader->model->lexing = (EarleyLexing)index;
             return;
         }
@@ -281,29 +285,37 @@ static void apply_notation(Directive *self) {
 // ---- Finding them -------------------------------------------------------------------------------
 
 static const struct {
-    const char *name;
+    DirectiveFacts facts;
     void (*apply)(Directive *self);
     bool counts_in_imports;
 } KINDS[] = {
-    {"@accept", apply_accept, false},       {"@reject", apply_reject, false},
-    {"@ambiguous", apply_ambiguous, false}, {"@start", apply_start, false},
-    {"@token", apply_token, true},          {"@ignore", apply_ignore, false},
-    {"@lexer", apply_lexer, false},         {"@allow", apply_allow, true},
-    {"@notation", apply_notation, false},
+    {{"@accept", ARGUMENT_RULE, "a sample that must parse"}, apply_accept, false},
+    {{"@reject", ARGUMENT_RULE, "a sample that must not parse"}, apply_reject, false},
+    {{"@ambiguous", ARGUMENT_RULE, "a sample with several parses"}, apply_ambiguous, false},
+    {{"@start", ARGUMENT_RULE, "the entry rules"}, apply_start, false},
+    {{"@token", ARGUMENT_RULE, "a pattern for a name"}, apply_token, true},
+    {{"@ignore", ARGUMENT_PATTERN, "text to skip between tokens"}, apply_ignore, false},
+    {{"@lexer", ARGUMENT_LEXER, "how samples are cut into tokens"}, apply_lexer, false},
+    {{"@allow", ARGUMENT_CODE, "silences a code for the next rule"}, apply_allow, true},
+    {{"@notation", ARGUMENT_NOTATION, "the notation of this file"}, apply_notation, false},
 };
+
+const DirectiveFacts *directive_facts(size_t index) {
+    return index < COUNT_OF(KINDS) ? &KINDS[index].facts : NULL;
+}
 
 static void apply(Directive *self, bool wants_tokens) {
     Speller speller = speller_new_strict(word_text(self, self->head));
     const char *near = NULL;
     for (size_t index = 0; index < COUNT_OF(KINDS); index++) {
-        if (span_is(self->head, KINDS[index].name)) {
+        if (span_is(self->head, KINDS[index].facts.name)) {
             if ((KINDS[index].apply == apply_token) == wants_tokens &&
                 (KINDS[index].counts_in_imports || !self->reader->importer)) {
                 KINDS[index].apply(self);
             }
             return;
         }
-        near = speller_prefers(&speller, KINDS[index].name) ? KINDS[index].name : near;
+        near = speller_prefers(&speller, KINDS[index].facts.name) ? KINDS[index].facts.name : near;
     }
     // Any other word after an `@` is prose, or is meant for another tool.
     bool is_meant = self->setting || (near && span_length(span_trim(self->rest)) > 0);

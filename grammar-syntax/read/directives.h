@@ -9,3 +9,22 @@ void apply_token_directives(Reader *reader);
 
 // The others come after them, since they name rules.
 void apply_other_directives(Reader *reader);
+
+// What a directive's argument starts with.
+typedef enum ArgumentKind {
+    ARGUMENT_RULE,
+    ARGUMENT_PATTERN,
+    ARGUMENT_LEXER,
+    ARGUMENT_CODE,
+    ARGUMENT_NOTATION,
+} ArgumentKind;
+
+typedef struct DirectiveFacts {
+    const char *name; // With its `@`.
+    ArgumentKind argument;
+    const char *summary;
+} DirectiveFacts;
+
+// The directives, and the names that `@lexer` takes; NULL past the last.
+const DirectiveFacts *directive_facts(size_t index);
+const char *lexer_name(size_t index);

@@ -63,8 +63,9 @@ void find_lexemes(Reader *reader) {
     VECTOR_RESERVE(&reader->file->lexemes, reader->syntax->tokens.count);
     VECTOR_EACH (token, &reader->syntax->tokens) {
         read_gap(reader, offset, token->start);
-        if (!token->is_blank && !token->is_broken) {
-            VECTOR_PUSH(&reader->file->lexemes, (Lexeme){token->kind, token->start, token->end});
+        if (!token->is_blank) {
+            Lexemes *list = token->is_broken ? &reader->file->debris : &reader->file->lexemes;
+            VECTOR_PUSH(list, (Lexeme){token->kind, token->start, token->end});
         }
         offset = token->end;
     }

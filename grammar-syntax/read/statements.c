@@ -30,15 +30,19 @@ static void mark_broken(Reader *self, const Fault *fault) {
         reader_rule(self, span, token_span(&tokens[fault->name_token], self->source));
     }
     VECTOR(Symbol *) suspects = {0};
+    VECTOR(Span) names = {0};
     for (uint32_t index = fault->first_token; index < fault->end_token; index++) {
         if (tokens[index].kind == LEXEME_NAME && index != fault->name_token) {
-            VECTOR_PUSH(&suspects, reader_symbol(self, token_span(&tokens[index], self->source)));
+            VECTOR_PUSH(&names, token_span(&tokens[index], self->source));
+            VECTOR_PUSH(&suspects, reader_symbol(self, VECTOR_LAST(&names)));
         }
     }
     self->rule->span.end = span.end;
     self->rule->is_broken = true;
     self->rule->suspects = ARENA_ITEMS(&self->model->arena, &suspects);
+    self->rule->suspect_names = ARENA_ITEMS(&self->model->arena, &names);
     self->rule->suspect_count = suspects.count;
+    VECTOR_FREE(&names);
     VECTOR_FREE(&suspects);
 }
 

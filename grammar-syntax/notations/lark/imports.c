@@ -78,6 +78,9 @@ static Symbol *bind(Reader *reader, const ImportedName *entry, uint32_t scope) {
     Symbol *local = reader_mention(reader, entry->local);
     Symbol *bound =
         model_alias(reader->model, scope, span_text(entry->name), span_length(entry->name), local);
+    if (entry->name.start != entry->local.start) {
+        VECTOR_PUSH(&reader->model->mentions, (Mention){bound, entry->name});
+    }
     if (bound != local) {
         reader_error(reader, entry->local,
                      "`%.*s` is imported already, as `%s`; Lark keeps one name",

@@ -1,0 +1,31 @@
+// What each piece of a grammar file is, for an editor to colour it.
+#pragma once
+
+#include "grammar-syntax/model/model.h"
+
+typedef enum Colour {
+    COLOUR_NONE,
+    COLOUR_COMMENT,
+    COLOUR_KEYWORD,
+    COLOUR_OPERATOR,
+    COLOUR_STRING,
+    COLOUR_PATTERN,
+    COLOUR_NUMBER,
+    COLOUR_RULE,
+    COLOUR_TOKEN,
+    COLOUR_PARAMETER,
+    COLOUR_LABEL, // A name that stands for no rule: of an alternative, a module or an option.
+    COLOUR_DIRECTIVE,
+} Colour;
+
+// A run of text in one colour, within one line.
+typedef struct Stroke {
+    uint32_t start, end;
+    Colour colour;
+    bool is_definition, is_builtin;
+} Stroke;
+
+typedef VECTOR(Stroke) Strokes;
+
+// In order, and without overlap. Embedded code is left to the editor.
+Strokes colours_list(const Model *model, const Source *source);

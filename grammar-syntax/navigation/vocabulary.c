@@ -1,0 +1,164 @@
+#include "grammar-syntax/navigation/vocabulary.h"
+
+#include "grammar-syntax/model/excerpt.h"
+#include "grammar-syntax/model/lookup.h"
+#include "grammar-syntax/navigation/comment_line.h"
+#include "grammar-syntax/navigation/occurrences.h"
+#include "grammar-syntax/navigation/outline.h"
+
+#include <ctype.h>
+
+typedef struct Suggester {
+    const Model *model;
+    Span typed; // What a suggestion replaces.
+    Suggestions suggestions;
+} Suggester;
+
+static void suggest(Suggester *self, SuggestionKind kind, const char *text, const char *detail) {
+    VECTOR_PUSH(&self->suggestions.list,
+                (Suggestion){kind, text, detail, self->typed.start, self->typed.end});
+}
+
+static const char *describe(Suggester *self, const Symbol *symbol) {
+    const Rule *rule = symbol->rules;
+    while (rule && rule->is_replaced) {
+        rule = rule->next;
+    }
+    if (rule && rule->span.source) {
+        return excerpt_label(&self->suggestions.arena, self->model, rule->span);
+    }
+    return symbol_is_defined(symbol) ? NULL : "not defined yet";
+}
+
+// A notation that has angle brackets may let a file do without them.
+static const char *written_name(Suggester *self, const Symbol *symbol) {
+    Span place = symbol_place(symbol);
+    bool is_bare = place.source && !span_starts_with(place, self->model->conventions->name_open);
+    return is_bare ? symbol->name : excerpt_name(&self->suggestions.arena, self->model, symbol);
+}
+
+// A name that is used and not defined is offered too, since its rule may be the next to write.
+static void suggest_names(Suggester *self) {
+    const Model *model = self->model;
+    bool *is_used = allocate(model->symbols.count, sizeof *is_used);
+    Occurrences occurrences = occurrences_list(model);
+    VECTOR_EACH (occurrence, &occurrences) {
+        if (occurrence->symbol && occurrence->span.source == self->typed.source &&
+            !span_touches(occurrence->span, self->typed.source, self->typed.end)) {
+            is_used[occurrence->symbol->index] = true;
+        }
+    }
+    VECTOR_FREE(&occurrences);
+    VECTOR_EACH (entry, &model->symbols) {
+        const Symbol *symbol = *entry;
+        bool is_being_typed = span_touches(symbol_place(symbol), self->typed.source, self->typed.end);
+        bool is_known = is_used[symbol->index] || (symbol_is_defined(symbol) && !is_being_typed);
+        if (is_known && model_find(model, symbol->name, strlen(symbol->name)) == symbol) {
+            suggest(self, symbol_is_token(symbol) ? SUGGESTION_TOKEN : SUGGESTION_RULE,
+                    written_name(self, symbol), describe(self, symbol));
+        }
+    }
+    free(is_used);
+}
+
+static void suggest_values(Suggester *self, const char *(*value)(size_t index)) {
+    for (size_t index = 0; value(index); index++) {
+        suggest(self, SUGGESTION_VALUE, value(index), NULL);
+    }
+}
+
+static const char *code_name(size_t index) {
+    return index < CODE_COUNT ? finding_code_name((FindingCode)index) : NULL;
+}
+
+static void suggest_arguments(Suggester *self, ArgumentKind kind, Span typed) {
+    if (span_has_any_of(typed, "\"`/")) {
+        return;
+    }
+    self->typed.start = typed.end;
+    while (self->typed.start > typed.start && typed.source->text[self->typed.start - 1] != ',') {
+        self->typed.start--;
+    }
+    while (self->typed.start < typed.end && is_blank(*span_text(self->typed))) {
+        self->typed.start++;
+    }
+    if (kind == ARGUMENT_RULE) {
+        suggest_names(self);
+    } else if (kind == ARGUMENT_LEXER) {
+        suggest_values(self, lexer_name);
+    } else if (kind == ARGUMENT_CODE) {
+        suggest_values(self, code_name);
+    } else if (kind == ARGUMENT_NOTATION) {
+        suggest_values(self, notation_name);
+    }
+}
+
+static void suggest_in_comment(Suggester *self, const Lexeme *comment) {
+    Span line = self->typed;
+    line.start = MAX(comment->start, source_line_start(line.source, line.end));
+    CommentLine read = comment_line_read(line);
+    if (read.head.source && read.head.end == line.end) {
+        self->typed = read.head;
+        for (size_t index = 0; directive_facts(index); index++) {
+            const DirectiveFacts *facts = directive_facts(index);
+            suggest(self, SUGGESTION_DIRECTIVE, facts->name, facts->summary);
+        }
+    } else if (read.facts) {
+        suggest_arguments(self, read.facts->argument, (Span){line.source, read.head.end, line.end});
+    }
+}
+
+static bool is_name_byte(char byte) {
+    return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte > 0x7F;
+}
+
+// A name whose bracket is still open is no token yet, and one that is closed is replaced whole.
+static void include_brackets(Suggester *self) {
+    const Conventions *conventions = self->model->conventions;
+    const Source *source = self->typed.source;
+    uint32_t start = self->typed.start;
+    while (start > 0 && !source_has_at(source, start, conventions->name_open) &&
+           (is_name_byte(source->text[start - 1]) || is_one_of(source->text[start - 1], "- ") ||
+            source_has_at(source, start - 1, conventions->name_open))) {
+        start--;
+    }
+    if (start < self->typed.end && source_has_at(source, start, conventions->name_open)) {
+        self->typed.start = start;
+        if (source_has_at(source, self->typed.end, conventions->name_close)) {
+            self->typed.end += strlen(conventions->name_close);
+        }
+    }
+}
+
+static void suggest_in_rule(Suggester *self, const Lexeme *lexeme) {
+    const Source *source = self->typed.source;
+    if (lexeme && lexeme->kind == LEXEME_NAME) {
+        self->typed.start = lexeme->start;
+    }
+    while (self->typed.start > 0 && (!lexeme || lexeme->start < self->typed.start) &&
+           is_name_byte(source->text[self->typed.start - 1])) {
+        self->typed.start--;
+    }
+    if (self->model->conventions->name_open) {
+        include_brackets(self);
+    }
+    const Rule *rule = model_rule_at(self->model, source, self->typed.end);
+    for (uint32_t index = 0; rule && index < rule->parameter_count; index++) {
+        Span name = rule->parameters[index];
+        suggest(self, SUGGESTION_PARAMETER,
+                arena_text(&self->suggestions.arena, span_text(name), span_length(name)), NULL);
+    }
+    suggest_names(self);
+}
+
+Suggestions vocabulary_at(const Model *model, const Source *source, uint32_t cursor) {
+    Suggester suggester = {.model = model, .typed = {source, cursor, cursor}};
+    const Lexeme *lexeme = lexeme_reaching(model_file_of(model, source), cursor);
+    LexemeKind kind = lexeme ? lexeme->kind : LEXEME_OPERATOR;
+    if (kind == LEXEME_COMMENT) {
+        suggest_in_comment(&suggester, lexeme);
+    } else if (kind == LEXEME_NAME || kind == LEXEME_OPERATOR || kind == LEXEME_KEYWORD) {
+        suggest_in_rule(&suggester, lexeme);
+    }
+    return suggester.suggestions;
+}
