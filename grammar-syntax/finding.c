@@ -25,6 +25,7 @@ static const struct {
     [CODE_PROBABILITY_SUM] = {"probability-sum", SEVERITY_ERROR},
     [CODE_UNSUPPORTED] = {"unsupported", SEVERITY_INFORMATION},
     [CODE_AMBIGUOUS_RULE] = {"ambiguous-rule", SEVERITY_WARNING},
+    [CODE_UNCOVERED_ALTERNATIVE] = {"uncovered-alternative", SEVERITY_INFORMATION},
     [CODE_PARSE_ERROR] = {"parse-error", SEVERITY_ERROR},
     [CODE_AMBIGUOUS_INPUT] = {"ambiguous-input", SEVERITY_WARNING},
     [CODE_SAMPLE_MISMATCH] = {"sample-mismatch", SEVERITY_ERROR},

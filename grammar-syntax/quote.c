@@ -92,11 +92,19 @@ void quote_plain(Text *self, const char *bytes, size_t length, size_t most) {
     add_clipped(self, bytes, length, most, "");
 }
 
-void quote_string(Text *self, const char *bytes, size_t length) {
+static void add_string(Text *self, const char *bytes, size_t length, size_t most) {
     bool is_single = length > 0 && memchr(bytes, '"', length) && !memchr(bytes, '\'', length);
     text_add_byte(self, is_single ? '\'' : '"');
-    add_clipped(self, bytes, length, LONGEST_QUOTE, is_single ? "\\" : "\\\"");
+    add_clipped(self, bytes, length, most, is_single ? "\\" : "\\\"");
     text_add_byte(self, is_single ? '\'' : '"');
+}
+
+void quote_string(Text *self, const char *bytes, size_t length) {
+    add_string(self, bytes, length, LONGEST_QUOTE);
+}
+
+void quote_whole(Text *self, const char *bytes, size_t length) {
+    add_string(self, bytes, length, SIZE_MAX);
 }
 
 const char *describe_text(Arena *arena, const char *bytes, size_t length) {

@@ -11,6 +11,9 @@ void quote_plain(Text *self, const char *bytes, size_t length, size_t most);
 // Adds it as a string in double quotes, or in single ones if that saves an escape.
 void quote_string(Text *self, const char *bytes, size_t length);
 
+// The same, however long it is.
+void quote_whole(Text *self, const char *bytes, size_t length);
+
 // Says what a piece of input is: "`+`", "a no-break space (U+00A0)", "a line break".
 const char *describe_text(Arena *arena, const char *bytes, size_t length);
 

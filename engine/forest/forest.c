@@ -140,6 +140,10 @@ static void derive(EarleyForest *self, EarleyNode node) {
     }
 }
 
+bool earley_forest_is_ranked(const EarleyForest *self) {
+    return self->score;
+}
+
 typedef struct Ranked {
     double score;
     size_t place; // Keeps ties in order.

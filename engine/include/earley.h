@@ -24,6 +24,7 @@ typedef struct EarleyParser EarleyParser;
 typedef struct EarleyForest EarleyForest;
 typedef struct EarleyTrees EarleyTrees;
 typedef struct EarleyChart EarleyChart;
+typedef struct EarleyExplorer EarleyExplorer;
 typedef struct EarleyProbabilities EarleyProbabilities;
 
 // Symbols, productions and token rules are each numbered from 0 in the order that they are added.
@@ -185,6 +186,13 @@ void earley_grammar_first(const EarleyGrammar *self, EarleySymbol symbol, bool *
 bool earley_grammar_follow(const EarleyGrammar *self, EarleySymbol start, EarleySymbol symbol,
                            bool *terminals);
 
+// Whether every token is one character, with nothing ignored.
+bool earley_grammar_is_by_character(const EarleyGrammar *self);
+
+// A short text that the lexer reads as these terminals, for the caller to free(). NULL if none is
+// found for one of them.
+char *earley_grammar_spell(const EarleyGrammar *self, EarleySymbols terminals, size_t *length);
+
 // A token rule that never gives a token, because other rules take all that it matches.
 typedef struct EarleyShadow {
     uint32_t token_rule, winner;
@@ -328,6 +336,9 @@ EarleyCount earley_forest_count(EarleyForest *self);
 // The forest owns them.
 size_t earley_forest_ambiguities(EarleyForest *self, const EarleyNode **nodes);
 
+// Sets `used[p]` for each production p of any parse; it has a place for every production.
+void earley_forest_mark_productions(EarleyForest *self, bool *used);
+
 // A tree is an array in which each node is followed by its descendants.
 typedef struct EarleyTreeNode {
     EarleySymbol symbol;
@@ -418,6 +429,59 @@ EarleyItemOdds earley_probabilities_item(EarleyProbabilities *self, uint32_t set
 // From now on a node's derivations come likeliest first, so the first tree is the Viterbi parse.
 // The probabilities must outlive the forest.
 void earley_forest_rank(EarleyForest *self, const EarleyProbabilities *probabilities);
+bool earley_forest_is_ranked(const EarleyForest *self);
+
+// ---- Explorer -----------------------------------------------------------------------------------
+
+// An explorer makes up inputs for a nonterminal, and gives only those that a parser has confirmed.
+// Lengths count tokens. Each call gets the whole of the limits, and gives the same for the same
+// arguments. It owns what it gives until the next call. The grammar must outlive it.
+EarleyExplorer *earley_explorer_new(const EarleyGrammar *grammar, EarleySymbol start,
+                                    const EarleyLimits *limits);
+void earley_explorer_free(EarleyExplorer *self);
+
+typedef struct EarleyText {
+    const char *bytes;
+    size_t length;
+} EarleyText;
+
+// The length of a shortest input that uses the production, or with EARLEY_NONE of any, if lexing
+// and exceptions allow it. EARLEY_NONE if there is none under 100,000 tokens.
+uint32_t earley_explorer_shortest(const EarleyExplorer *self, EarleyProduction production);
+
+// These find a sentence of at most `size` tokens, or a shortest if that is longer. The second goes
+// through a production, and takes on the way those that are `wanted`, which may be NULL.
+bool earley_explorer_random(EarleyExplorer *self, uint64_t seed, uint32_t size, EarleyText *text);
+bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, const bool *wanted,
+                             uint32_t size, EarleyText *text);
+
+// The explorer's own parser. Its last text is the sentence that was just found.
+EarleyParser *earley_explorer_parser(EarleyExplorer *self);
+
+#define EARLEY_LONGEST_SEARCH 1000
+
+typedef struct EarleyWitness {
+    EarleyText text;
+    uint32_t token_count;
+    uint32_t number; // In order of discovery.
+} EarleyWitness;
+
+typedef struct EarleySearch {
+    const EarleyWitness *witnesses; // The shortest first.
+    size_t count;
+    // Up to here the search met no witness shorter than the first. It tries tokens in a few
+    // spellings only, so this proves nothing.
+    uint32_t searched_length;
+    bool is_cancelled;
+} EarleySearch;
+
+// Inputs with several parses: a shortest for each place in the grammar where two can part.
+EarleySearch earley_explorer_ambiguities(EarleyExplorer *self);
+
+// Up to `most` inputs that `rival` rejects, for as many different reasons as were found. The search
+// spends most on the productions that are `suspects`, which may be NULL.
+EarleySearch earley_explorer_subtract(EarleyExplorer *self, EarleyExplorer *rival,
+                                      const bool *suspects, size_t most);
 
 #ifdef __cplusplus
 }

@@ -1,5 +1,4 @@
 // Reports a sample's ambiguities: one finding for each cause, at the first of its smallest spans.
-#include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/quote.h"
 #include "grammar-syntax/samples/divergence.h"
 #include "grammar-syntax/samples/sample_parser.h"
@@ -31,50 +30,7 @@ typedef struct Reporter {
     bool has_place, is_complete;
 } Reporter;
 
-static Owner owner_of(const Reporter *self, const Reading *reading) {
-    return self->parser->compiled->productions.items[reading->production].owner;
-}
-
-// Where a reading goes its own way: its alternative or, within one, what takes its last text.
-static Span deciding_span(const Reporter *self, const Divergence *divergence, size_t index) {
-    const Reading *reading = &divergence->readings[index];
-    Owner owner = owner_of(self, reading);
-    if (owner.alternative != owner_of(self, &divergence->readings[1 - index]).alternative) {
-        return owner.alternative->span;
-    }
-    for (size_t at = reading->parts.count; at-- > 0;) {
-        Part part = reading->parts.items[at];
-        if (part.slot && part.slot->expression && part.node.start < part.node.end) {
-            return part.slot->expression->span;
-        }
-    }
-    return owner.alternative ? owner.alternative->span : (Span){0};
-}
-
-static bool same_span(Span a, Span b) {
-    return a.source == b.source && a.start == b.start && a.end == b.end;
-}
-
-static void link_alternatives(Reporter *self, const Divergence *divergence, Finding *finding,
-                              const Span spans[2]) {
-    const Model *model = self->parser->grammar->model;
-    Arena *arena = &self->findings->arena;
-    if (same_span(spans[0], spans[1])) {
-        const Alternative *alternative = divergence->owner.alternative;
-        findings_add_note(self->findings, finding, alternative ? alternative->span : spans[0],
-                          "both readings use this alternative");
-        return;
-    }
-    for (size_t index = 0; index < 2; index++) {
-        const char *label = excerpt_label(arena, model, spans[index]);
-        findings_add_note(self->findings, finding, spans[index],
-                          label[0] ? "the %s reading uses `%s`"
-                                   : "the %s reading uses the empty alternative%s",
-                          index == 0 ? "first" : "second", label);
-    }
-}
-
-static void add_cause(Reporter *self, const Divergence *divergence, const Span spans[2]) {
+static void add_cause(Reporter *self, const Divergence *divergence) {
     const SampleParser *parser = self->parser;
     const Compiled *compiled = parser->compiled;
     Arena *arena = &self->findings->arena;
@@ -91,7 +47,7 @@ static void add_cause(Reporter *self, const Divergence *divergence, const Span s
     if (symbol) {
         findings_set_symbol(self->findings, finding, symbol->name);
     }
-    link_alternatives(self, divergence, finding, spans);
+    divergence_add_notes(divergence, compiled, self->findings, finding);
     Text readings = {0};
     for (size_t index = 0; index < 2; index++) {
         text_add(&readings, "\n  ");
@@ -102,12 +58,14 @@ static void add_cause(Reporter *self, const Divergence *divergence, const Span s
 }
 
 static void add_place(Reporter *self, const Divergence *divergence) {
-    Span spans[] = {deciding_span(self, divergence, 0), deciding_span(self, divergence, 1)};
+    const Compiled *compiled = self->parser->compiled;
+    Span spans[] = {divergence_way(divergence, 0, compiled),
+                    divergence_way(divergence, 1, compiled)};
     size_t first = spans[1].start < spans[0].start;
     uint32_t key[] = {divergence->owner.symbol, spans[first].start, spans[1 - first].start};
     uint32_t number = interner_add(&self->keys, key, sizeof key);
     if (number == self->causes.count) {
-        add_cause(self, divergence, spans);
+        add_cause(self, divergence);
     } else if (self->causes.items[number].other_places++ < MOST_PLACES_LINKED) {
         findings_add_note(self->findings, self->causes.items[number].finding,
                           sample_span(&self->parser->sample, divergence->start, divergence->end),
@@ -117,7 +75,7 @@ static void add_place(Reporter *self, const Divergence *divergence) {
 
 static void consider(Reporter *self, EarleyNode node) {
     EarleyDerivation two[2];
-    if (!two_derivations(self->forest, node, two)) {
+    if (!divergence_choose(self->forest, node, two)) {
         return;
     }
     bool is_new =

@@ -1,5 +1,6 @@
 #include "grammar-syntax/samples/divergence.h"
 
+#include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/quote.h"
 
 #include <string.h>
@@ -97,16 +98,17 @@ static void narrow(Divergence *self, const Compiled *compiled, EarleyForest *for
     } while (openings++ < MOST_OPENINGS && open_one(self, compiled, forest, opens_helpers));
 }
 
-bool two_derivations(EarleyForest *forest, EarleyNode node, EarleyDerivation two[2]) {
+bool divergence_choose(EarleyForest *forest, EarleyNode node, EarleyDerivation derivations[2]) {
     const EarleyDerivation *all = NULL;
     if (earley_forest_derivations(forest, node, &all) < 2) {
         return false;
     }
-    // The longer first part comes first: `[1 + 2] + 3` before `1 + [2 + 3]`.
+    // Unless one is likelier, `[1 + 2] + 3` comes before `1 + [2 + 3]`.
     size_t first = all[1].prefix.end != all[0].prefix.end ? all[1].prefix.end > all[0].prefix.end
                                                           : all[1].production < all[0].production;
-    two[0] = all[first];
-    two[1] = all[1 - first];
+    first = earley_forest_is_ranked(forest) ? 0 : first;
+    derivations[0] = all[first];
+    derivations[1] = all[1 - first];
     return true;
 }
 
@@ -134,6 +136,47 @@ bool divergence_find(Divergence *self, const Compiled *compiled, EarleyForest *f
 void divergence_free(Divergence *self) {
     VECTOR_FREE(&self->readings[0].parts);
     VECTOR_FREE(&self->readings[1].parts);
+}
+
+static const Alternative *alternative_of(const Reading *reading, const Compiled *compiled) {
+    return compiled->productions.items[reading->production].owner.alternative;
+}
+
+Span divergence_way(const Divergence *self, size_t reading, const Compiled *compiled) {
+    const Alternative *alternative = alternative_of(&self->readings[reading], compiled);
+    if (alternative && alternative != alternative_of(&self->readings[1 - reading], compiled)) {
+        return alternative->span;
+    }
+    const Parts *parts = &self->readings[reading].parts;
+    for (size_t at = parts->count; at-- > 0;) {
+        Part part = parts->items[at];
+        if (part.slot && part.slot->expression && part.node.start < part.node.end) {
+            return part.slot->expression->span;
+        }
+    }
+    return alternative ? alternative->span : (Span){0};
+}
+
+static bool same_span(Span a, Span b) {
+    return a.source == b.source && a.start == b.start && a.end == b.end;
+}
+
+void divergence_add_notes(const Divergence *self, const Compiled *compiled, Findings *findings,
+                          Finding *finding) {
+    Span spans[] = {divergence_way(self, 0, compiled), divergence_way(self, 1, compiled)};
+    if (same_span(spans[0], spans[1])) {
+        const Alternative *alternative = self->owner.alternative;
+        findings_add_note(findings, finding, alternative ? alternative->span : spans[0],
+                          "both readings use this alternative");
+        return;
+    }
+    for (size_t index = 0; index < 2; index++) {
+        const char *label = excerpt_label(&findings->arena, compiled->model, spans[index]);
+        findings_add_note(findings, finding, spans[index],
+                          label[0] ? "the %s reading uses `%s`"
+                                   : "the %s reading uses the empty alternative%s",
+                          index == 0 ? "first" : "second", label);
+    }
 }
 
 // Whether a node is one token, through any chain of rules.

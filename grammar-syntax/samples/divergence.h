@@ -23,13 +23,20 @@ typedef struct Divergence {
     Reading readings[2];
 } Divergence;
 
-// Two derivations of a node in the order to show them. False if it has fewer.
-bool two_derivations(EarleyForest *forest, EarleyNode node, EarleyDerivation two[2]);
+// The two derivations of a node to show, in order. False if it has fewer.
+bool divergence_choose(EarleyForest *forest, EarleyNode node, EarleyDerivation derivations[2]);
 
 // False if the forest has been stopped.
 bool divergence_find(Divergence *self, const Compiled *compiled, EarleyForest *forest,
                      EarleyNode node, const EarleyDerivation derivations[2]);
 void divergence_free(Divergence *self);
+
+// Where a reading goes its own way: its alternative or, within one, what takes its last text.
+Span divergence_way(const Divergence *self, size_t reading, const Compiled *compiled);
+
+// Points from a finding to the ways of both readings.
+void divergence_add_notes(const Divergence *self, const Compiled *compiled, Findings *findings,
+                          Finding *finding);
 
 // Adds one reading as the text with brackets around its rules: `[1 + 2] + 3`.
 void divergence_write(const Divergence *self, size_t reading, const Compiled *compiled,

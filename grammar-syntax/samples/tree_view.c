@@ -237,7 +237,7 @@ static bool find_nearest(Divergence *best, const Grower *grower) {
     for (size_t index = middle - MIN(middle, MOST_CANDIDATES); index < count; index++) {
         EarleyDerivation two[2];
         if ((index >= middle + MOST_CANDIDATES && index != around) ||
-            !two_derivations(grower->forest, nodes[index], two)) {
+            !divergence_choose(grower->forest, nodes[index], two)) {
             continue;
         }
         Divergence divergence;

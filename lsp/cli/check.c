@@ -4,6 +4,7 @@
 #include "lsp/cli/operands.h"
 #include "lsp/cli/targets.h"
 #include "lsp/text/printable.h"
+#include "lsp/workspace/coverage.h"
 #include "lsp/workspace/report.h"
 #include "lsp/workspace/samples.h"
 
@@ -37,9 +38,32 @@ typedef struct CheckTask {
     char *sample;                       // for a sample,
     const Configuration *configuration; // or for an earley.json.
     Project *project;
+    Coverage coverage; // It has no grammar unless it was asked for.
     VECTOR(Section) sections;
     Output output;
 } CheckTask;
+
+static cJSON *coverage_json(const Coverage *coverage, Printer *printer) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddNumberToObject(object, "alternatives", (double)coverage->branches.count);
+    cJSON_AddNumberToObject(object, "covered", (double)coverage->used_count);
+    cJSON *uncovered = cJSON_AddArrayToObject(object, "uncovered");
+    VECTOR_EACH (branch, &coverage->branches) {
+        if (!branch->is_used) {
+            cJSON *item = json_push_object(uncovered);
+            json_add_string(item, "symbol", branch->rule->name);
+            json_add_string(item, "file", printer_path(printer, branch->span.source));
+            printer_add_place(printer, item, branch->span);
+        }
+    }
+    return object;
+}
+
+static void add_coverage_line(Text *out, const Coverage *coverage, Printer *printer) {
+    printable_add(out, printer_path(printer, &coverage->grammar->model->files.items[0]->source));
+    text_format(out, ": the samples use %zu of %zu alternative%s\n", coverage->used_count,
+                coverage->branches.count, plural(coverage->branches.count));
+}
 
 static cJSON *file_json(CheckTask *self, Printer *printer, const FileReport *file,
                         const Symbol *start) {
@@ -72,8 +96,15 @@ static void add_report(CheckTask *self, const Source *main, const FindingList *f
                 printer_add_finding(&printer, &section.text, *finding);
             }
         }
+        bool has_coverage = self->coverage.grammar && file == report.files.items;
         if (invocation->options.format == FORMAT_JSON) {
-            print_json_line(&section.text, file_json(self, &printer, file, start));
+            cJSON *object = file_json(self, &printer, file, start);
+            if (has_coverage) {
+                cJSON_AddItemToObject(object, "coverage", coverage_json(&self->coverage, &printer));
+            }
+            print_json_line(&section.text, object);
+        } else if (has_coverage && invocation->options.format == FORMAT_TEXT) {
+            add_coverage_line(&section.text, &self->coverage, &printer);
         }
         VECTOR_PUSH(&self->sections, section);
     }
@@ -107,6 +138,7 @@ static void finish_task(Task *task) {
     }
     output_raise(&run->output, output_flush(&self->output));
     VECTOR_FREE(&self->sections);
+    coverage_free(&self->coverage);
     project_release(self->project);
     free(self->sample);
     free(self);
@@ -156,6 +188,10 @@ static void check_grammar(Task *task, __attribute__((unused)) Worker *worker) {
     if (project->grammar) {
         FindingList list = {0};
         samples_check_comments(project, NEVER_CANCELLED, &findings);
+        if (invocation->options.values[FLAG_COVERAGE] && project->grammar->compiled) {
+            self->coverage =
+                project_coverage(project, &invocation->workspace, NEVER_CANCELLED, &findings);
+        }
         project_findings(project, &list);
         finding_list_add(&list, &findings);
         add_report(self, &project->contents.items[0]->source, &list,

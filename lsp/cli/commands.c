@@ -9,7 +9,7 @@
 #include <uv.h>
 
 static const Command COMMANDS[] = {
-    {"check", "PATH...", 1, SIZE_MAX, FLAG_BIT(FLAG_STRICT),
+    {"check", "PATH...", 1, SIZE_MAX, FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_COVERAGE),
      "report what is wrong with grammars and their samples",
      "Reports every diagnostic of each grammar and its samples. A PATH is a grammar, a sample,\n"
      "an earley.json, or a folder to search for grammars.",
@@ -24,6 +24,20 @@ static const Command COMMANDS[] = {
      "Prints the Earley sets of INPUT up to its first error: each item with its origin and the\n"
      "step that made it. No INPUT, or `-`, is standard input.",
      command_chart},
+    {"ambiguity", "GRAMMAR", 1, 1, 0, "search for a shortest ambiguous input",
+     "Searches for inputs that have several parses, and shows a shortest for each cause, on the\n"
+     "rule at fault. If it finds none, it tells how far it looked; `--max-work` looks further.",
+     command_ambiguity},
+    {"generate", "GRAMMAR", 1, 1,
+     FLAG_BIT(FLAG_SENTENCES) | FLAG_BIT(FLAG_SEED) | FLAG_BIT(FLAG_SIZE) | FLAG_BIT(FLAG_COVER),
+     "print sentences that the grammar accepts",
+     "Prints ten random sentences, each followed by a newline. The same seed gives the same ones.",
+     command_generate},
+    {"diff", "OLD NEW", 2, 2, FLAG_BIT(FLAG_SENTENCES),
+     "show inputs that only one of two grammars accepts",
+     "Shows the shortest inputs that NEW has lost and gained against OLD, up to five of each, and\n"
+     "tells how far it looked; `--max-work` looks further. The notations may differ.",
+     command_diff},
 };
 
 static bool has_colour(uv_file file) {

@@ -10,6 +10,11 @@ typedef enum Flag {
     FLAG_TREE,
     FLAG_AT,
     FLAG_STRICT,
+    FLAG_COVERAGE,
+    FLAG_SENTENCES,
+    FLAG_SEED,
+    FLAG_SIZE,
+    FLAG_COVER,
     FLAG_NOTATION,
     FLAG_START,
     FLAG_FORMAT,
@@ -42,6 +47,10 @@ typedef struct Options {
     Format format;
     Allowance allowance;
 } Options;
+
+static inline uint64_t options_number(const Options *self, Flag flag, uint64_t usual) {
+    return self->values[flag] ? self->numbers[flag] : usual;
+}
 
 // Flags may stand anywhere before `--`, as `--name value` or `--name=value`. On failure it adds the
 // reason to `error`. The caller frees the operands in either case.

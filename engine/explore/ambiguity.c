@@ -1,0 +1,229 @@
+// The search for ambiguous inputs. Each conflict of the automaton gets a search of its own, in
+// rounds of growing effort, so that one which never ends cannot hide the others.
+#include "engine/explore/enumerator.h"
+#include "engine/explore/pair_search.h"
+
+enum {
+    FIRST_EFFORT = 20000,
+    EFFORT_GROWTH = 4,
+    EFFORT_FOR_OTHER_CAUSES = 1000000,
+    LENGTH_FOR_OTHER_CAUSES = 30,
+    MOST_REFUTATIONS = 20, // For one conflict.
+    SPELLINGS = 6,         // To try on one sentence.
+    LARGEST_KEPT_STACKS = 8 << 20,
+    SAMPLING_PARTS = 12, // Sampling gets one such part of the steps, unless it stands alone.
+    SAMPLES_FOR_A_PRODUCTION = 12,
+};
+
+typedef struct Lead {
+    Conflict conflict;
+    uint32_t number;
+    uint32_t reached; // It has no shorter witness, as far as we have looked.
+    uint32_t refuted; // The length of the first sentence that the parser refuted, or TOO_LONG.
+    bool is_closed;
+} Lead;
+
+// Conflicts between the same actions, in whatever state. They mostly have the same causes.
+typedef struct Family {
+    uint32_t shortest; // Of its witnesses, or TOO_LONG.
+    Table meetings;    // See PairSearch.
+} Family;
+
+typedef struct Hunt {
+    EarleyExplorer *explorer;
+    LrTable table;
+    ParseStacks stacks;
+    VECTOR(Lead) leads;
+    VECTOR(Family) families;
+    Table family_numbers;
+} Hunt;
+
+static void add_lead(Hunt *self, Conflict conflict) {
+    if (conflict.letters != NO_LETTERS) {
+        uint32_t stack = parse_stacks_push(&self->stacks, 0, conflict.state);
+        VECTOR_PUSH(&self->leads,
+                    (Lead){conflict, self->leads.count,
+                           parse_stacks_facts(&self->stacks, stack).estimate, .refuted = TOO_LONG});
+    }
+}
+
+static bool add_leads(Hunt *self, uint64_t until) {
+    LrTable *table = &self->table;
+    for (uint32_t state = 0; state < table->states.count; state++) {
+        LrState facts = table->states.items[state];
+        add_lead(self, (Conflict){state, {ACTION_SHIFT, ACTION_SHIFT}, facts.overlaps});
+        GRAPH_EACH (one, &table->reductions, state) {
+            LetterSet follow = table->follows[*one];
+            add_lead(self, (Conflict){state,
+                                      {*one, ACTION_SHIFT},
+                                      lr_table_meet(table, follow, facts.shifts)});
+            GRAPH_EACH (other, &table->reductions, state) {
+                if (other > one) {
+                    LetterSet both = lr_table_meet(table, follow, table->follows[*other]);
+                    add_lead(self, (Conflict){state, {*one, *other}, both});
+                }
+                if (!explorer_spend(self->explorer, other > one ? 20 : 1, until)) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
+}
+
+static int compare_leads(const void *left, const void *right) {
+    const Lead *a = left;
+    const Lead *b = right;
+    uint64_t one = table_pair(a->reached, a->number);
+    uint64_t other = table_pair(b->reached, b->number);
+    return (one > other) - (one < other);
+}
+
+// The search knows no exceptions and no neighbours that run together, so the parser decides.
+static bool confirm(EarleyExplorer *explorer, const PairSearch *search) {
+    Random random = {search->current};
+    for (size_t tries = 0; tries < SPELLINGS; tries++) {
+        Plan plan = {.random = tries < 2 ? NULL : &random};
+        pair_search_sentence(search, &plan);
+        explorer_write(explorer, tries % 2 ? SPACING_WIDE : SPACING_READABLE, plan.random);
+        if (explorer_is_ambiguous(explorer)) {
+            explorer_add_witness(explorer);
+            return true;
+        }
+    }
+    return false;
+}
+
+static Family *family_of(Hunt *self, Conflict conflict) {
+    uint32_t second = conflict.actions[0] == ACTION_SHIFT ? conflict.state : conflict.actions[1];
+    uint32_t *number = table_place(&self->family_numbers, table_pair(conflict.actions[0], second));
+    if (*number == TABLE_MISSING) {
+        *number = self->families.count;
+        VECTOR_PUSH(&self->families, (Family){.shortest = TOO_LONG});
+    }
+    return &self->families.items[*number];
+}
+
+// One conflict can have several causes, as when many rules end in optional blanks. So the search
+// goes on for a while after its first witness.
+static void follow_lead(Hunt *self, Lead *lead, uint64_t effort, uint64_t until) {
+    Family *family = family_of(self, lead->conflict);
+    if (parse_stacks_size(&self->stacks) > LARGEST_KEPT_STACKS) {
+        parse_stacks_clear(&self->stacks);
+    }
+    until = MIN(until, self->explorer->budget.work + effort);
+    PairSearch search =
+        pair_search_new(&self->table, &self->stacks, lead->conflict, &family->meetings);
+    size_t refutations = 0;
+    while (refutations < MOST_REFUTATIONS &&
+           pair_search_next(&search, family->shortest + LENGTH_FOR_OTHER_CAUSES, until)) {
+        if (confirm(self->explorer, &search)) {
+            pair_search_settle(&search);
+            family->shortest = MIN(family->shortest, search.reached);
+            until = MIN(until, self->explorer->budget.work + EFFORT_FOR_OTHER_CAUSES);
+        } else {
+            refutations++;
+            lead->refuted = MIN(lead->refuted, search.reached);
+        }
+    }
+    lead->reached = MAX(lead->reached, search.reached);
+    lead->is_closed = self->explorer->budget.work < until ||
+                      (lead->reached >= family->shortest && effort >= EFFORT_FOR_OTHER_CAUSES);
+    pair_search_free(&search);
+}
+
+static void follow_leads(Hunt *self, uint64_t until) {
+    EarleyExplorer *explorer = self->explorer;
+    size_t open_count = self->leads.count;
+    for (uint64_t effort = FIRST_EFFORT; open_count > 0 && explorer_spend(explorer, 0, until);) {
+        VECTOR_SORT(&self->leads, compare_leads);
+        open_count = 0;
+        VECTOR_EACH (lead, &self->leads) {
+            if (!lead->is_closed && explorer_spend(explorer, 0, until)) {
+                follow_lead(self, lead, effort, until);
+            }
+            open_count += !lead->is_closed;
+        }
+        // A round starts each search anew, so the last one takes all that is left.
+        uint64_t share = explorer_share(explorer, until, open_count) - explorer->budget.work;
+        effort *= EFFORT_GROWTH;
+        effort = share > effort && share < effort * EFFORT_GROWTH ? share : effort;
+    }
+}
+
+// Gives the length below which no witness was missed.
+static uint32_t search_conflicts(EarleyExplorer *explorer, const Alphabet *alphabet, uint64_t until,
+                                 bool *needs_sampling) {
+    Hunt self = {.explorer = explorer};
+    uint64_t ready = until - until / 4;
+    bool is_ready = lr_table_build(&self.table, explorer, alphabet, ready) &&
+                    parse_stacks_init(&self.stacks, &self.table, ready) && add_leads(&self, ready);
+    uint32_t reached = is_ready ? TOO_LONG : 0;
+    *needs_sampling |= !is_ready;
+    if (is_ready) {
+        follow_leads(&self, until);
+    }
+    VECTOR_EACH (lead, &self.leads) {
+        reached = MIN(reached, MIN(lead->reached, lead->refuted));
+        *needs_sampling |= lead->refuted < TOO_LONG;
+    }
+    lr_table_free(&self.table);
+    parse_stacks_free(&self.stacks);
+    VECTOR_FREE(&self.leads);
+    VECTOR_EACH (family, &self.families) {
+        table_free(&family->meetings);
+    }
+    VECTOR_FREE(&self.families);
+    table_free(&self.family_numbers);
+    return reached;
+}
+
+// Parses sentences in order of length up to the first ambiguous one, and gives the length reached.
+static uint32_t sample(EarleyExplorer *self, const Alphabet *alphabet, EarleyProduction production,
+                       size_t most, uint64_t until) {
+    Enumerator enumerator = enumerator_new(self, alphabet, production);
+    for (size_t count = 0; count < most && enumerator_next(&enumerator, until); count++) {
+        explorer_write(self, SPACING_TIGHT, NULL);
+        if (explorer_is_ambiguous(self)) {
+            explorer_add_witness(self);
+            break;
+        }
+    }
+    enumerator_free(&enumerator);
+    return enumerator.reached;
+}
+
+static uint32_t sample_everywhere(EarleyExplorer *self, const Alphabet *alphabet, uint64_t until) {
+    uint32_t reached =
+        sample(self, alphabet, EARLEY_NONE, SIZE_MAX, explorer_share(self, until, 2));
+    for (EarleyProduction production = 0;
+         production < self->grammar->user_production_count && explorer_spend(self, 0, until);
+         production++) {
+        sample(self, NULL, production, SAMPLES_FOR_A_PRODUCTION, explorer_share(self, until, 8));
+    }
+    return reached;
+}
+
+EarleySearch earley_explorer_ambiguities(EarleyExplorer *self) {
+    explorer_begin(self);
+    Alphabet alphabet;
+    alphabet_init(&alphabet, self->vocabulary, NULL);
+    const Lexicon *lexicon = self->grammar->lexicon;
+    // Two parses that cut the text into different tokens are no conflict of the automaton.
+    bool needs_sampling =
+        lexicon->lexing == EARLEY_LEXING_DYNAMIC && !lexicon_is_by_character(lexicon);
+    uint64_t work = self->budget.limits.work;
+    uint64_t sampling = work / SAMPLING_PARTS;
+    uint32_t reached = self->lengths.shortest[self->start];
+    if (reached < TOO_LONG) {
+        uint32_t searched = search_conflicts(self, &alphabet, work - sampling, &needs_sampling);
+        uint64_t until = searched == 0 ? work : MIN(work, self->budget.work + sampling);
+        uint32_t sampled = needs_sampling ? sample_everywhere(self, &alphabet, until) : 0;
+        reached = MAX(reached, MAX(searched, sampled));
+    }
+    alphabet_free(&alphabet);
+    VECTOR_SORT(&self->witnesses, witness_compare);
+    reached = self->witnesses.count > 0 ? MIN(reached, self->witnesses.items[0].token_count + 1)
+                                        : reached;
+    return explorer_result(self, reached);
+}

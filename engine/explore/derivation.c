@@ -1,0 +1,182 @@
+#include "engine/explore/derivation.h"
+
+#include <string.h>
+
+enum {
+    // Free choices in one derivation, beside some for each spare token. Cycles add no tokens, so
+    // the size alone would not end them.
+    FREE_CHOICES = 200,
+    CHOICES_FOR_A_TOKEN = 40,
+    GROWTH_WEIGHT = 3,
+    RANDOM_TRIES = 200,
+    AIMED_TRIES = 40,
+    SPARE_FOR_A_RETRY = 2,
+};
+
+typedef struct Pending {
+    EarleySymbol symbol;
+    uint32_t reserved; // Spare tokens that are kept for it.
+} Pending;
+
+typedef VECTOR(Pending) Pendings;
+
+static uint32_t extra_length(const EarleyExplorer *self, EarleyProduction number) {
+    const Production *production = &self->grammar->productions.items[number];
+    uint32_t length = self->lengths.rest[production->first];
+    return length < TOO_LONG ? length - self->lengths.shortest[production->left] : EARLEY_NONE;
+}
+
+static EarleyProduction choose(const EarleyExplorer *self, EarleySymbol symbol, const Plan *plan) {
+    EarleyProduction chosen = self->lengths.best[symbol];
+    uint32_t total = 0;
+    GRAPH_EACH (production, &self->grammar->productions_of, symbol) {
+        uint32_t extra = extra_length(self, *production);
+        if (extra > plan->spare) {
+            continue;
+        }
+        if (plan->wanted && plan->wanted[*production]) {
+            plan->wanted[*production] = false;
+            return *production;
+        }
+        uint32_t weight = extra > 0 ? GROWTH_WEIGHT : 2;
+        total += weight;
+        if (plan->random && random_below(plan->random, total) < weight) {
+            chosen = *production;
+        }
+    }
+    return chosen;
+}
+
+// Later symbols get a part of the spare tokens, or the first would take them all. What a symbol
+// leaves goes to the next.
+static void push_right_side(const EarleyExplorer *self, EarleyProduction production, Plan *plan,
+                            Pendings *pending) {
+    EarleySymbols right = earley_grammar_right(self->grammar, production);
+    uint32_t sharers = 0;
+    for (size_t index = 0; index < right.count; index++) {
+        sharers += !earley_grammar_is_terminal(self->grammar, right.items[index]);
+    }
+    for (size_t index = right.count; index-- > 0;) {
+        Pending next = {right.items[index], 0};
+        if (plan->random && !earley_grammar_is_terminal(self->grammar, next.symbol) &&
+            sharers-- > 1) {
+            next.reserved = random_below(plan->random, plan->spare / (sharers + 1) + 1);
+            plan->spare -= next.reserved;
+        }
+        VECTOR_PUSH(pending, next);
+    }
+}
+
+void derive_symbol(EarleyExplorer *self, EarleySymbol symbol, Plan *plan) {
+    uint64_t choices = plan->random || plan->wanted
+                           ? FREE_CHOICES + (uint64_t)plan->spare * CHOICES_FOR_A_TOKEN
+                           : 0;
+    Pendings pending = {0};
+    VECTOR_PUSH(&pending, (Pending){symbol, 0});
+    while (pending.count > 0) {
+        Pending next = VECTOR_POP(&pending);
+        plan->spare += next.reserved;
+        self->budget.work += 4;
+        if (earley_grammar_is_terminal(self->grammar, next.symbol)) {
+            VECTOR_PUSH(&self->sentence, (Word){.terminal = next.symbol});
+        } else if (choices > 0) {
+            choices--;
+            EarleyProduction production = choose(self, next.symbol, plan);
+            plan->spare -= extra_length(self, production);
+            push_right_side(self, production, plan, &pending);
+        } else if (self->lengths.shortest[next.symbol] > 0) {
+            push_right_side(self, self->lengths.best[next.symbol], plan, &pending);
+        }
+    }
+    VECTOR_FREE(&pending);
+}
+
+void derive_part(EarleyExplorer *self, Dotted first, Dotted end, Plan *plan) {
+    for (Dotted at = first; at < end; at++) {
+        derive_symbol(self, self->grammar->next.items[at], plan);
+    }
+}
+
+void derive_before(EarleyExplorer *self, EarleySymbol symbol, Plan *plan) {
+    Numbers uses = {0};
+    for (; symbol != self->start; symbol = dotted_left(self->grammar, VECTOR_LAST(&uses))) {
+        VECTOR_PUSH(&uses, self->lengths.use[symbol]);
+    }
+    self->sentence.count = 0;
+    self->budget.work += 2 * uses.count;
+    while (uses.count > 0) {
+        Dotted use = VECTOR_POP(&uses);
+        derive_part(self, dotted_production(self->grammar, use)->first, use, plan);
+    }
+    VECTOR_FREE(&uses);
+}
+
+void derive_after(EarleyExplorer *self, EarleySymbol symbol, Plan *plan) {
+    while (symbol != self->start) {
+        Dotted use = self->lengths.use[symbol];
+        const Production *production = dotted_production(self->grammar, use);
+        derive_part(self, use + 1, production_last(production), plan);
+        symbol = production->left;
+    }
+}
+
+static bool is_sentence(EarleyExplorer *self, Spacing spacing, Random *random, EarleyText *text) {
+    explorer_write(self, spacing, random);
+    *text = text_view(&self->text);
+    return explorer_parse(self, *text) == EARLEY_ACCEPTED;
+}
+
+bool earley_explorer_random(EarleyExplorer *self, uint64_t seed, uint32_t size, EarleyText *text) {
+    explorer_begin(self);
+    uint32_t least = self->lengths.shortest[self->start];
+    uint32_t spare = MIN(size, TOO_LONG) - MIN(size, least);
+    Random random = {seed};
+    for (size_t tries = 0;
+         least < TOO_LONG && tries < RANDOM_TRIES && explorer_spend(self, 0, UINT64_MAX); tries++) {
+        // A short sentence has fewer ways to fall foul of the lexer or an exception.
+        Plan plan = {spare / (1 + tries % 8), &random, NULL};
+        self->sentence.count = 0;
+        derive_symbol(self, self->start, &plan);
+        if (is_sentence(self, tries % 2 ? SPACING_WIDE : SPACING_READABLE, &random, text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void derive_through(EarleyExplorer *self, const Production *production, Plan *plan) {
+    derive_before(self, production->left, plan);
+    derive_part(self, production->first, production_last(production), plan);
+    derive_after(self, production->left, plan);
+}
+
+bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, const bool *wanted,
+                             uint32_t size, EarleyText *text) {
+    explorer_begin(self);
+    uint32_t least = earley_explorer_shortest(self, production);
+    if (least == EARLEY_NONE) {
+        return false;
+    }
+    const Production *entry = &self->grammar->productions.items[production];
+    if (wanted) {
+        size_t count = self->grammar->user_production_count;
+        Plan plan = {size - MIN(size, least), NULL, allocate(count, sizeof *wanted)};
+        memcpy(plan.wanted, wanted, count * sizeof *wanted);
+        plan.wanted[production] = false;
+        derive_through(self, entry, &plan);
+        free(plan.wanted);
+        if (is_sentence(self, SPACING_READABLE, NULL, text)) {
+            return true;
+        }
+    }
+    Random random = {production};
+    for (uint32_t tries = 0; tries < AIMED_TRIES && explorer_spend(self, 0, UINT64_MAX); tries++) {
+        Plan plan = {.spare = MIN(tries / 2 * SPARE_FOR_A_RETRY, size - MIN(size, least)),
+                     .random = tries < 2 ? NULL : &random};
+        derive_through(self, entry, &plan);
+        if (is_sentence(self, tries % 2 ? SPACING_WIDE : SPACING_READABLE, plan.random, text)) {
+            return true;
+        }
+    }
+    return false;
+}

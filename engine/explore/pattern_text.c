@@ -1,0 +1,194 @@
+#include "engine/explore/pattern_text.h"
+
+#include "engine/explore/characters.h"
+
+enum {
+    MOST_NODES_WRITTEN = 20000, // In one text. Calls may have no way out.
+    RANDOM_LENGTH = 16,         // Past this many bytes, a random text ends as soon as it can.
+    MOST_EXTRA_REPEATS = 4,
+    MOST_PROBES = 2000, // For one rule.
+    MOST_PROBED_REPEATS = 300,
+};
+
+// What a text must go through.
+typedef struct Aim {
+    uint32_t node;
+    uint32_t value; // The character of a set, or the times of a repeat.
+    bool *leads;    // By node: it is the node or holds it. Cleared on the way.
+} Aim;
+
+void pattern_writer_init(PatternWriter *self, const Lexicon *lexicon) {
+    *self = (PatternWriter){.lexicon = lexicon,
+                            .patterns = allocate(lexicon->rules.count, sizeof(Pattern)),
+                            .scratch = pcre2_match_data_create(1, NULL)};
+}
+
+void pattern_writer_free(PatternWriter *self) {
+    for (size_t rule = 0; rule < self->lexicon->rules.count; rule++) {
+        pattern_free(&self->patterns[rule]);
+    }
+    free(self->patterns);
+    VECTOR_EACH (members, &self->members) {
+        VECTOR_FREE(members);
+    }
+    VECTOR_FREE(&self->members);
+    VECTOR_FREE(&self->pending);
+    char_sets_free(&self->sets);
+    pcre2_match_data_free(self->scratch);
+}
+
+static const Pattern *pattern_of(PatternWriter *self, uint32_t rule) {
+    Pattern *pattern = &self->patterns[rule];
+    if (pattern->nodes.count == 0) {
+        pattern_read(pattern, &lexicon_rule(self->lexicon, rule)->given.matcher, &self->sets);
+    }
+    return pattern;
+}
+
+static const Numbers *members_of(PatternWriter *self, uint32_t set) {
+    while (self->members.count <= set) {
+        VECTOR_PUSH(&self->members, (Numbers){0});
+    }
+    Numbers *members = &self->members.items[set];
+    if (members->count == 0) {
+        characters_add_members(&self->sets.sets.items[set], self->scratch, members);
+    }
+    return members;
+}
+
+static void write_member(PatternWriter *self, uint32_t set, Random *random, Text *text) {
+    const Numbers *members = members_of(self, set);
+    if (members->count > 0) {
+        // Drawing twice favours the readable ones.
+        uint32_t bound = random ? 1 + random_below(random, members->count) : 0;
+        bound = random && random_below(random, 2) ? members->count : bound;
+        text_add_code_point(text, members->items[random ? random_below(random, bound) : 0]);
+    }
+}
+
+static uint32_t choose_child(const Pattern *pattern, const PatternNode *node, const bool *leads,
+                             Random *random) {
+    const uint32_t *children = pattern->children.items + node->first_child;
+    uint32_t best = children[0];
+    for (const uint32_t *child = children; child < children + node->child_count; child++) {
+        if (leads && leads[*child]) {
+            return *child;
+        }
+        if (pattern->nodes.items[*child].width.least < pattern->nodes.items[best].width.least) {
+            best = *child;
+        }
+    }
+    return random ? children[random_below(random, node->child_count)] : best;
+}
+
+static void push_times(PatternWriter *self, const Pattern *pattern, const PatternNode *repeat,
+                       uint32_t times) {
+    for (times = MIN(times, repeat->most); times > 0; times--) {
+        VECTOR_PUSH(&self->pending, pattern->children.items[repeat->first_child]);
+    }
+}
+
+static void write_node(PatternWriter *self, const Pattern *pattern, uint32_t number, Aim aim,
+                       Random *random, Text *text) {
+    const PatternNode *node = &pattern->nodes.items[number];
+    bool leads = aim.leads && aim.leads[number];
+    bool is_aim = leads && number == aim.node;
+    if (leads) {
+        aim.leads[number] = false;
+    }
+    if (node->kind == PATTERN_SET) {
+        is_aim ? text_add_code_point(text, aim.value)
+               : write_member(self, node->value, random, text);
+    } else if (node->kind == PATTERN_SEQUENCE) {
+        for (uint32_t index = node->child_count; index-- > 0;) {
+            VECTOR_PUSH(&self->pending, pattern->children.items[node->first_child + index]);
+        }
+    } else if (node->kind == PATTERN_CHOICE && node->child_count > 0) {
+        VECTOR_PUSH(&self->pending, choose_child(pattern, node, aim.leads, random));
+    } else if (node->kind == PATTERN_REPEAT) {
+        uint32_t extra = random && random_below(random, 3) > 0
+                             ? 1 + random_below(random, MOST_EXTRA_REPEATS)
+                             : 0;
+        push_times(self, pattern, node, is_aim ? aim.value : MAX(node->least + extra, leads));
+    } else if (node->kind == PATTERN_CALL) {
+        VECTOR_PUSH(&self->pending, pattern->groups.items[node->value]);
+    }
+}
+
+static void write_pattern(PatternWriter *self, const Pattern *pattern, Aim aim, Random *random,
+                          Text *text) {
+    size_t start = text->length;
+    self->pending.count = 0;
+    VECTOR_PUSH(&self->pending, pattern->groups.items[0]);
+    for (size_t count = 0; self->pending.count > 0 && count < MOST_NODES_WRITTEN &&
+                           self->pending.count < MOST_NODES_WRITTEN;
+         count++) {
+        write_node(self, pattern, VECTOR_POP(&self->pending), aim,
+                   text->length - start < RANDOM_LENGTH ? random : NULL, text);
+    }
+}
+
+static void write_through(PatternWriter *self, const Pattern *pattern, uint32_t target,
+                          uint32_t value, Text *text) {
+    Aim aim = {target, value, allocate(pattern->nodes.count, sizeof(bool))};
+    aim.leads[target] = true;
+    for (uint32_t number = target + 1; number < pattern->nodes.count; number++) {
+        const PatternNode *node = &pattern->nodes.items[number];
+        for (uint32_t index = 0; index < node->child_count; index++) {
+            aim.leads[number] |= aim.leads[pattern->children.items[node->first_child + index]];
+        }
+    }
+    write_pattern(self, pattern, aim, NULL, text);
+    free(aim.leads);
+}
+
+void pattern_writer_write(PatternWriter *self, uint32_t rule, Random *random, Text *text) {
+    const EarleyMatcher *matcher = &lexicon_rule(self->lexicon, rule)->given.matcher;
+    if (matcher->kind == EARLEY_MATCH_LITERAL) {
+        text_append(text, matcher->text, matcher->length);
+        return;
+    }
+    const Pattern *pattern = pattern_of(self, rule);
+    size_t start = text->length;
+    write_pattern(self, pattern, (Aim){0}, random, text);
+    for (uint32_t number = 0; text->length == start && number < pattern->nodes.count; number++) {
+        const PatternNode *node = &pattern->nodes.items[number];
+        if (node->kind == PATTERN_SET && members_of(self, node->value)->count > 0) {
+            write_through(self, pattern, number, members_of(self, node->value)->items[0], text);
+        }
+    }
+}
+
+static void add_values_to_try(PatternWriter *self, const PatternNode *node,
+                              const Numbers *characters, Numbers *values) {
+    if (node->kind == PATTERN_REPEAT) {
+        uint32_t most = node->most <= MOST_PROBED_REPEATS ? node->most : node->least + 3;
+        VECTOR_APPEND(values, ((uint32_t[]){node->least + 1, node->least + 2, most}), 3);
+    } else if (node->kind == PATTERN_SET) {
+        VECTOR_EACH (character, characters) {
+            if (char_set_has(&self->sets.sets.items[node->value], *character, self->scratch)) {
+                VECTOR_PUSH(values, *character);
+            }
+        }
+    }
+}
+
+void pattern_writer_probe(PatternWriter *self, uint32_t rule, const Numbers *characters,
+                          Interner *texts) {
+    const Pattern *pattern = pattern_of(self, rule);
+    Text text = {0};
+    Numbers values = {0};
+    size_t count = 0;
+    for (uint32_t number = 0; number < pattern->nodes.count && count < MOST_PROBES; number++) {
+        values.count = 0;
+        add_values_to_try(self, &pattern->nodes.items[number], characters, &values);
+        VECTOR_EACH (value, &values) {
+            text_truncate(&text, 0);
+            write_through(self, pattern, number, *value, &text);
+            interner_add(texts, text_string(&text), text.length);
+        }
+        count += values.count;
+    }
+    VECTOR_FREE(&values);
+    text_free(&text);
+}

@@ -1,0 +1,141 @@
+#include "engine/explore/wording.h"
+
+#include <ctype.h>
+
+enum {
+    RANDOM_TRIES = 4,
+};
+
+// A token of the text, with the ignored text before it.
+typedef struct Place {
+    EarleySymbol terminal;
+    uint32_t start;
+    Modes modes;
+} Place;
+
+typedef struct Wording {
+    Vocabulary *vocabulary;
+    WordingStyle style;
+    Text *text;
+    Place last;  // It has no terminal at the start, or if it did not read as it should.
+    Modes modes; // At the end of the text.
+} Wording;
+
+static bool try_text(Wording *self, EarleySymbol terminal, EarleyText filler, EarleyText word) {
+    Place last = self->last;
+    Place next = {terminal, self->text->length, self->modes};
+    text_append(self->text, filler.bytes, filler.length);
+    text_append(self->text, word.bytes, word.length);
+    EarleyText text = text_view(self->text);
+    if ((last.terminal == EARLEY_NONE ||
+         vocabulary_reads(self->vocabulary, text, last.start, next.start, last.terminal,
+                          &last.modes)) &&
+        vocabulary_reads(self->vocabulary, text, next.start, text.length, terminal, &self->modes)) {
+        self->last = next;
+        return true;
+    }
+    text_truncate(self->text, next.start);
+    return false;
+}
+
+static bool is_wordlike(char byte) {
+    return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte >= ASCII_COUNT;
+}
+
+static bool wants_space(const Wording *self, EarleyText word) {
+    const Text *text = self->text;
+    const Words *fillers = &self->vocabulary->fillers;
+    if (self->style.spacing == SPACING_TIGHT || text->length == 0 || fillers->count == 0 ||
+        !isspace((unsigned char)fillers->items[0].text.bytes[0])) {
+        return false;
+    }
+    return self->style.spacing == SPACING_WIDE ||
+           (is_wordlike(text->bytes[text->length - 1]) && is_wordlike(word.bytes[0]));
+}
+
+static bool try_word(Wording *self, EarleySymbol terminal, EarleyText word) {
+    const Words *fillers = &self->vocabulary->fillers;
+    if ((wants_space(self, word) && try_text(self, terminal, fillers->items[0].text, word)) ||
+        try_text(self, terminal, (EarleyText){"", 0}, word)) {
+        return true;
+    }
+    VECTOR_EACH (filler, fillers) {
+        if (try_text(self, terminal, filler->text, word)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool try_random_words(Wording *self, EarleySymbol terminal) {
+    const Graph *rules = &self->vocabulary->rules_of;
+    uint32_t count = rules->firsts[terminal + 1] - rules->firsts[terminal];
+    Random *random = self->style.random;
+    Text word = {0};
+    bool is_added = false;
+    for (size_t tries = 0; count > 0 && !is_added && tries < RANDOM_TRIES; tries++) {
+        uint32_t rule = rules->targets[rules->firsts[terminal] + random_below(random, count)];
+        text_truncate(&word, 0);
+        pattern_writer_write(&self->vocabulary->writer, rule, random, &word);
+        is_added = word.length > 0 && try_word(self, terminal, text_view(&word));
+    }
+    text_free(&word);
+    return is_added;
+}
+
+static bool try_any_word(Wording *self, EarleySymbol terminal) {
+    if (self->style.random && try_random_words(self, terminal)) {
+        return true;
+    }
+    VECTOR_EACH (word, vocabulary_words(self->vocabulary, terminal)) {
+        if (try_word(self, terminal, word->text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_word(Wording *self, Word word) {
+    if (word.text.bytes ? try_word(self, word.terminal, word.text)
+                        : try_any_word(self, word.terminal)) {
+        return;
+    }
+    if (!word.text.bytes) {
+        word = vocabulary_words(self->vocabulary, word.terminal)->items[0];
+    }
+    text_append(self->text, word.text.bytes, word.text.length);
+    self->last.terminal = EARLEY_NONE;
+}
+
+void wording_write(Vocabulary *vocabulary, const Words *words, WordingStyle style, Text *text) {
+    Wording self = {vocabulary, style, text, {.terminal = EARLEY_NONE}, style.modes};
+    text_truncate(text, 0);
+    VECTOR_EACH (word, words) {
+        add_word(&self, *word);
+    }
+}
+
+char *earley_grammar_spell(const EarleyGrammar *self, EarleySymbols terminals, size_t *length) {
+    Vocabulary *vocabulary = vocabulary_new(self);
+    WordingStyle style = {.spacing = SPACING_READABLE};
+    Words words = {0};
+    while (words.count < terminals.count) {
+        const Words *known = vocabulary_words(vocabulary, terminals.items[words.count]);
+        if (known->count == 0) {
+            break;
+        }
+        if (words.count == 0) {
+            style.modes = vocabulary_enter_mode(vocabulary, known->items[0].mode);
+        }
+        VECTOR_PUSH(&words, (Word){.terminal = known->items[0].terminal});
+    }
+    Text text = {0};
+    wording_write(vocabulary, &words, style, &text);
+    char *result =
+        words.count == terminals.count ? copy_text(text_string(&text), text.length) : NULL;
+    *length = text.length;
+    text_free(&text);
+    VECTOR_FREE(&words);
+    vocabulary_free(vocabulary);
+    return result;
+}

@@ -1,0 +1,75 @@
+// `earley-ls ambiguity`: a shortest ambiguous input, and the rules at fault.
+#include "grammar-syntax/explore/ambiguity.h"
+
+#include "grammar-syntax/quote.h"
+#include "lsp/cli/commands.h"
+#include "lsp/cli/operands.h"
+#include "lsp/text/printable.h"
+
+static void print_text(const NamedGrammar *grammar, Printer *printer, const Ambiguities *found,
+                       Text *out) {
+    VECTOR_EACH (ambiguity, &found->list) {
+        Finding finding = *ambiguity->finding;
+        if (!finding.span.source || finding.span.source->is_builtin) {
+            finding.span = symbol_place(grammar->start);
+        }
+        printer_add_finding(printer, out, &finding);
+    }
+    printable_add(out, printer->invocation->options.operands.items[0]);
+    uint32_t length = found->searched_length;
+    const char *unit = length_unit(grammar->project->grammar);
+    if (found->list.count == 0) {
+        text_format(out,
+                    ": found no ambiguous input of up to %u %s%s; this is no proof that there is "
+                    "none\n",
+                    length, unit, plural(length));
+        return;
+    }
+    Text witness = {0};
+    quote_whole(&witness, found->list.items[0].witness.bytes, found->list.items[0].witness.length);
+    text_format(out, ": ambiguous in %zu place%s; the shortest input found is ", found->list.count,
+                plural(found->list.count));
+    printable_add(out, witness.bytes);
+    text_add_byte(out, '\n');
+    text_free(&witness);
+}
+
+static void add_witness(cJSON *object, const Ambiguity *ambiguity) {
+    cJSON_AddItemToObject(object, "witness",
+                          ambiguity ? json_text(ambiguity->witness.bytes, ambiguity->witness.length)
+                                    : cJSON_CreateNull());
+    json_add_string(object, "rule", ambiguity ? ambiguity->rule->name : NULL);
+}
+
+static void print_json(const NamedGrammar *grammar, const Ambiguities *found, Text *out) {
+    cJSON *object = cJSON_CreateObject();
+    add_witness(object, found->list.items);
+    cJSON_AddNumberToObject(object, "searchedLength", found->searched_length);
+    json_add_string(object, "unit", length_unit(grammar->project->grammar));
+    cJSON *causes = cJSON_AddArrayToObject(object, "causes");
+    VECTOR_EACH (ambiguity, &found->list) {
+        cJSON *cause = json_push_object(causes);
+        add_witness(cause, ambiguity);
+        json_add_string(cause, "message", ambiguity->finding->message);
+    }
+    print_json_line(out, object);
+}
+
+Status command_ambiguity(const Invocation *invocation) {
+    NamedGrammar grammar;
+    Output output = {0};
+    if (named_grammar_open(&grammar, invocation, invocation->options.operands.items[0], &output)) {
+        output_flush(&output);
+        Limits limits = allowance_limits(&grammar.project->allowance, NEVER_CANCELLED);
+        Ambiguities found = ambiguities_search(grammar.project->grammar, grammar.start, &limits);
+        Printer printer = {.invocation = invocation, .naming = grammar.naming};
+        invocation->options.format == FORMAT_JSON
+            ? print_json(&grammar, &found, &output.out)
+            : print_text(&grammar, &printer, &found, &output.out);
+        output_raise(&output, found.list.count > 0 ? STATUS_FOUND_FAULT : STATUS_FINE);
+        printer_free(&printer);
+        ambiguities_free(&found);
+    }
+    named_grammar_close(&grammar);
+    return output_flush(&output);
+}

@@ -1,0 +1,74 @@
+// `earley-ls diff`: the inputs that an edit of a grammar gains and loses.
+#include "grammar-syntax/explore/ambiguity.h"
+#include "grammar-syntax/explore/difference.h"
+#include "grammar-syntax/quote.h"
+#include "lsp/cli/commands.h"
+#include "lsp/cli/operands.h"
+#include "lsp/text/printable.h"
+
+typedef struct Side {
+    const char *name, *verb; // "old" and "lost", or "new" and "gained".
+    char sign;
+    const Surplus *surplus;
+    const Grammar *grammar;
+} Side;
+
+static void print_input(const Invocation *invocation, Side side, EarleyText input, Text *out) {
+    if (invocation->options.format == FORMAT_JSON) {
+        cJSON *object = cJSON_CreateObject();
+        cJSON_AddItemToObject(object, "text", json_text(input.bytes, input.length));
+        json_add_string(object, "acceptedBy", side.name);
+        print_json_line(out, object);
+        return;
+    }
+    Text quoted = {0};
+    quote_whole(&quoted, input.bytes, input.length);
+    text_format(out, "%c ", side.sign);
+    printable_add(out, quoted.bytes);
+    text_add_byte(out, '\n');
+    text_free(&quoted);
+}
+
+static void print_side(const Invocation *invocation, Side side, Output *output) {
+    const Surplus *surplus = side.surplus;
+    Text summary = {0};
+    text_format(&summary, "%s: %s the %s grammar's inputs of up to %u %s%s, and some longer ones",
+                side.verb, surplus->inputs.count > 0 ? "these, among" : "none found among",
+                side.name, surplus->searched_length, length_unit(side.grammar),
+                plural(surplus->searched_length));
+    invocation->options.format == FORMAT_JSON ? output_remark(output, "%s", summary.bytes)
+                                              : text_format(&output->out, "%s\n", summary.bytes);
+    text_free(&summary);
+    VECTOR_EACH (input, &surplus->inputs) {
+        print_input(invocation, side, *input, &output->out);
+        output_raise(output, STATUS_FOUND_FAULT);
+    }
+}
+
+static void compare(const Invocation *invocation, const NamedGrammar *old, const NamedGrammar *new,
+                    Output *output) {
+    Language before = {old->project->grammar, old->start};
+    Language after = {new->project->grammar, new->start};
+    Limits limits = allowance_limits(&new->project->allowance, NEVER_CANCELLED);
+    uint64_t most = options_number(&invocation->options, FLAG_SENTENCES, DEFAULT_DIFFERENCE_COUNT);
+    Difference difference = difference_search(before, after, MAX(most, 1), &limits);
+    print_side(invocation, (Side){"old", "lost", '-', &difference.lost, before.grammar}, output);
+    print_side(invocation, (Side){"new", "gained", '+', &difference.gained, after.grammar}, output);
+    difference_free(&difference);
+}
+
+Status command_diff(const Invocation *invocation) {
+    const Strings *operands = &invocation->options.operands;
+    NamedGrammar old;
+    NamedGrammar new;
+    Output output = {0};
+    bool has_old = named_grammar_open(&old, invocation, operands->items[0], &output);
+    bool has_new = named_grammar_open(&new, invocation, operands->items[1], &output);
+    if (has_old && has_new) {
+        output_flush(&output);
+        compare(invocation, &old, &new, &output);
+    }
+    named_grammar_close(&old);
+    named_grammar_close(&new);
+    return output_flush(&output);
+}

@@ -1,0 +1,106 @@
+// `earley-ls generate`: sentences of a grammar.
+#include "grammar-syntax/explore/sentences.h"
+#include "lsp/cli/commands.h"
+#include "lsp/cli/operands.h"
+#include "lsp/text/printable.h"
+#include "lsp/workspace/report.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <uv.h>
+
+enum {
+    DEFAULT_COUNT = 10,
+};
+
+typedef struct GenerateRun {
+    const Invocation *invocation;
+    NamedGrammar grammar;
+    SentenceRequest request;
+    bool is_for_terminal;
+    size_t printed;
+    Output output;
+} GenerateRun;
+
+// A program that reads the output gets the sentence as it is.
+static bool print_sentence(EarleyText sentence, void *context) {
+    GenerateRun *self = context;
+    Text *out = &self->output.out;
+    if (self->invocation->options.format == FORMAT_JSON) {
+        cJSON *object = cJSON_CreateObject();
+        cJSON_AddItemToObject(object, "text", json_text(sentence.bytes, sentence.length));
+        print_json_line(out, object);
+    } else {
+        self->is_for_terminal ? (void)printable_append(out, sentence.bytes, sentence.length)
+                              : text_append(out, sentence.bytes, sentence.length);
+        text_add_byte(out, '\n');
+    }
+    self->printed++;
+    output_flush(&self->output);
+    return !ferror(stdout);
+}
+
+static void generate_random(GenerateRun *self) {
+    const Options *options = &self->invocation->options;
+    uint64_t count = options_number(options, FLAG_SENTENCES, DEFAULT_COUNT);
+    uint64_t found =
+        sentences_random(&self->request, options->numbers[FLAG_SEED], count, print_sentence, self);
+    if (found == 0 && count > 0) {
+        output_fail(&self->output,
+                    "found no input that `%s` accepts; `earley-ls check` may tell why",
+                    self->grammar.start->name);
+    } else if (found < count && !ferror(stdout)) {
+        output_fail(&self->output,
+                    "found only %" PRIu64 " of %" PRIu64 " sentences: the parser rejects most of "
+                    "what `%s` derives",
+                    found, count, self->grammar.start->name);
+    }
+}
+
+static void print_gaps(GenerateRun *self, const Findings *findings) {
+    const Project *project = self->grammar.project;
+    FindingList list = {0};
+    finding_list_add(&list, findings);
+    Report report = report_new(&project->contents.items[0]->source, &list,
+                               allowance_get(&project->allowance, LIMIT_DIAGNOSTICS));
+    Printer printer = {
+        .invocation = self->invocation, .naming = self->grammar.naming, .is_for_error = true};
+    VECTOR_EACH (file, &report.files) {
+        VECTOR_EACH (finding, &file->findings) {
+            printer_add_finding(&printer, &self->output.error, *finding);
+        }
+    }
+    printer_free(&printer);
+    report_free(&report);
+    VECTOR_FREE(&list);
+}
+
+static void generate_cover(GenerateRun *self) {
+    Coverage coverage = coverage_new(self->request.grammar);
+    Findings findings = {0};
+    sentences_cover(&self->request, &coverage, &findings, print_sentence, self);
+    print_gaps(self, &findings);
+    output_remark(&self->output, "%zu of %zu alternative%s covered by %zu sentence%s",
+                  coverage.used_count, coverage.branches.count, plural(coverage.branches.count),
+                  self->printed, plural(self->printed));
+    findings_free(&findings);
+    coverage_free(&coverage);
+}
+
+Status command_generate(const Invocation *invocation) {
+    const Options *options = &invocation->options;
+    GenerateRun run = {invocation, .is_for_terminal = uv_guess_handle(1) == UV_TTY};
+    if (options->values[FLAG_COVER] && options->values[FLAG_SENTENCES]) {
+        output_fail(&run.output, "give either `--cover` or `--count`");
+        return output_flush(&run.output);
+    }
+    if (named_grammar_open(&run.grammar, invocation, options->operands.items[0], &run.output)) {
+        const Project *project = run.grammar.project;
+        uint64_t size = options_number(options, FLAG_SIZE, DEFAULT_SENTENCE_SIZE);
+        run.request = (SentenceRequest){project->grammar, run.grammar.start, MIN(size, UINT32_MAX),
+                                        allowance_limits(&project->allowance, NEVER_CANCELLED)};
+        (options->values[FLAG_COVER] ? generate_cover : generate_random)(&run);
+    }
+    named_grammar_close(&run.grammar);
+    return output_flush(&run.output);
+}
