@@ -163,3 +163,17 @@ TEST(a_terminal_is_spelled_short_and_readable) {
     check_spelling("\\((?R)*\\)", "()()");
     check_spelling("a", "(none)");
 }
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_witness_is_as_short_as_brute_force_finds),
+        cmocka_unit_test(so_it_is_with_lookahead_restrictions),
+        cmocka_unit_test(so_it_is_with_exceptions),
+        cmocka_unit_test(so_it_is_with_tokens_that_overlap),
+        cmocka_unit_test(a_lost_input_is_as_short_as_brute_force_finds),
+        cmocka_unit_test(random_sentences_parse_and_keep_to_their_size),
+        cmocka_unit_test(a_search_stops_when_it_is_cancelled),
+        cmocka_unit_test(a_terminal_is_spelled_short_and_readable),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -213,3 +213,17 @@ TEST(equal_trees_differ_in_the_part_of_the_rule_that_takes_a_token) {
           "rule depth=0 s 0:0-0:1 g.abnf:0:4-0:13\n"
           "token depth=1 \"a\" a differs=true 0:0-0:1 g.abnf:0:10-0:13\n");
 }
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_role_of_a_closed_file_is_told_by_its_name_and_its_content),
+        cmocka_unit_test(a_tied_document_is_parsed_from_its_rule_and_follows_the_grammar),
+        cmocka_unit_test(the_context_has_the_rule_or_the_sample_under_the_cursor),
+        cmocka_unit_test(an_item_has_its_cause_its_span_and_its_alternative),
+        cmocka_unit_test(a_tree_has_no_helpers_and_its_ranges_are_in_the_document),
+        cmocka_unit_test(answers_about_a_long_sample_are_cut_around_the_cursor),
+        cmocka_unit_test(readings_are_those_nearest_to_the_cursor_and_mark_what_differs),
+        cmocka_unit_test(equal_trees_differ_in_the_part_of_the_rule_that_takes_a_token),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
