@@ -37,6 +37,8 @@ add_tests(lsp lsp)
 target_compile_definitions(lsp-setup INTERFACE EARLEY_LS="$<TARGET_FILE:earley-ls>")
 add_dependencies(lsp-helpers earley-ls)
 
+add_subdirectory(fuzz)
+
 find_program(NEOVIM nvim)
 if(NEOVIM)
   add_test(NAME lsp-neovim COMMAND ${NEOVIM} --headless --clean -n -c "luafile neovim_test.lua"

@@ -1,0 +1,36 @@
+# With EARLEY_SANITIZE=fuzzer-no-link,... each target is a libFuzzer program; scripts/fuzz runs them.
+# Otherwise it is a test that replays what fuzzing has found, from findings/TARGET.
+add_library(fuzz-shared STATIC target.c)
+target_link_libraries(fuzz-shared PUBLIC lsp)
+target_include_directories(fuzz-shared PUBLIC ..)
+
+function(add_fuzz_target name source)
+  file(GLOB findings CONFIGURE_DEPENDS findings/${name}/*)
+  if(EARLEY_SANITIZE MATCHES "fuzzer")
+    add_executable(fuzz-${name} ${source})
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_executable(fuzz-${name} ${source} replay.c)
+    if(findings)
+      add_test(NAME fuzz-${name} COMMAND fuzz-${name} ${findings})
+    endif()
+  endif()
+  target_link_libraries(fuzz-${name} PRIVATE fuzz-shared)
+endfunction()
+
+file(GLOB notations LIST_DIRECTORIES true RELATIVE ${PROJECT_SOURCE_DIR}/grammar-syntax/notations
+     CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammar-syntax/notations/*)
+list(FILTER notations EXCLUDE REGEX "\\.")
+foreach(notation ${notations})
+  add_fuzz_target(${notation} notation.c)
+  target_compile_definitions(fuzz-${notation} PRIVATE NOTATION="${notation}")
+endforeach()
+
+add_fuzz_target(sample sample.c)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_fuzz_target(protocol protocol.c)
+  target_compile_options(fuzz-protocol PRIVATE -Wno-missing-prototypes -Wno-unused-parameter)
+  target_link_options(fuzz-protocol PRIVATE -pthread
+    LINKER:--wrap=disk_kind,--wrap=disk_stamp,--wrap=disk_read,--wrap=disk_list)
+endif()

@@ -1,0 +1,89 @@
+"""Writes the fuzz targets' first inputs, from the project's own files.
+
+Usage: seeds.py EARLEY-LS FOLDER
+"""
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Iterator
+
+ROOT = Path(__file__).resolve().parents[2]
+FOLDERS = ["examples", "grammar-syntax", "tests/bench", "tests/lsp"]
+STRING = r'"(?:[^"\\\n]|\\.)*"'
+
+
+def ask(program: str, *arguments: str) -> list[dict]:
+    """The objects that a command prints."""
+    output = subprocess.run([program, *arguments, "--format", "json"],
+                            capture_output=True, check=False).stdout
+    return [json.loads(line) for line in output.splitlines()]
+
+
+def grammars_in_tests(notation: str) -> Iterator[bytes]:
+    """The strings in a notation's tests, which show its corners."""
+    for path in ROOT.glob(f"tests/grammar-syntax/**/{notation}*_test.c"):
+        for run in re.findall(rf"(?:{STRING}\s*)+", path.read_text()):
+            source = "".join(part[1:-1] for part in re.findall(STRING, run))
+            escapes = {"n": "\n", "t": "\t", "r": "\r"}
+            yield re.sub(r"\\(.)", lambda match: escapes.get(
+                match[1], match[1]), source).encode()
+
+
+def conversations(name: str, text: str) -> Iterator[bytes]:
+    """For each request that the server has, a few messages around it."""
+    table = (ROOT / "lsp/features/features.c").read_text()
+    lines = text.splitlines()
+    for number, method in enumerate(re.findall(r'\{"(\w+/[\w/]+)"', table)):
+        messages = []
+        for uri, line in ((f"file:///g/{name}",
+                           len(lines) - 1 - number % min(len(lines), 5)),
+                          ("file:///s", 0)):
+            place = {"line": line, "character": number % 3}
+            span = {"start": place, "end": {"line": line, "character": 9}}
+            document = {"uri": uri, "version": 2}
+            request = {"id": 1, "method": method, "params": {
+                "textDocument": document, "position": place, "range": span,
+                "positions": [place], "newName": "other", "query": "e",
+                "item": {"uri": uri, "selectionRange": span}, "oldText": ""}}
+            change = {"method": "textDocument/didChange", "params": {
+                "textDocument": document,
+                "contentChanges": [{"range": span, "text": "x"}]}}
+            messages += [request, change][:1 + number % 2]
+        yield "\n".join(json.dumps(message, separators=(",", ":"))
+                        for message in messages).encode()
+
+
+def seeds(program: str) -> Iterator[tuple[str, bytes]]:
+    """Each input, with the name of its target."""
+    ending = b'Content-Length: 28\r\n\r\n{"id":2,"method":"shutdown"}'
+    reports = ask(program, "check", *(str(ROOT / name) for name in FOLDERS))
+    grammars = [report for report in reports
+                if report.get("notation") and "grammar" not in report]
+    for notation in {report["notation"] for report in grammars}:
+        yield from ((notation, text) for text in grammars_in_tests(notation))
+    for report in grammars:
+        path = Path(report["file"])
+        yield report["notation"], path.read_bytes()
+        head = [path.name.encode(), path.read_bytes()]
+        samples = [sentence["text"].encode() for sentence in ask(
+            program, "generate", str(path), "--count", "3")]
+        for sample in samples:
+            edited = sample[:len(sample) // 2] + sample[len(sample) // 2 + 1:]
+            yield "sample", b"\0".join([*head, sample, edited])
+        if samples and "examples" in path.parts:
+            for messages in conversations(path.name, path.read_text()):
+                yield "protocol", b"\0".join(
+                    [*head, samples[0], messages, ending])
+
+
+def main() -> None:
+    for number, (target, seed) in enumerate(seeds(sys.argv[1])):
+        folder = Path(sys.argv[2], target)
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / f"seed-{number}").write_bytes(seed)
+
+
+if __name__ == "__main__":
+    main()

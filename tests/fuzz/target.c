@@ -1,0 +1,110 @@
+#include "fuzz/target.h"
+
+#include "grammar-syntax/samples/chart_view.h"
+#include "support/utf8.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    MOST_SETS = 6,
+    MOST_TREES = 2,
+};
+
+const Limits FUZZ_LIMITS = {
+    .engine = {.work = 2000000, .memory = 32 << 20, .pattern_work = 10000, .errors = 4},
+    .grammar_size = 20000,
+};
+
+void fuzz_fail(const char *condition, const char *file, int line) {
+    fprintf(stderr, "%s:%d: it does not hold that %s\n", file, line, condition);
+    abort();
+}
+
+Source parts_next(Parts *self, const char *path) {
+    const char *end = memchr(self->rest, '\0', self->length);
+    size_t length = end ? (size_t)(end - self->rest) : self->length;
+    char *text = allocate(length + 1, 1);
+    memcpy(text, self->rest, length);
+    self->rest += length + (end != NULL);
+    self->length -= length + (end != NULL);
+    return (Source){.path = path, .text = text, .length = length};
+}
+
+static bool load_again(void *context, const char *from, const char *name, Source *source,
+                       const char **reason) {
+    (void)from;
+    *source = *(const Source *)context;
+    source->path = name;
+    *reason = "there is no such file";
+    return strlen(name) % 4 != 0;
+}
+
+Grammar *fuzz_read(const Source *source, const char *notation) {
+    static Library *library;
+    library = library ? library : library_new();
+    ReadRequest request = {
+        .source = *source,
+        .notation = notation,
+        .is_named = true,
+        .importer = {load_again, &request.source},
+        .limits = FUZZ_LIMITS,
+    };
+    request.source.length = utf8_valid_length(source->text, source->length);
+    Grammar *grammar = grammar_read(library, &request);
+    if (grammar) {
+        fuzz_check_findings(&grammar->findings);
+    }
+    return grammar;
+}
+
+static bool is_within_source(Span span) {
+    return span.source && span.start <= span.end && span.end <= span.source->length;
+}
+
+void fuzz_check_findings(const Findings *findings) {
+    VECTOR_EACH (entry, &findings->list) {
+        const Finding *finding = *entry;
+        size_t length = strlen(finding->message);
+        REQUIRE(is_within_source(finding->span));
+        REQUIRE(length > 0 && utf8_valid_length(finding->message, length) == length);
+        for (const Note *note = finding->notes; note; note = note->next) {
+            REQUIRE(!note->span.source || is_within_source(note->span));
+        }
+        for (const Fix *fix = finding->fixes; fix; fix = fix->next) {
+            REQUIRE(is_within_source(fix->span));
+        }
+    }
+}
+
+static void view_chart(SampleParser *parser) {
+    ChartView *view = chart_view_new(parser);
+    uint32_t count = chart_view_set_count(view);
+    for (uint32_t index = 0; index < count; index += 1 + count / MOST_SETS) {
+        const ViewSet *set = chart_view_set(view, index);
+        for (size_t item = 0; item < set->item_count; item++) {
+            REQUIRE(set->items[item].origin <= index);
+        }
+    }
+    chart_view_free(view);
+}
+
+void fuzz_sample(SampleParser *parser, const Sample *sample, Text *summary) {
+    Findings findings = {0};
+    Verdict verdict = sample_check(parser, sample, &findings);
+    fuzz_check_findings(&findings);
+    // A limit may stop one parse and spare another that has less to do.
+    if (!findings_have(&findings, CODE_LIMIT_EXCEEDED)) {
+        REQUIRE((verdict.status == EARLEY_REJECTED) == (strcmp(verdict.parses, "0") == 0));
+        text_format(summary, "%s parses\n", verdict.parses);
+        VECTOR_EACH (finding, &findings.list) {
+            text_format(summary, "%u: %s\n", (*finding)->span.start, (*finding)->message);
+        }
+        view_chart(parser);
+        ParseTree trees[MOST_TREES] = {0};
+        for (size_t index = sample_trees(parser, trees, MOST_TREES); index-- > 0;) {
+            VECTOR_FREE(&trees[index]);
+        }
+    }
+    findings_free(&findings);
+}

@@ -1,0 +1,31 @@
+// What the fuzz targets share. Each is a function that takes any bytes and aborts on a fault.
+#pragma once
+
+#include "grammar-syntax/samples/sample.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+// An input holds several parts, with NUL between them.
+typedef struct Parts {
+    const char *rest;
+    size_t length;
+} Parts;
+
+// The next part, or an empty one. It is a block of its own, so that the sanitizer sees any read
+// past its end. The caller frees the text.
+Source parts_next(Parts *self, const char *path);
+
+// Low enough for thousands of inputs a second.
+extern const Limits FUZZ_LIMITS;
+
+// NULL if the text is no grammar. Every import gives the same text again.
+Grammar *fuzz_read(const Source *source, const char *notation);
+
+// Checks that their places lie within their sources, and that their messages are UTF-8.
+void fuzz_check_findings(const Findings *findings);
+
+// Parses a sample, and asks for all that an editor shows of it. Adds the findings to `summary`.
+void fuzz_sample(SampleParser *parser, const Sample *sample, Text *summary);
+
+#define REQUIRE(condition) ((condition) ? (void)0 : fuzz_fail(#condition, __FILE__, __LINE__))
+_Noreturn void fuzz_fail(const char *condition, const char *file, int line);
