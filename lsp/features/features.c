@@ -7,6 +7,8 @@ const Feature FEATURES[] = {
     {"earley/chart", answer_chart, NULL, NULL},
     {"earley/tree", answer_tree, NULL, NULL},
     {"earley/readings", answer_readings, NULL, NULL},
+    {"earley/coverage", answer_coverage, NULL, NULL},
+    {"earley/diff", answer_diff, NULL, NULL},
     {0},
 };
 

@@ -41,6 +41,8 @@ cJSON *answer_context(Query *query);
 cJSON *answer_chart(Query *query);
 cJSON *answer_tree(Query *query);
 cJSON *answer_readings(Query *query);
+cJSON *answer_coverage(Query *query);
+cJSON *answer_diff(Query *query);
 
 void analyse_grammar(Query *query, Diagnosis *diagnosis);
 void analyse_configuration(Query *query, Diagnosis *diagnosis);

@@ -1,0 +1,76 @@
+#include "lsp/harness/editor.h"
+#include "test.h"
+
+static int ask(Editor *editor, const char *method, const char *name, const char *more) {
+    return editor_ask(editor, method, "{'textDocument': {'uri': '%s'}%s}", editor_uri(editor, name),
+                      more);
+}
+
+static const cJSON *result_of(Editor *editor, int id) {
+    return json_get(editor_response(editor, id), "result");
+}
+
+static void check_coverage(Editor *editor, const char *name, const char *expected) {
+    const cJSON *result = result_of(editor, ask(editor, "earley/coverage", name, ""));
+    Text shown = {0};
+    text_format(&shown, "%s of %s by %s\n", editor_show(editor, json_get(result, "covered")),
+                editor_show(editor, json_get(result, "total")),
+                editor_show(editor, json_get(result, "samples")));
+    for (const cJSON *item = json_items(json_get(result, "alternatives")); item;
+         item = item->next) {
+        text_format(&shown, "%s %s:%s %s\n", json_get_string(item, "rule"),
+                    path_name(json_get_string(item, "location.uri")),
+                    editor_show_range(editor, json_get(item, "location.range")),
+                    editor_show(editor, json_get(item, "covered")));
+    }
+    assert_string_equal(shown.bytes, expected);
+    text_free(&shown);
+}
+
+TEST(coverage_counts_comments_and_files_as_they_are_in_the_editor) {
+    Editor editor = editor_new("--- g.lark\n// @accept \"a\"\n// @reject \"x\"\n"
+                               "start: \"a\" | \"b\" | \"c\"\n--- g.sample\nb\n",
+                               "{}");
+    editor_open(&editor, "g.lark");
+    check_coverage(&editor, "g.lark",
+                   "2 of 3 by 2\n"
+                   "start g.lark:2:7-2:10 true\n"
+                   "start g.lark:2:13-2:16 true\n"
+                   "start g.lark:2:19-2:22 false\n");
+    editor_open_text(&editor, "g.sample", "c");
+    check_coverage(&editor, "g.lark",
+                   "2 of 3 by 2\n"
+                   "start g.lark:2:7-2:10 true\n"
+                   "start g.lark:2:13-2:16 false\n"
+                   "start g.lark:2:19-2:22 true\n");
+    assert_true(cJSON_IsNull(result_of(&editor, ask(&editor, "earley/coverage", "g.sample", ""))));
+    editor_free(&editor);
+}
+
+static void check_diff(Editor *editor, const char *old_text, const char *expected) {
+    const char *more = arena_format(&editor->arena, ", 'oldText': '%s'", old_text);
+    const cJSON *response = editor_response(editor, ask(editor, "earley/diff", "g.lark", more));
+    const char *error = json_get_string(response, "error.message");
+    assert_string_equal(error ? error : editor_show(editor, json_get(response, "result")),
+                        expected);
+}
+
+TEST(a_diff_compares_the_buffer_with_an_old_text_that_has_the_same_imports) {
+    Editor editor = editor_new("--- g.lark\nstart: X\n--- t.lark\nA: /a/\nB: /b/\nC: /c/\n", "{}");
+    editor_open_text(&editor, "g.lark", "%import .t (B, C)\nstart: B | C C\n");
+    check_diff(&editor, "%import .t (A, B)\\nstart: A | B",
+               "{'searchedLength':1000,'witnesses':[{'text':'a','acceptedBy':'old'},"
+               "{'text':'cc','acceptedBy':'new'}]}");
+    check_diff(&editor, "start: /b/ | /c/ /c/", "{'searchedLength':1000,'witnesses':[]}");
+    check_diff(&editor, "", "the old text of `g.lark` has no rule to start from");
+    editor_check_error(&editor, ask(&editor, "earley/diff", "g.lark", ""), -32602);
+    editor_free(&editor);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(coverage_counts_comments_and_files_as_they_are_in_the_editor),
+        cmocka_unit_test(a_diff_compares_the_buffer_with_an_old_text_that_has_the_same_imports),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
