@@ -33,6 +33,10 @@ bool client_prefers_markdown(const Client *self, const char *path) {
     return markdown >= 0 && (plain < 0 || markdown < plain);
 }
 
+bool client_has_command(const Client *self, const char *command) {
+    return json_index_of(json_get(self->capabilities, "experimental.commands"), command) >= 0;
+}
+
 const char *client_units_name(const Client *self) {
     return UNITS_NAMES[self->units];
 }

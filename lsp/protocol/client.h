@@ -17,6 +17,9 @@ void client_free(Client *self);
 bool client_can(const Client *self, const char *path);
 bool client_prefers_markdown(const Client *self, const char *path);
 
+// Whether it lists a command of its own under `experimental.commands`.
+bool client_has_command(const Client *self, const char *command);
+
 const char *client_units_name(const Client *self);
 
 // False if the value is no position. One outside the text is moved into it.

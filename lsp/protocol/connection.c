@@ -19,13 +19,28 @@ typedef struct Write {
     Text header, body;
 } Write;
 
+static void take_answer(Connection *self, const cJSON *root) {
+    uint32_t id = 0;
+    json_get_count(root, "id", &id);
+    VECTOR_EACH (question, &self->questions) {
+        if (question->id == id) {
+            AnswerHandler *on_answer = question->on_answer;
+            *question = VECTOR_POP(&self->questions);
+            on_answer(self->context, json_get(root, "result"));
+            return;
+        }
+    }
+}
+
 static void take_message(Connection *self, const cJSON *root) {
     Message message = {json_get_string(root, "method"), json_get(root, "id"),
                        json_get(root, "params")};
     bool has_good_id = cJSON_IsString(message.id) || cJSON_IsNumber(message.id);
     if (message.method && (has_good_id || !message.id)) {
         self->on_message(self->context, &message);
-    } else if (!json_get(root, "result") && !json_get(root, "error")) {
+    } else if (json_get(root, "result") || json_get(root, "error")) {
+        take_answer(self, root);
+    } else {
         connection_reply_error(self, has_good_id ? message.id : NULL, ERROR_INVALID_REQUEST,
                                "a message needs a method, and an id that is a number or a string");
     }
@@ -138,6 +153,7 @@ void connection_close(Connection *self) {
     connection_stop_reading(self);
     close_channel(&self->output);
     frame_reader_free(&self->frames);
+    VECTOR_FREE(&self->questions);
 }
 
 static void write_free(Write *write) {
@@ -196,10 +212,23 @@ void connection_reply_error(Connection *self, const cJSON *id, ErrorCode code,
     send_response(self, id, "error", error);
 }
 
-void connection_notify(Connection *self, const char *method, cJSON *params) {
+static cJSON *call_new(const char *method, cJSON *params) {
     cJSON *message = message_new();
     json_add_string(message, "method", method);
     cJSON_AddItemToObject(message, "params", params);
+    return message;
+}
+
+void connection_notify(Connection *self, const char *method, cJSON *params) {
+    send_message(self, call_new(method, params));
+}
+
+void connection_ask(Connection *self, const char *method, cJSON *params, AnswerHandler *on_answer) {
+    cJSON *message = call_new(method, params);
+    json_add_count(message, "id", ++self->last_id);
+    if (on_answer) {
+        VECTOR_PUSH(&self->questions, (Question){self->last_id, on_answer});
+    }
     send_message(self, message);
 }
 

@@ -4,6 +4,7 @@
 
 #include "lsp/json/json.h"
 #include "lsp/protocol/frames.h"
+#include "support/vector.h"
 
 #include <uv.h>
 
@@ -24,6 +25,14 @@ typedef struct Message {
     const cJSON *id, *params;
 } Message;
 
+// Takes the client's result for a request of ours, which is NULL if it answered with an error.
+typedef void AnswerHandler(void *context, const cJSON *result);
+
+typedef struct Question {
+    uint32_t id;
+    AnswerHandler *on_answer;
+} Question;
+
 typedef struct Channel {
     union uv_any_handle handle;
     bool is_stream; // Otherwise it is a file, which is always ready, and libuv cannot wait for it.
@@ -37,6 +46,8 @@ typedef struct Connection {
 
     Channel input, output;
     FrameReader frames;
+    VECTOR(Question) questions; // Our requests whose answers are awaited.
+    uint32_t last_id;
     bool is_reading;
     char buffer[1 << 16];
 } Connection;
@@ -55,6 +66,9 @@ void connection_close(Connection *self);
 void connection_reply(Connection *self, const cJSON *id, cJSON *result);
 void connection_notify(Connection *self, const char *method, cJSON *params);
 void connection_reply_error(Connection *self, const cJSON *id, ErrorCode code, const char *message);
+
+// Sends a request, and takes the params. These and the handler may be NULL.
+void connection_ask(Connection *self, const char *method, cJSON *params, AnswerHandler *on_answer);
 
 // Writes a warning to the client's log.
 __attribute__((format(printf, 2, 3))) void connection_warn(Connection *self, const char *format,

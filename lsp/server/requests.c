@@ -32,6 +32,7 @@ static void run_briefly(Job *job) {
         cJSON_Delete(self->result);
         self->result = NULL;
         self->query.error = 0;
+        locator_free(&self->query.locator);
         self->is_answered = false;
     }
 }

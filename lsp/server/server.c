@@ -2,7 +2,9 @@
 
 #include "lsp/server/checking.h"
 #include "lsp/server/documents.h"
+#include "lsp/server/folders.h"
 #include "lsp/server/requests.h"
+#include "lsp/server/settings.h"
 
 #include <signal.h>
 #include <string.h>
@@ -43,6 +45,13 @@ static void watch_client(uv_timer_t *timer) {
     }
 }
 
+// Options that may be offered only to a client that knows them. They replace the feature's own.
+static const struct {
+    const char *capability, *condition, *options;
+} RICHER_OPTIONS[] = {
+    {"renameProvider", "textDocument.rename.prepareSupport", "{\"prepareProvider\":true}"},
+};
+
 static cJSON *capabilities_json(const Client *client) {
     cJSON *capabilities = cJSON_CreateObject();
     json_add_string(capabilities, "positionEncoding", client_units_name(client));
@@ -50,9 +59,18 @@ static cJSON *capabilities_json(const Client *client) {
     cJSON_AddTrueToObject(sync, "openClose");
     cJSON_AddNumberToObject(sync, "change", SYNC_INCREMENTAL);
     cJSON_AddTrueToObject(sync, "save");
+    cJSON_AddRawToObject(
+        capabilities, "workspace",
+        "{\"workspaceFolders\":{\"supported\":true,\"changeNotifications\":true}}");
     for (const Feature *feature = FEATURES; feature->method; feature++) {
         if (feature->capability) {
             cJSON_AddRawToObject(capabilities, feature->capability, feature->options);
+        }
+    }
+    for (size_t index = 0; index < COUNT_OF(RICHER_OPTIONS); index++) {
+        if (client_can(client, RICHER_OPTIONS[index].condition)) {
+            cJSON_ReplaceItemInObjectCaseSensitive(capabilities, RICHER_OPTIONS[index].capability,
+                                                   cJSON_CreateRaw(RICHER_OPTIONS[index].options));
         }
     }
     return capabilities;
@@ -74,6 +92,32 @@ static void on_initialize(Server *self, const Message *message) {
     json_add_string(about, "name", "earley-ls");
     json_add_string(about, "version", EARLEY_LS_VERSION);
     connection_reply(&self->connection, message->id, result);
+    folders_initialize(self, message);
+    settings_initialize(self, message);
+}
+
+// Notifications that a client sends only if it is asked to. A sample may have any name.
+static const struct {
+    const char *method, *capability, *options;
+} REGISTRATIONS[] = {
+    {"workspace/didChangeWatchedFiles", "workspace.didChangeWatchedFiles.dynamicRegistration",
+     "{\"watchers\":[{\"globPattern\":\"**/*\"}]}"},
+    {"workspace/didChangeConfiguration", "workspace.didChangeConfiguration.dynamicRegistration",
+     "{\"section\":\"" SETTINGS_SECTION "\"}"},
+};
+
+static void on_initialized(Server *self, __attribute__((unused)) const Message *message) {
+    for (size_t index = 0; index < COUNT_OF(REGISTRATIONS); index++) {
+        if (client_can(&self->client, REGISTRATIONS[index].capability)) {
+            cJSON *params = cJSON_CreateObject();
+            cJSON *entry = json_push_object(cJSON_AddArrayToObject(params, "registrations"));
+            json_add_string(entry, "id", REGISTRATIONS[index].method);
+            json_add_string(entry, "method", REGISTRATIONS[index].method);
+            cJSON_AddRawToObject(entry, "registerOptions", REGISTRATIONS[index].options);
+            connection_ask(&self->connection, "client/registerCapability", params, NULL);
+        }
+    }
+    settings_fetch(self);
 }
 
 static void on_shutdown(Server *self, const Message *message) {
@@ -91,6 +135,7 @@ static const struct {
     bool is_request;
 } HANDLERS[] = {
     {"initialize", on_initialize, true},
+    {"initialized", on_initialized, false},
     {"shutdown", on_shutdown, true},
     {"$/cancelRequest", requests_cancel, false},
     {"textDocument/didOpen", documents_did_open, false},
@@ -98,6 +143,8 @@ static const struct {
     {"textDocument/didSave", documents_did_save, false},
     {"textDocument/didClose", documents_did_close, false},
     {"workspace/didChangeWatchedFiles", documents_did_change_watched_files, false},
+    {"workspace/didChangeWorkspaceFolders", folders_did_change, false},
+    {"workspace/didChangeConfiguration", settings_did_change, false},
     {"earley/tie", documents_tie, false},
 };
 
@@ -147,6 +194,7 @@ static void server_free(Server *self) {
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
     documents_free(self);
+    folders_free(self);
     VECTOR_FREE(&self->requests);
     pool_close(&self->pool);
     client_free(&self->client);

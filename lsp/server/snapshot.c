@@ -18,6 +18,10 @@ void snapshot_add(Snapshot *self, const OpenFile *file) {
     VECTOR_PUSH(&self->workspace.open, copy);
 }
 
+void snapshot_add_folder(Snapshot *self, const char *folder) {
+    VECTOR_PUSH(&self->workspace.folders, arena_string(&self->arena, folder));
+}
+
 Snapshot *snapshot_retain(Snapshot *self) {
     self->references++;
     return self;
@@ -32,6 +36,7 @@ void snapshot_release(Snapshot *self) {
         kept_parser_release(file->parser);
     }
     VECTOR_FREE(&self->workspace.open);
+    VECTOR_FREE(&self->workspace.folders);
     arena_free(&self->arena);
     free(self);
 }

@@ -7,6 +7,10 @@
 Snapshot *server_snapshot(Server *self) {
     if (!self->snapshot) {
         self->snapshot = snapshot_new(self->library, self->revision);
+        self->snapshot->workspace.preferences = self->preferences;
+        VECTOR_EACH (folder, &self->folders) {
+            snapshot_add_folder(self->snapshot, *folder);
+        }
         VECTOR_EACH (document, &self->documents) {
             snapshot_add(self->snapshot, &(*document)->file);
         }

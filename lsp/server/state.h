@@ -43,6 +43,12 @@ typedef struct Server {
     uv_timer_t timer; // Watches the client's process, and in the end the output.
     int client_process;
 
+    Preferences first_preferences; // From `initialize`. Later settings are laid over them.
+    Preferences preferences;
+    VECTOR(char *) folders;
+    size_t awaited_refreshes;
+    bool is_refresh_due; // Once those have been answered.
+
     VECTOR(Document *) documents;
     uint64_t revision;
     Snapshot *snapshot; // Of this revision, or NULL until one is needed.
@@ -53,7 +59,7 @@ typedef struct Server {
 // The open files as they are now. Retain it to keep it past the next change.
 Snapshot *server_snapshot(Server *self);
 
-// Call it on each change to the open files. Gives the new revision.
+// Call it on each change to the open files, the folders or the preferences. Gives the new revision.
 uint64_t server_revise(Server *self);
 
 // NULL if it is not open.

@@ -1,5 +1,7 @@
 #include "lsp/workspace/allowance.h"
 
+#include <string.h>
+
 const LimitFacts LIMIT_KINDS[LIMIT_COUNT] = {
     [LIMIT_WORK] = {"max-work", "work", "N", "steps of one parse", EARLEY_DEFAULT_WORK,
                     UINT64_C(1000000000000000)},
@@ -18,6 +20,14 @@ const LimitFacts LIMIT_KINDS[LIMIT_COUNT] = {
                            50000, UINT32_MAX},
 };
 
+LimitKind limit_with_key(const char *key) {
+    LimitKind kind = 0;
+    while (kind < LIMIT_COUNT && strcmp(LIMIT_KINDS[kind].key, key) != 0) {
+        kind++;
+    }
+    return kind;
+}
+
 bool allowance_set(Allowance *self, LimitKind kind, double value) {
     if (!(value >= 1 && value <= (double)LIMIT_KINDS[kind].most) ||
         value != (double)(uint64_t)value) {
@@ -33,6 +43,10 @@ void allowance_override(Allowance *self, const Allowance *other) {
             self->values[kind] = other->values[kind];
         }
     }
+}
+
+bool allowance_equals(const Allowance *self, const Allowance *other) {
+    return memcmp(self->values, other->values, sizeof self->values) == 0;
 }
 
 uint64_t allowance_get(const Allowance *self, LimitKind kind) {

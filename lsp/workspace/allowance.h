@@ -27,6 +27,9 @@ typedef struct LimitFacts {
 
 extern const LimitFacts LIMIT_KINDS[LIMIT_COUNT];
 
+// LIMIT_COUNT if no limit has this key.
+LimitKind limit_with_key(const char *key);
+
 // What the user has set; zero where they have not.
 typedef struct Allowance {
     uint64_t values[LIMIT_COUNT];
@@ -37,6 +40,8 @@ bool allowance_set(Allowance *self, LimitKind kind, double value);
 
 // Takes the values that `other` has.
 void allowance_override(Allowance *self, const Allowance *other);
+
+bool allowance_equals(const Allowance *self, const Allowance *other);
 
 // The user's value, or the usual one.
 uint64_t allowance_get(const Allowance *self, LimitKind kind);

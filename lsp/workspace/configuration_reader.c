@@ -187,16 +187,15 @@ static void read_tokens(Reader *self, const Key *key, const cJSON *value) {
 static void read_limit(Reader *self, const cJSON *member) {
     Allowance *allowance = self->entry ? &self->entry->allowance : &self->configuration->allowance;
     Text text = {0};
-    for (LimitKind kind = 0; kind < LIMIT_COUNT; kind++) {
-        if (strcmp(LIMIT_KINDS[kind].key, member->string) == 0) {
-            text_format(&text, "a whole number from 1 to %" PRIu64, LIMIT_KINDS[kind].most);
-            require(self, allowance_set(allowance, kind, cJSON_GetNumberValue(member)), member,
-                    member->string, text_string(&text));
-            text_free(&text);
-            return;
-        }
+    LimitKind kind = limit_with_key(member->string);
+    if (kind < LIMIT_COUNT) {
+        text_format(&text, "a whole number from 1 to %" PRIu64, LIMIT_KINDS[kind].most);
+        require(self, allowance_set(allowance, kind, cJSON_GetNumberValue(member)), member,
+                member->string, text_string(&text));
+        text_free(&text);
+        return;
     }
-    for (LimitKind kind = 0; kind < LIMIT_COUNT; kind++) {
+    for (kind = 0; kind < LIMIT_COUNT; kind++) {
         add_choice(&text, LIMIT_KINDS[kind].key);
     }
     report_unknown_key(self, member, &text);

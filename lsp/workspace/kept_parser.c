@@ -8,6 +8,7 @@
 
 enum {
     COMPARED_AT_ONCE = 4096,
+    POLL_MILLISECONDS = 1,
 };
 
 struct KeptParser {
@@ -80,9 +81,25 @@ static bool is_user_cancelled(void *context, size_t offset) {
     return self->user.is_cancelled && self->user.is_cancelled(self->user.context, offset);
 }
 
-Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
-                          const Sample *sample, Findings *findings) {
-    uv_mutex_lock(&self->lock);
+// False if the sample's work was cancelled before the parser was free.
+static bool wait_for_turn(KeptParser *self, const Sample *sample) {
+    const EarleyLimits *limits = &sample->limits.engine;
+    while (uv_mutex_trylock(&self->lock) != 0) {
+        if (cancellation_is_due((Cancellation){limits->is_cancelled, limits->context})) {
+            return false;
+        }
+        uv_sleep(POLL_MILLISECONDS);
+    }
+    return true;
+}
+
+static bool has_parsed(const KeptParser *self, const Project *project, const Sample *sample) {
+    return self->project == project && self->start == sample->start &&
+           &self->content->source == sample->source;
+}
+
+static void check(KeptParser *self, Project *project, Content *content, const Sample *sample,
+                  Findings *findings) {
     if (self->project != project) {
         forget_grammar(self);
         self->project = project_retain(project);
@@ -97,12 +114,32 @@ Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
         edit = edit_between(&self->content->source, &content->source);
         edited.edit = &edit;
     }
-    Verdict verdict = sample_check(self->parser, &edited, findings);
+    self->verdict = sample_check(self->parser, &edited, findings);
     content_retain(content);
     content_release(self->content);
     self->content = content;
     self->start = sample->start;
-    self->verdict = verdict;
+}
+
+void kept_parser_check(KeptParser *self, Project *project, Content *content, const Sample *sample,
+                       Findings *findings) {
+    if (wait_for_turn(self, sample)) {
+        check(self, project, content, sample, findings);
+        uv_mutex_unlock(&self->lock);
+    }
+}
+
+Verdict kept_parser_judge(KeptParser *self, Project *project, Content *content,
+                          const Sample *sample) {
+    if (!wait_for_turn(self, sample)) {
+        return (Verdict){.status = EARLEY_CANCELLED};
+    }
+    if (!has_parsed(self, project, sample) || self->verdict.status == EARLEY_CANCELLED) {
+        Findings findings = {0};
+        check(self, project, content, sample, &findings);
+        findings_free(&findings);
+    }
+    Verdict verdict = self->verdict;
     uv_mutex_unlock(&self->lock);
     return verdict;
 }
@@ -114,8 +151,7 @@ SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const
     }
     *status = self->verdict.status;
     bool has_verdict = *status == EARLEY_ACCEPTED || *status == EARLEY_REJECTED;
-    if (has_verdict && self->project == project && self->start == sample->start &&
-        &self->content->source == sample->source) {
+    if (has_verdict && has_parsed(self, project, sample)) {
         self->user = sample->limits.engine;
         return self->parser;
     }

@@ -10,8 +10,12 @@ KeptParser *kept_parser_retain(KeptParser *self);
 void kept_parser_release(KeptParser *self);
 
 // As sample_check(), for a sample whose source is `content`. It waits for any other user.
-Verdict kept_parser_check(KeptParser *self, Project *project, Content *content,
-                          const Sample *sample, Findings *findings);
+void kept_parser_check(KeptParser *self, Project *project, Content *content, const Sample *sample,
+                       Findings *findings);
+
+// The same for only the verdict, which may be at hand.
+Verdict kept_parser_judge(KeptParser *self, Project *project, Content *content,
+                          const Sample *sample);
 
 // The parser, if it is free and its last parse was a whole one of this very sample; or NULL. It
 // never waits. Give it back when the views of it have been freed.

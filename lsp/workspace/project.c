@@ -50,6 +50,7 @@ static void configure(Project *self, const Workspace *workspace, const ProjectRe
                                   &self->dependencies);
     }
     configurations_load_above(&self->configurations, workspace, self->path, &self->dependencies);
+    self->allowance = workspace->preferences.allowance;
     VECTOR_EACH (configuration, &self->configurations) {
         allowance_override(&self->allowance, &(*configuration)->allowance);
         VECTOR_EACH (entry, &(*configuration)->entries) {

@@ -10,8 +10,9 @@ enum {
 
 typedef struct CacheEntry {
     char *key;
-    Project *project;  // Or NULL.
-    uint64_t revision; // Of the workspace that it was read from.
+    Project *project;    // Or NULL.
+    uint64_t revision;   // Of the workspace that it was read from.
+    Allowance allowance; // That the workspace's preferences had.
     uint64_t last_use;
     bool is_claimed; // One thread checks or reads it, and owns `project` meanwhile.
 } CacheEntry;
@@ -86,7 +87,9 @@ static CacheEntry *claim(ProjectCache *self, const ProjectRequest *request) {
 
 static Project *refresh(CacheEntry *entry, const Workspace *workspace,
                         const ProjectRequest *request) {
-    if (entry->project && dependencies_hold(&entry->project->dependencies, workspace, true)) {
+    const Allowance *allowance = &workspace->preferences.allowance;
+    if (entry->project && allowance_equals(&entry->allowance, allowance) &&
+        dependencies_hold(&entry->project->dependencies, workspace, true)) {
         return project_retain(entry->project);
     }
     Project *project = project_load(workspace, request);
@@ -99,6 +102,7 @@ static Project *refresh(CacheEntry *entry, const Workspace *workspace,
         project_release(entry->project);
         entry->project = project_retain(project);
         entry->revision = workspace->revision;
+        entry->allowance = *allowance;
     }
     return project;
 }

@@ -20,10 +20,19 @@ typedef struct OpenFile {
     const char *tied_grammar, *tied_rule;
 } OpenFile;
 
+// The settings of an editor. Zeroed ones are the defaults.
+typedef struct Preferences {
+    bool hides_lenses, hides_hints, skips_ambiguity_search;
+    Allowance allowance; // earley.json overrides it.
+} Preferences;
+
 typedef struct Workspace {
     Library *library;
     VECTOR(OpenFile) open;
     uint64_t revision; // It rises with each change to the open files.
+    // From an editor.
+    Strings folders;
+    Preferences preferences;
     // From the command line. They override earley.json.
     const char *notation, *start;
     Allowance allowance;

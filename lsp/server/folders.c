@@ -1,0 +1,51 @@
+#include "lsp/server/folders.h"
+
+#include "lsp/protocol/uri.h"
+
+#include <string.h>
+
+// A folder that is not on this machine is passed over.
+static void set_folder(Server *server, const char *uri, bool is_present) {
+    Arena arena = {0};
+    const char *path = uri ? uri_to_path(&arena, uri) : "";
+    if (path[0] == '/') {
+        path = path_canonical_folder(&arena, path);
+        VECTOR_EACH (folder, &server->folders) {
+            if (strcmp(*folder, path) == 0) {
+                free(*folder);
+                *folder = VECTOR_POP(&server->folders);
+                break;
+            }
+        }
+        if (is_present) {
+            VECTOR_PUSH(&server->folders, copy_text(path, strlen(path)));
+        }
+    }
+    arena_free(&arena);
+}
+
+static void set_folders(Server *server, const cJSON *list, bool are_present) {
+    for (const cJSON *folder = json_items(list); folder; folder = folder->next) {
+        set_folder(server, json_get_string(folder, "uri"), are_present);
+    }
+}
+
+void folders_initialize(Server *server, const Message *message) {
+    set_folders(server, json_get(message->params, "workspaceFolders"), true);
+    if (server->folders.count == 0) {
+        set_folder(server, json_get_string(message->params, "rootUri"), true);
+    }
+}
+
+void folders_did_change(Server *server, const Message *message) {
+    set_folders(server, json_get(message->params, "event.removed"), false);
+    set_folders(server, json_get(message->params, "event.added"), true);
+    server_revise(server);
+}
+
+void folders_free(Server *server) {
+    VECTOR_EACH (folder, &server->folders) {
+        free(*folder);
+    }
+    VECTOR_FREE(&server->folders);
+}
