@@ -23,7 +23,15 @@ static Span without_final_space(Span span) {
     return span;
 }
 
-static Heading heading_of(const Rule *rule) {
+const Rule *symbol_first_rule(const Symbol *self) {
+    const Rule *rule = self->rules;
+    while (rule && rule->is_replaced) {
+        rule = rule->next;
+    }
+    return rule;
+}
+
+Heading heading_of_rule(const Rule *rule) {
     Span span = without_final_space(rule->span);
     span.start = MIN(span.start, rule->name.start);
     span.end = MAX(span.end, rule->name.end);
@@ -34,7 +42,7 @@ Headings outline_headings(const Model *model, const Source *source) {
     Headings all = {0};
     VECTOR_EACH (rule, &model->rules) {
         if ((*rule)->name.source == source && (*rule)->span.source == source) {
-            VECTOR_PUSH(&all, heading_of(*rule));
+            VECTOR_PUSH(&all, heading_of_rule(*rule));
         }
     }
     VECTOR_EACH (symbol, &model->symbols) {

@@ -13,6 +13,11 @@ typedef struct Heading {
 
 typedef VECTOR(Heading) Headings;
 
+// The first that has not been overridden, or NULL.
+const Rule *symbol_first_rule(const Symbol *self);
+
+Heading heading_of_rule(const Rule *rule);
+
 // In order of place.
 Headings outline_headings(const Model *model, const Source *source);
 

@@ -20,10 +20,7 @@ static void suggest(Suggester *self, SuggestionKind kind, const char *text, cons
 }
 
 static const char *describe(Suggester *self, const Symbol *symbol) {
-    const Rule *rule = symbol->rules;
-    while (rule && rule->is_replaced) {
-        rule = rule->next;
-    }
+    const Rule *rule = symbol_first_rule(symbol);
     if (rule && rule->span.source) {
         return excerpt_label(&self->suggestions.arena, self->model, rule->span);
     }
@@ -51,7 +48,8 @@ static void suggest_names(Suggester *self) {
     VECTOR_FREE(&occurrences);
     VECTOR_EACH (entry, &model->symbols) {
         const Symbol *symbol = *entry;
-        bool is_being_typed = span_touches(symbol_place(symbol), self->typed.source, self->typed.end);
+        bool is_being_typed =
+            span_touches(symbol_place(symbol), self->typed.source, self->typed.end);
         bool is_known = is_used[symbol->index] || (symbol_is_defined(symbol) && !is_being_typed);
         if (is_known && model_find(model, symbol->name, strlen(symbol->name)) == symbol) {
             suggest(self, symbol_is_token(symbol) ? SUGGESTION_TOKEN : SUGGESTION_RULE,

@@ -1,6 +1,5 @@
 #include "lsp/features/cursor_chart.h"
 
-#include "grammar-syntax/model/lookup.h"
 #include "lsp/text/printable.h"
 #include "lsp/workspace/kept_parser.h"
 
@@ -9,22 +8,13 @@ enum {
 };
 
 static bool find_sample(CursorChart *self, Query *query, uint32_t cursor) {
-    const InlineSample *within =
-        query->project ? model_sample_at(query->project->grammar->model, query->source, cursor)
-                       : NULL;
-    if (within) {
-        self->project = query->project;
-        self->sample = sample_of_comment(self->project, within, query->cancellation);
-        self->text = within->text;
-        self->length = within->length;
-    } else if (query->sample_project) {
-        const Source *source = &query->file->content->source;
-        self->project = query->sample_project;
-        self->sample = query_sample(query);
-        self->text = source->text;
-        self->length = source->length;
+    self->sample = query_sample_at(query, cursor, &self->project);
+    const Sample *sample = &self->sample;
+    if (sample->start) {
+        self->text = sample->within ? sample->within->text : sample->source->text;
+        self->length = sample->within ? sample->within->length : sample->source->length;
     }
-    return self->sample.start;
+    return sample->start;
 }
 
 static void drop_view(CursorChart *self) {

@@ -34,6 +34,24 @@ extern const Feature FEATURES[];
 extern const Analysis ANALYSES[];
 
 cJSON *answer_hover(Query *query);
+cJSON *answer_completion(Query *query);
+cJSON *answer_definition(Query *query);
+cJSON *answer_references(Query *query);
+cJSON *answer_highlights(Query *query);
+cJSON *answer_prepare_rename(Query *query);
+cJSON *answer_rename(Query *query);
+cJSON *answer_document_symbols(Query *query);
+cJSON *answer_workspace_symbols(Query *query);
+cJSON *answer_prepare_calls(Query *query);
+cJSON *answer_incoming_calls(Query *query);
+cJSON *answer_outgoing_calls(Query *query);
+cJSON *answer_folding_ranges(Query *query);
+cJSON *answer_selection_ranges(Query *query);
+cJSON *answer_semantic_tokens(Query *query);
+cJSON *answer_code_lenses(Query *query);
+cJSON *answer_inlay_hints(Query *query);
+
+extern const char SEMANTIC_TOKENS_OPTIONS[];
 
 // Our own requests, which docs/protocol.md describes.
 cJSON *answer_role(Query *query);

@@ -1,9 +1,9 @@
 #include "lsp/features/query.h"
 
+#include "grammar-syntax/model/lookup.h"
 #include "lsp/protocol/uri.h"
 
-// NULL if the file is no grammar.
-static Project *get_project(Query *self, ProjectRequest request) {
+Project *query_project(Query *self, ProjectRequest request) {
     const OpenFile *open = workspace_open_file(self->workspace, request.path);
     request.notation = open ? open->notation : NULL;
     request.cancellation = self->cancellation;
@@ -18,6 +18,12 @@ static Project *get_project(Query *self, ProjectRequest request) {
     return project;
 }
 
+void query_release(Query *self, Project *project) {
+    // Other sources may take the addresses of its own.
+    locator_free(&self->locator);
+    project_release(project);
+}
+
 void query_begin(Query *self) {
     if (self->file) {
         query_identify(self, self->file->content->source.path);
@@ -27,7 +33,7 @@ void query_begin(Query *self) {
 void query_identify(Query *self, const char *path) {
     if (self->file && self->file->tied_grammar) {
         self->sample_project =
-            get_project(self, (ProjectRequest){.path = self->file->tied_grammar});
+            query_project(self, (ProjectRequest){.path = self->file->tied_grammar});
         return;
     }
     if (is_configuration_path(path)) {
@@ -39,12 +45,12 @@ void query_identify(Query *self, const char *path) {
     ProjectRequest request = {.cancellation = self->cancellation};
     bool is_sample = samples_find_grammar(self->workspace, &above, path, &self->arena, &request);
     if (is_sample) {
-        self->sample_project = get_project(self, request);
+        self->sample_project = query_project(self, request);
     }
     // Only a file that the client has chosen to open is told by its content alone.
     bool may_be_grammar = self->file ? !is_sample_name(path) : notation_claims_path(path);
     if (configurations_claim_path(&above, path) || (!is_sample && may_be_grammar)) {
-        self->project = get_project(self, (ProjectRequest){.path = path});
+        self->project = query_project(self, (ProjectRequest){.path = path});
         self->source = self->project ? project_source(self->project, path) : NULL;
     }
     configurations_free(&above);
@@ -69,6 +75,16 @@ Sample query_sample(const Query *self) {
     return sample;
 }
 
+Sample query_sample_at(const Query *self, uint32_t offset, const Project **project) {
+    const InlineSample *within =
+        self->project ? model_sample_at(self->project->grammar->model, self->source, offset) : NULL;
+    *project = within ? self->project : self->sample_project;
+    if (within) {
+        return sample_of_comment(self->project, within, self->cancellation);
+    }
+    return self->sample_project ? query_sample(self) : (Sample){0};
+}
+
 cJSON *query_fail(Query *self, ErrorCode code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -85,6 +101,16 @@ bool query_cursor(Query *self, uint32_t *offset) {
         return false;
     }
     return true;
+}
+
+Span query_wanted_range(const Query *self) {
+    const Content *content = self->file->content;
+    Span span = {.source = self->source ? self->source : &content->source};
+    if (!client_read_range(self->client, json_get(self->params, "range"), &content->lines,
+                           &span.start, &span.end)) {
+        span = (Span){span.source, 0, span.source->length};
+    }
+    return span;
 }
 
 Position query_position(Query *self, const Source *source, uint32_t offset) {

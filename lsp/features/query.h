@@ -37,8 +37,17 @@ void query_end(Query *self);
 // Instead of query_begin(), for a file that need not be open.
 void query_identify(Query *self, const char *path);
 
+// Any grammar of the workspace; NULL if the file is none. The caller releases it, with the second
+// function if it has asked for positions in it and will ask for others.
+Project *query_project(Query *self, ProjectRequest request);
+void query_release(Query *self, Project *project);
+
 // The document as a sample of `sample_project`. It has no start if it cannot be parsed.
 Sample query_sample(const Query *self);
+
+// The sample in a comment at an offset, or else the document as a sample, and whose it is. It has
+// no start if there is neither.
+Sample query_sample_at(const Query *self, uint32_t offset, const Project **project);
 
 // Makes the answer an error, and gives NULL.
 __attribute__((format(printf, 3, 4))) cJSON *query_fail(Query *self, ErrorCode code,
@@ -46,6 +55,9 @@ __attribute__((format(printf, 3, 4))) cJSON *query_fail(Query *self, ErrorCode c
 
 // The offset of the request's "position". Without one it fails the query, and gives false.
 bool query_cursor(Query *self, uint32_t *offset);
+
+// The request's "range", or without one the whole document.
+Span query_wanted_range(const Query *self);
 
 // A span in any of the user's files, as the client counts and names it.
 Position query_position(Query *self, const Source *source, uint32_t offset);

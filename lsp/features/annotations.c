@@ -1,0 +1,207 @@
+// Code lenses and inlay hints: how often a rule is used, and how a sample fares. Each remark has a
+// form that suits it, and takes the other only where the client does not show that one.
+#include "grammar-syntax/navigation/outline.h"
+#include "grammar-syntax/read/characters.h"
+#include "lsp/features/family.h"
+#include "lsp/features/features.h"
+#include "lsp/text/printable.h"
+#include "lsp/workspace/kept_parser.h"
+
+#include <string.h>
+
+// The client's own command, which it lists if it has it. It takes a URI and a position.
+#define SHOW_REFERENCES "earley.showReferences"
+
+typedef enum Form {
+    FORM_LENS,
+    FORM_HINT,
+} Form;
+
+typedef struct Annotator {
+    Query *query;
+    Form form;
+    Span wanted;
+    cJSON *list;
+} Annotator;
+
+static bool is_wanted(const Annotator *self, Span span) {
+    return span.start <= self->wanted.end && span.end >= self->wanted.start;
+}
+
+// A lens stands above its span, and a hint after it.
+static void annotate(Annotator *self, Span span, const char *words, bool is_about_uses) {
+    Query *query = self->query;
+    cJSON *item = json_push_object(self->list);
+    cJSON *range = query_range(query, span);
+    if (self->form == FORM_HINT) {
+        cJSON_AddItemToObject(item, "position", cJSON_DetachItemFromObject(range, "end"));
+        json_add_string(item, "label", words);
+        cJSON_AddTrueToObject(item, "paddingLeft");
+        cJSON_Delete(range);
+        return;
+    }
+    bool is_link = is_about_uses && client_has_command(query->client, SHOW_REFERENCES);
+    cJSON_AddItemToObject(item, "range", range);
+    cJSON *command = cJSON_AddObjectToObject(item, "command");
+    json_add_string(command, "title", words);
+    json_add_string(command, "command", is_link ? SHOW_REFERENCES : "");
+    if (is_link) {
+        cJSON *arguments = cJSON_AddArrayToObject(command, "arguments");
+        cJSON_AddItemToArray(arguments, cJSON_CreateString(query->file->uri));
+        cJSON_AddItemToArray(arguments, cJSON_Duplicate(json_get(range, "start"), true));
+    }
+}
+
+// ---- Uses ---------------------------------------------------------------------------------------
+
+// By the index of a symbol of the family's first grammar. The caller frees the array.
+static uint32_t *count_uses(const Family *family) {
+    const Relative *own = &family->members.items[0];
+    uint32_t *counts = allocate(own->project->grammar->model->symbols.count, sizeof *counts);
+    Table by_place = {0};
+    Table by_subject = {0};
+    Table counted = {0};
+    for (size_t index = 0; index < own->names.count; index++) {
+        if (own->names.items[index].symbol) {
+            *table_place(&by_place, own->places[index]) = own->names.items[index].symbol->index;
+        }
+    }
+    VECTOR_EACH (member, &family->members) {
+        const Occurrence *names = member->names.items;
+        for (size_t index = 0; index < member->names.count; index++) {
+            uint32_t symbol = table_get(&by_place, member->places[index]);
+            if (symbol != TABLE_MISSING) {
+                *table_place(&by_subject, occurrence_subject(&names[index])) = symbol;
+            }
+        }
+        for (size_t index = 0; index < member->names.count; index++) {
+            uint32_t symbol = table_get(&by_subject, occurrence_subject(&names[index]));
+            if (symbol != TABLE_MISSING && !names[index].is_definition) {
+                counts[symbol] += table_add(&counted, member->places[index]);
+            }
+        }
+    }
+    table_free(&by_place);
+    table_free(&by_subject);
+    table_free(&counted);
+    return counts;
+}
+
+static void annotate_rules(Annotator *self) {
+    Query *query = self->query;
+    const Model *model = query->project->grammar->model;
+    Family family = family_new(query, query->project, REACH_NEARBY);
+    uint32_t *counts = count_uses(&family);
+    Table entries = {0};
+    VECTOR_EACH (entry, &model->entries) {
+        table_add(&entries, entry->symbol->index);
+    }
+    Table shown = {0};
+    Headings headings = outline_headings(model, query->source);
+    VECTOR_EACH (heading, &headings) {
+        uint32_t index = heading->symbol->index;
+        if (heading->rule && table_add(&shown, index) && is_wanted(self, heading->name)) {
+            bool is_entry = table_get(&entries, index) != TABLE_MISSING;
+            annotate(self, heading->name,
+                     arena_format(&query->arena, "%s%u use%s", is_entry ? "entry rule, " : "",
+                                  counts[index], plural(counts[index])),
+                     true);
+        }
+    }
+    VECTOR_FREE(&headings);
+    table_free(&shown);
+    table_free(&entries);
+    free(counts);
+    family_free(&family);
+}
+
+// ---- Verdicts -----------------------------------------------------------------------------------
+
+static const char *verdict_words(Arena *arena, const Verdict *verdict, Expectation expectation) {
+    if (verdict->status > EARLEY_REJECTED) {
+        return "no verdict: past a limit";
+    }
+    if (verdict->status == EARLEY_REJECTED) {
+        return expectation == EXPECT_REJECT ? "✓ rejected" : "✗ rejected";
+    }
+    bool is_met =
+        expectation == EXPECT_ACCEPT || (expectation == EXPECT_AMBIGUOUS && verdict->is_ambiguous);
+    const char *mark = is_met ? "✓" : "✗";
+    if (strcmp(verdict->parses, "unknown") == 0) {
+        return arena_format(arena, "%s accepted, parses not counted", mark);
+    }
+    bool is_infinite = strcmp(verdict->parses, "infinite") == 0;
+    return arena_format(arena, "%s accepted, %s parse%s", mark,
+                        is_infinite ? "infinitely many" : verdict->parses,
+                        verdict->is_ambiguous ? "s" : "");
+}
+
+static Verdict judge(SampleParser *parser, Sample sample) {
+    Findings findings = {0};
+    // This asks for no explanation of errors or ambiguities, which would go unread.
+    sample.expectation = EXPECT_REJECT;
+    Verdict verdict = sample_check(parser, &sample, &findings);
+    findings_free(&findings);
+    return verdict;
+}
+
+static void annotate_comment_samples(Annotator *self) {
+    Query *query = self->query;
+    SampleParser *parser = NULL;
+    VECTOR_EACH (within, &query->project->grammar->model->samples) {
+        Sample sample = sample_of_comment(query->project, within, query->cancellation);
+        if (sample.start && is_wanted(self, within->directive) &&
+            !cancellation_is_due(query->cancellation)) {
+            parser = parser ? parser : sample_parser_new(query->project->grammar);
+            Verdict verdict = judge(parser, sample);
+            annotate(self, within->directive,
+                     verdict_words(&query->arena, &verdict, sample.expectation), false);
+        }
+    }
+    sample_parser_free(parser);
+}
+
+static void annotate_sample_file(Annotator *self) {
+    Query *query = self->query;
+    Project *project = query->sample_project;
+    Sample sample = query_sample(query);
+    Span line = {sample.source, 0, source_line_end(sample.source, 0)};
+    if (!sample.start || !is_wanted(self, line)) {
+        return;
+    }
+    Verdict verdict =
+        kept_parser_judge(query->file->parser, project, query->file->content, &sample);
+    annotate(self, line,
+             arena_format(&query->arena, "%s (%s in %s)",
+                          verdict_words(&query->arena, &verdict, sample.expectation),
+                          sample.start->name, path_name(project->path)),
+             false);
+}
+
+static cJSON *answer_in_form(Query *query, Form form) {
+    const Preferences *preferences = &query->workspace->preferences;
+    Annotator annotator = {query, form, query_wanted_range(query), cJSON_CreateArray()};
+    if (form == FORM_LENS ? preferences->hides_lenses : preferences->hides_hints) {
+        return annotator.list;
+    }
+    bool suits_lens = form == FORM_LENS || !client_can(query->client, "textDocument.codeLens");
+    bool suits_hint = form == FORM_HINT || !client_can(query->client, "textDocument.inlayHint");
+    if (suits_lens && query->project) {
+        annotate_rules(&annotator);
+    }
+    if (suits_hint && query->project) {
+        annotate_comment_samples(&annotator);
+    }
+    if (suits_lens && query->sample_project) {
+        annotate_sample_file(&annotator);
+    }
+    return annotator.list;
+}
+
+cJSON *answer_code_lenses(Query *query) {
+    return answer_in_form(query, FORM_LENS);
+}
+
+cJSON *answer_inlay_hints(Query *query) {
+    return answer_in_form(query, FORM_HINT);
+}

@@ -1,0 +1,229 @@
+#include "lsp/features/family.h"
+
+#include "lsp/features/configured_names.h"
+
+#include <string.h>
+
+uint64_t family_place(Family *self, Span span) {
+    const char *path = span.source->path;
+    return table_pair(interner_add(&self->paths, path, strlen(path)), span.start);
+}
+
+static bool has_file(const Family *self, const char *path) {
+    return interner_find(&self->paths, path, strlen(path)) != TABLE_MISSING;
+}
+
+static bool has_member(const Family *self, const char *path) {
+    VECTOR_EACH (member, &self->members) {
+        if (strcmp(member->project->path, path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_member(Family *self, Project *project) {
+    Relative member = {project_retain(project), .names = occurrences_list(project->grammar->model)};
+    size_t kept = 0;
+    VECTOR_EACH (occurrence, &member.names) {
+        if (span_is_visible(occurrence->span)) {
+            member.names.items[kept++] = *occurrence;
+        }
+    }
+    member.names.count = kept;
+    configured_names_add(project, &member.names);
+    member.places = allocate(member.names.count, sizeof *member.places);
+    for (size_t index = 0; index < member.names.count; index++) {
+        member.places[index] = family_place(self, member.names.items[index].span);
+    }
+    VECTOR_EACH (content, &project->contents) {
+        family_place(self, (Span){.source = &(*content)->source});
+    }
+    VECTOR_PUSH(&self->members, member);
+}
+
+// Adds a grammar if it has a file of the family's.
+static void try_member(Family *self, Query *query, const char *path) {
+    Project *project =
+        has_member(self, path) ? NULL : query_project(query, (ProjectRequest){.path = path});
+    for (size_t index = 0; project && index < project->contents.count; index++) {
+        if (has_file(self, project->contents.items[index]->source.path)) {
+            add_member(self, project);
+            break;
+        }
+    }
+    project_release(project);
+}
+
+Content *peek_at_file(const Query *query, const char *path) {
+    Failure failure;
+    return workspace_read(
+        query->workspace,
+        &(FileRequest){.path = path, .allowance = &query->workspace->preferences.allowance},
+        &failure);
+}
+
+void find_grammar_paths(Query *query, const char *folder, bool is_wide, Strings *paths) {
+    Strings all = {0};
+    if (folder) {
+        workspace_list(query->workspace, &query->arena, folder, &all);
+    }
+    VECTOR_EACH (file, &query->workspace->open) {
+        VECTOR_PUSH(file->notation ? paths : &all, file->content->source.path);
+    }
+    for (size_t index = 0; is_wide && index < query->workspace->folders.count; index++) {
+        Glob everything;
+        glob_read(&everything, &query->arena, query->workspace->folders.items[index], "**");
+        glob_expand(&everything, &query->arena, query->cancellation, &all);
+    }
+    VECTOR_EACH (path, &all) {
+        Configuration *configuration =
+            is_configuration_path(*path) ? configuration_load(query->workspace, *path, NULL) : NULL;
+        for (size_t index = 0; configuration && index < configuration->entries.count; index++) {
+            glob_expand(&configuration->entries.items[index].path, &query->arena,
+                        query->cancellation, paths);
+        }
+        configuration_free(configuration);
+        if (notation_claims_path(*path)) {
+            VECTOR_PUSH(paths, *path);
+        }
+    }
+    VECTOR_FREE(&all);
+    strings_sort_unique(paths);
+}
+
+// An import has to spell out the name of its file, if not the extension.
+static bool may_import(Query *query, const Content *text, const char *path) {
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+    return strstr(text->source.text,
+                  arena_text(&query->arena, name, dot ? (size_t)(dot - name) : strlen(name)));
+}
+
+static void add_relatives(Family *self, Query *query, const Strings *candidates) {
+    Content **texts = allocate(candidates->count, sizeof *texts);
+    for (size_t next = 0; next < self->members.count; next++) {
+        const Project *project = self->members.items[next].project;
+        VECTOR_EACH (content, &project->contents) {
+            try_member(self, query, (*content)->source.path);
+        }
+        for (size_t index = 0; index < candidates->count; index++) {
+            const char *path = candidates->items[index];
+            if (has_member(self, path) || cancellation_is_due(query->cancellation)) {
+                continue;
+            }
+            texts[index] = texts[index] ? texts[index] : peek_at_file(query, path);
+            if (texts[index] && may_import(query, texts[index], project->path)) {
+                try_member(self, query, path);
+            }
+        }
+    }
+    for (size_t index = 0; index < candidates->count; index++) {
+        content_release(texts[index]);
+    }
+    free(texts);
+}
+
+static void extend(Family *self, Query *query, Reach reach) {
+    if (reach != REACH_NONE) {
+        const char *path = self->members.items[0].project->path;
+        Strings candidates = {0};
+        find_grammar_paths(query, path[0] == '/' ? path_folder(&query->arena, path) : NULL,
+                           reach == REACH_WORKSPACE, &candidates);
+        add_relatives(self, query, &candidates);
+        VECTOR_FREE(&candidates);
+    }
+}
+
+Family family_new(Query *query, Project *project, Reach reach) {
+    Family self = {0};
+    add_member(&self, project);
+    extend(&self, query, reach);
+    return self;
+}
+
+void family_free(Family *self) {
+    VECTOR_EACH (member, &self->members) {
+        project_release(member->project);
+        VECTOR_FREE(&member->names);
+        free(member->places);
+    }
+    VECTOR_FREE(&self->members);
+    interner_free(&self->paths);
+}
+
+typedef struct Trail {
+    const Occurrence *start;
+    bool is_literal;
+    Table places, subjects;
+    Occurrences found;
+} Trail;
+
+static void follow_in_member(Trail *trail, const Relative *member) {
+    const Conventions *conventions = member->project->grammar->model->conventions;
+    for (size_t index = 0; index < member->names.count; index++) {
+        if (table_get(&trail->places, member->places[index]) != TABLE_MISSING) {
+            table_add(&trail->subjects, occurrence_subject(&member->names.items[index]));
+        }
+    }
+    for (size_t index = 0; index < member->names.count; index++) {
+        const Occurrence *name = &member->names.items[index];
+        if (table_get(&trail->subjects, occurrence_subject(name)) != TABLE_MISSING &&
+            (!trail->is_literal || names_are_alike(conventions, name->name, trail->start->name)) &&
+            table_add(&trail->places, member->places[index])) {
+            VECTOR_PUSH(&trail->found, *name);
+        }
+    }
+}
+
+Occurrences family_follow(Family *self, const Occurrence *start, bool is_literal) {
+    Trail trail = {.start = start, .is_literal = is_literal};
+    table_add(&trail.places, family_place(self, start->span));
+    VECTOR_PUSH(&trail.found, *start);
+    for (size_t known = 0; known < trail.found.count;) {
+        known = trail.found.count;
+        VECTOR_EACH (member, &self->members) {
+            follow_in_member(&trail, member);
+        }
+    }
+    table_free(&trail.places);
+    table_free(&trail.subjects);
+    occurrences_sort(&trail.found);
+    return trail.found;
+}
+
+static const Occurrence *start_at(Family *self, Query *query, Project *project, uint32_t cursor) {
+    family_free(self);
+    *self = family_new(query, project, REACH_NONE);
+    return occurrences_at(&self->members.items[0].names, query->file->content->source.path, cursor);
+}
+
+static const Occurrence *start_in_configuration(Family *self, Query *query, uint32_t cursor) {
+    const Occurrence *name = NULL;
+    Strings grammars = {0};
+    configuration_survey(query->configuration, query->cancellation, &grammars);
+    for (size_t index = 0; !name && index < grammars.count; index++) {
+        const char *path = grammars.items[index];
+        ProjectRequest request = {
+            .path = path, .configuration = configuration_as_hint(query->configuration, path)};
+        Project *project = query_project(query, request);
+        name = project ? start_at(self, query, project, cursor) : NULL;
+        project_release(project);
+    }
+    VECTOR_FREE(&grammars);
+    return name;
+}
+
+const Occurrence *family_at_cursor(Family *self, Query *query, Reach reach) {
+    *self = (Family){0};
+    uint32_t cursor = 0;
+    if (!query_cursor(query, &cursor) || (!query->project && !query->configuration)) {
+        return NULL;
+    }
+    const Occurrence *name = query->project ? start_at(self, query, query->project, cursor)
+                                            : start_in_configuration(self, query, cursor);
+    if (name && name->symbol) {
+        extend(self, query, reach);
+    }
+    return name;
+}

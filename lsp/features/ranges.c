@@ -1,0 +1,60 @@
+// Folding, and the ranges that a selection grows through.
+#include "grammar-syntax/navigation/outline.h"
+#include "lsp/features/features.h"
+
+cJSON *answer_folding_ranges(Query *query) {
+    if (!query->project) {
+        return NULL;
+    }
+    uint32_t room = UINT32_MAX;
+    json_get_count(query->client->capabilities, "textDocument.foldingRange.rangeLimit", &room);
+    Folds folds = outline_folds(query->project->grammar->model, query->source);
+    cJSON *ranges = cJSON_CreateArray();
+    for (size_t index = 0; index < MIN(folds.count, room); index++) {
+        const Fold *fold = &folds.items[index];
+        cJSON *range = json_push_object(ranges);
+        json_add_count(range, "startLine",
+                       query_position(query, query->source, fold->span.start).line);
+        json_add_count(range, "endLine", query_position(query, query->source, fold->span.end).line);
+        if (fold->is_comment) {
+            json_add_string(range, "kind", "comment");
+        }
+    }
+    VECTOR_FREE(&folds);
+    return ranges;
+}
+
+enum {
+    // Each range holds its parent, and clients refuse JSON that nests very deeply.
+    MOST_SURROUNDINGS = 100,
+};
+
+static cJSON *selection_json(Query *query, uint32_t offset) {
+    Spans spans = outline_surroundings(query->project->grammar->model, query->source, offset);
+    cJSON *inner = NULL;
+    for (size_t index = spans.count - MIN(spans.count, MOST_SURROUNDINGS); index < spans.count;
+         index++) {
+        cJSON *parent = inner;
+        inner = cJSON_CreateObject();
+        cJSON_AddItemToObject(inner, "range", query_range(query, spans.items[index]));
+        if (parent) {
+            cJSON_AddItemToObject(inner, "parent", parent);
+        }
+    }
+    VECTOR_FREE(&spans);
+    return inner;
+}
+
+cJSON *answer_selection_ranges(Query *query) {
+    if (!query->project) {
+        return NULL;
+    }
+    cJSON *selections = cJSON_CreateArray();
+    for (const cJSON *position = json_items(json_get(query->params, "positions")); position;
+         position = position->next) {
+        uint32_t offset = 0;
+        client_read_position(query->client, position, &query->file->content->lines, &offset);
+        cJSON_AddItemToArray(selections, selection_json(query, offset));
+    }
+    return selections;
+}

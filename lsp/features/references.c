@@ -1,0 +1,100 @@
+// From a name to its other places, and from a sample's token to the rule that matched it.
+#include "grammar-syntax/samples/token_origin.h"
+#include "lsp/features/cursor_chart.h"
+#include "lsp/features/family.h"
+#include "lsp/features/features.h"
+
+enum {
+    HIGHLIGHT_READ = 2,
+    HIGHLIGHT_WRITE = 3,
+};
+
+static cJSON *definition_of_token(Query *query) {
+    CursorChart chart;
+    Verdict verdict;
+    if (!cursor_chart_open_whole(&chart, query, &verdict)) {
+        return NULL;
+    }
+    Spans places = token_origins(chart.parser, chart.offset);
+    if (places.count == 0 && chart.offset > 0) {
+        places = token_origins(chart.parser, chart.offset - 1);
+    }
+    cursor_chart_close(&chart);
+    cJSON *locations = cJSON_CreateArray();
+    VECTOR_EACH (place, &places) {
+        cJSON_AddItemToArray(locations, query_location(query, *place));
+    }
+    VECTOR_FREE(&places);
+    return locations;
+}
+
+// A rule that has been overridden is no definition any more.
+static void add_definitions(Query *query, const Occurrences *names, cJSON *locations) {
+    VECTOR_EACH (name, names) {
+        if (name->is_definition && !(name->rule && name->rule->is_replaced) &&
+            (name->rule || !name->symbol->rules)) {
+            cJSON_AddItemToArray(locations, query_location(query, name->span));
+        }
+    }
+}
+
+static cJSON *definition_of_name(Query *query, Family *family, const Occurrence *name) {
+    cJSON *locations = cJSON_CreateArray();
+    Occurrences names = family_follow(family, name, false);
+    add_definitions(query, &names, locations);
+    // What is built in, or has only `@token`, leads to the import or the directive.
+    VECTOR_EACH (other, &names) {
+        if (!locations->child && !other->rule && symbol_is_defined(other->symbol)) {
+            cJSON_AddItemToArray(locations, query_location(query, other->span));
+        }
+    }
+    VECTOR_FREE(&names);
+    return locations;
+}
+
+cJSON *answer_definition(Query *query) {
+    Family family;
+    const Occurrence *name = family_at_cursor(&family, query, REACH_NONE);
+    // A file may count on the grammar that includes it to define a name.
+    if (name && name->symbol && !symbol_is_defined(name->symbol)) {
+        family_free(&family);
+        name = family_at_cursor(&family, query, REACH_WORKSPACE);
+    }
+    cJSON *locations = name ? definition_of_name(query, &family, name) : definition_of_token(query);
+    family_free(&family);
+    return locations;
+}
+
+cJSON *answer_references(Query *query) {
+    Family family;
+    const Occurrence *start = family_at_cursor(&family, query, REACH_WORKSPACE);
+    Occurrences names = start ? family_follow(&family, start, false) : (Occurrences){0};
+    bool wants_definitions = json_get_flag(query->params, "context.includeDeclaration");
+    cJSON *locations = start ? cJSON_CreateArray() : NULL;
+    VECTOR_EACH (name, &names) {
+        if (wants_definitions || !name->is_definition) {
+            cJSON_AddItemToArray(locations, query_location(query, name->span));
+        }
+    }
+    VECTOR_FREE(&names);
+    family_free(&family);
+    return locations;
+}
+
+cJSON *answer_highlights(Query *query) {
+    Family family;
+    const Occurrence *start = family_at_cursor(&family, query, REACH_NONE);
+    Occurrences names = start ? family_follow(&family, start, false) : (Occurrences){0};
+    cJSON *highlights = start ? cJSON_CreateArray() : NULL;
+    VECTOR_EACH (name, &names) {
+        if (start && name->span.source == start->span.source) {
+            cJSON *highlight = json_push_object(highlights);
+            cJSON_AddItemToObject(highlight, "range", query_range(query, name->span));
+            json_add_count(highlight, "kind",
+                           name->is_definition ? HIGHLIGHT_WRITE : HIGHLIGHT_READ);
+        }
+    }
+    VECTOR_FREE(&names);
+    family_free(&family);
+    return highlights;
+}

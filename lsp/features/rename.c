@@ -1,0 +1,95 @@
+// Renames a rule, a token or a parameter in every file that writes its name.
+#include "lsp/features/features.h"
+#include "lsp/features/rename_trial.h"
+
+#include <string.h>
+
+// Fails the query for a name that a library defines, unless an import has made it the user's own.
+static bool is_renamable(Query *query, const Family *family, const Occurrence *name) {
+    const Conventions *conventions = family->members.items[0].project->grammar->model->conventions;
+    Span home = name->symbol ? symbol_place(name->symbol) : (Span){0};
+    if (home.source && home.source->is_builtin &&
+        names_are_alike(conventions, name_without_brackets(conventions, home), name->name)) {
+        query_fail(query, ERROR_REQUEST_FAILED, "`%.*s` is built in, so it cannot be renamed",
+                   (int)span_length(name->name), span_text(name->name));
+        return false;
+    }
+    return true;
+}
+
+cJSON *answer_prepare_rename(Query *query) {
+    Family family;
+    const Occurrence *name = family_at_cursor(&family, query, REACH_NONE);
+    cJSON *result = NULL;
+    if (name && is_renamable(query, &family, name)) {
+        result = cJSON_CreateObject();
+        cJSON_AddItemToObject(result, "range", query_range(query, name->name));
+        cJSON_AddItemToObject(result, "placeholder",
+                              json_text(span_text(name->name), span_length(name->name)));
+    }
+    family_free(&family);
+    return result;
+}
+
+// Gives the array for the file's edits.
+static cJSON *add_file(Query *query, cJSON *changes, const char *path) {
+    if (cJSON_IsObject(changes)) {
+        return cJSON_AddArrayToObject(changes, query_uri(query, path));
+    }
+    const OpenFile *open = workspace_open_file(query->workspace, path);
+    cJSON *change = json_push_object(changes);
+    cJSON *document = cJSON_AddObjectToObject(change, "textDocument");
+    json_add_string(document, "uri", query_uri(query, path));
+    cJSON_AddItemToObject(document, "version",
+                          open ? cJSON_CreateNumber(open->version) : cJSON_CreateNull());
+    return cJSON_AddArrayToObject(change, "edits");
+}
+
+static cJSON *edit_json(Query *query, const Occurrences *names, const char *text) {
+    cJSON *result = cJSON_CreateObject();
+    cJSON *changes = client_can(query->client, "workspace.workspaceEdit.documentChanges")
+                         ? cJSON_AddArrayToObject(result, "documentChanges")
+                         : cJSON_AddObjectToObject(result, "changes");
+    cJSON *edits = NULL;
+    VECTOR_EACH (name, names) {
+        const char *path = name->span.source->path;
+        if (!edits || strcmp(name[-1].span.source->path, path) != 0) {
+            edits = add_file(query, changes, path);
+        }
+        cJSON *edit = json_push_object(edits);
+        cJSON_AddItemToObject(edit, "range", query_range(query, name->name));
+        json_add_string(edit, "newText", text);
+    }
+    return result;
+}
+
+static cJSON *rename_to(Query *query, Family *family, const Occurrence *start, const char *typed) {
+    const Conventions *conventions = family->members.items[0].project->grammar->model->conventions;
+    Source source = {.text = typed, .length = strlen(typed)};
+    Span bare = name_without_brackets(conventions, (Span){&source, 0, source.length});
+    const char *name = arena_text(&query->arena, span_text(bare), span_length(bare));
+    Occurrences names = family_follow(family, start, true);
+    const char *objection =
+        name[0] ? rename_objection(query, family, &names, name) : "a name cannot be empty";
+    cJSON *result = objection ? query_fail(query, ERROR_REQUEST_FAILED, "%s", objection)
+                              : edit_json(query, &names, name);
+    VECTOR_FREE(&names);
+    return result;
+}
+
+cJSON *answer_rename(Query *query) {
+    const char *typed = json_get_string(query->params, "newName");
+    if (!typed) {
+        return query_fail(query, ERROR_INVALID_PARAMS, "`newName` must be a string");
+    }
+    Family family;
+    const Occurrence *start = family_at_cursor(&family, query, REACH_WORKSPACE);
+    cJSON *result = NULL;
+    if (start && is_renamable(query, &family, start)) {
+        result = rename_to(query, &family, start, typed);
+    } else if (!query->error) {
+        query_fail(query, ERROR_REQUEST_FAILED, "there is no name of a rule here");
+    }
+    family_free(&family);
+    return result;
+}

@@ -1,0 +1,161 @@
+#include "lsp/features/rename_trial.h"
+
+#include <string.h>
+
+typedef struct Trial {
+    Query *query;
+    const char *name;
+    Workspace workspace;        // With the edited texts laid over the query's.
+    VECTOR(Content *) contents; // Those texts.
+    Table moved;                // From the family's place of a name to its new offset.
+} Trial;
+
+// Edits the file of the first name, and gives the first name in another.
+static const Occurrence *edit_file(Trial *self, Family *family, const Occurrence *name,
+                                   const Occurrence *end) {
+    const Source *source = name->span.source;
+    Text text = {0};
+    uint32_t copied = 0;
+    for (; name < end && strcmp(name->span.source->path, source->path) == 0; name++) {
+        text_append(&text, source->text + copied, name->name.start - copied);
+        *table_place(&self->moved, family_place(family, name->span)) = text.length;
+        text_add(&text, self->name);
+        copied = name->name.end;
+    }
+    text_append(&text, source->text + copied, source->length - copied);
+    VECTOR_PUSH(&self->contents, content_new(source->path, &text));
+    VECTOR_PUSH(&self->workspace.open, (OpenFile){.content = VECTOR_LAST(&self->contents)});
+    return name;
+}
+
+static Project *read_again(Trial *self, const Project *project) {
+    const OpenFile *open = workspace_open_file(self->query->workspace, project->path);
+    ProjectRequest request = {.path = project->path,
+                              .notation = open ? open->notation : NULL,
+                              .cancellation = self->query->cancellation};
+    VECTOR_EACH (configuration, &project->configurations) {
+        const char *hint = configuration_as_hint(*configuration, project->path);
+        request.configuration = hint ? hint : request.configuration;
+    }
+    return project_load(&self->workspace, &request);
+}
+
+// How many names in the user's files stand for the same as `like`, or with NULL for anything.
+static size_t count_names(const Occurrences *names, const Occurrence *like) {
+    size_t count = 0;
+    VECTOR_EACH (name, names) {
+        count += span_is_visible(name->span) &&
+                 (!like || occurrence_subject(name) == occurrence_subject(like));
+    }
+    return count;
+}
+
+static const char *kind_words(const Symbol *symbol) {
+    return symbol->kind == SYMBOL_NONTERMINAL ? "a rule" : "a token";
+}
+
+static const char *compare_names(Trial *self, const Project *project, const Occurrence *old,
+                                 uint32_t offset, const Model *model) {
+    Arena *arena = &self->query->arena;
+    const Model *old_model = project->grammar->model;
+    Occurrences before = occurrences_list(old_model);
+    Occurrences after = model ? occurrences_list(model) : (Occurrences){0};
+    const Occurrence *new = occurrences_at(&after, old->span.source->path, offset);
+    const Symbol *rival = model_find(old_model, self->name, strlen(self->name));
+    bool is_name = new &&new->name.start == offset &&span_length(new->name) == strlen(self->name);
+    bool keeps_all = count_names(&after, NULL) == count_names(&before, NULL);
+    bool keeps_own = is_name && count_names(&after, new) == count_names(&before, old);
+    const char *objection = NULL;
+    if (keeps_all && keeps_own && old->symbol && new->symbol &&
+        old->symbol->kind != new->symbol->kind) {
+        objection =
+            arena_format(arena, "`%s` would be %s, and `%s` is %s", self->name,
+                         kind_words(new->symbol), old->symbol->name, kind_words(old->symbol));
+    } else if (!keeps_all || !keeps_own) {
+        bool is_taken =
+            (rival && rival != old->symbol) ||
+            (is_name && (keeps_all || count_names(&after, new) > count_names(&before, old)));
+        objection = is_taken ? arena_format(arena, "`%s` already stands for something else in `%s`",
+                                            self->name, path_name(project->path))
+                             : arena_format(arena, "`%s` cannot be the name of %s in this notation",
+                                            self->name,
+                                            old->symbol ? kind_words(old->symbol) : "a parameter");
+    }
+    VECTOR_FREE(&before);
+    VECTOR_FREE(&after);
+    return objection;
+}
+
+static bool is_refusal(const Finding *finding) {
+    return finding->severity == SEVERITY_ERROR || finding->code == CODE_NONSTANDARD_SYNTAX;
+}
+
+// The notation's tool may refuse a name that we can read, or insist on the old one.
+static const char *compare_findings(Trial *self, const Findings *before, const Findings *after) {
+    ptrdiff_t growth[CODE_COUNT] = {0};
+    Interner known = {0};
+    VECTOR_EACH (finding, &before->list) {
+        growth[(*finding)->code] -= is_refusal(*finding);
+        interner_add(&known, (*finding)->message, strlen((*finding)->message));
+    }
+    VECTOR_EACH (finding, &after->list) {
+        growth[(*finding)->code] += is_refusal(*finding);
+    }
+    const char *message = NULL;
+    VECTOR_EACH (finding, &after->list) {
+        const char *words = (*finding)->message;
+        if (is_refusal(*finding) && growth[(*finding)->code] > 0 &&
+            (!message || interner_find(&known, words, strlen(words)) == TABLE_MISSING)) {
+            message = words;
+        }
+    }
+    interner_free(&known);
+    return message ? arena_format(&self->query->arena, "the name `%s` would cause a problem: %s",
+                                  self->name, message)
+                   : NULL;
+}
+
+static const char *try_in_member(Trial *self, const Relative *member) {
+    for (size_t index = 0; index < member->names.count; index++) {
+        const Occurrence *old = &member->names.items[index];
+        uint32_t offset = table_get(&self->moved, member->places[index]);
+        if (offset == TABLE_MISSING || is_configuration_path(old->span.source->path)) {
+            continue;
+        }
+        Project *edited = read_again(self, member->project);
+        const Grammar *grammar = edited->grammar;
+        const char *objection =
+            compare_names(self, member->project, old, offset, grammar ? grammar->model : NULL);
+        if (!objection && grammar) {
+            objection =
+                compare_findings(self, &member->project->grammar->findings, &grammar->findings);
+        }
+        project_release(edited);
+        return objection;
+    }
+    return NULL;
+}
+
+const char *rename_objection(Query *query, Family *family, const Occurrences *names,
+                             const char *name) {
+    const Workspace *real = query->workspace;
+    Trial trial = {.query = query, .name = name, .workspace = *real};
+    memset(&trial.workspace.open, 0, sizeof trial.workspace.open);
+    const Occurrence *end = names->items + names->count;
+    for (const Occurrence *next = names->items; next < end;) {
+        next = edit_file(&trial, family, next, end);
+    }
+    // Of two open files with one path, the first is found.
+    VECTOR_APPEND(&trial.workspace.open, real->open.items, real->open.count);
+    const char *objection = NULL;
+    VECTOR_EACH (member, &family->members) {
+        objection = objection ? objection : try_in_member(&trial, member);
+    }
+    VECTOR_EACH (content, &trial.contents) {
+        content_release(*content);
+    }
+    VECTOR_FREE(&trial.contents);
+    VECTOR_FREE(&trial.workspace.open);
+    table_free(&trial.moved);
+    return objection;
+}

@@ -1,0 +1,38 @@
+// The colours of a grammar, whole or in a range.
+#include "grammar-syntax/navigation/colours.h"
+#include "lsp/features/features.h"
+
+// The types are in the order of Colour, and all are the protocol's own, which every theme knows.
+const char SEMANTIC_TOKENS_OPTIONS[] =
+    "{\"legend\":{\"tokenTypes\":[\"comment\",\"keyword\",\"operator\",\"string\",\"regexp\","
+    "\"number\",\"function\",\"type\",\"parameter\",\"property\",\"macro\"],"
+    "\"tokenModifiers\":[\"declaration\",\"defaultLibrary\"]},\"full\":true,\"range\":true}";
+
+cJSON *answer_semantic_tokens(Query *query) {
+    if (!query->project) {
+        return NULL;
+    }
+    Span wanted = query_wanted_range(query);
+    Strokes strokes = colours_list(query->project->grammar->model, query->source);
+    Position last = {0};
+    Text data = {0};
+    text_add_byte(&data, '[');
+    VECTOR_EACH (stroke, &strokes) {
+        if (stroke->end <= wanted.start || stroke->start >= wanted.end) {
+            continue;
+        }
+        Position start = query_position(query, query->source, stroke->start);
+        Position end = query_position(query, query->source, stroke->end);
+        text_format(&data, "%s%u,%u,%u,%d,%d", data.length > 1 ? "," : "", start.line - last.line,
+                    start.column - (start.line == last.line ? last.column : 0),
+                    end.column - start.column, (int)stroke->colour - COLOUR_COMMENT,
+                    stroke->is_definition | stroke->is_builtin << 1);
+        last = start;
+    }
+    text_add_byte(&data, ']');
+    cJSON *tokens = cJSON_CreateObject();
+    cJSON_AddRawToObject(tokens, "data", data.bytes);
+    text_free(&data);
+    VECTOR_FREE(&strokes);
+    return tokens;
+}

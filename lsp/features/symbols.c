@@ -1,0 +1,117 @@
+#include "lsp/features/symbols.h"
+
+#include "grammar-syntax/model/excerpt.h"
+#include "grammar-syntax/navigation/occurrences.h"
+#include "lsp/features/family.h"
+#include "lsp/features/features.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    KIND_FUNCTION = 12,
+    KIND_CONSTANT = 14,
+    // Of the workspace. The user narrows a longer list by typing on.
+    MOST_SYMBOLS = 2000,
+};
+
+// As the heading's own file writes it, which may not be the name that an importer gave it.
+static cJSON *named_json(const Model *model, const Heading *heading) {
+    Span name = name_without_brackets(model->conventions, heading->name);
+    cJSON *symbol = cJSON_CreateObject();
+    cJSON_AddItemToObject(symbol, "name", json_text(span_text(name), span_length(name)));
+    json_add_count(symbol, "kind",
+                   symbol_is_token(heading->symbol) ? KIND_CONSTANT : KIND_FUNCTION);
+    return symbol;
+}
+
+cJSON *heading_json(Query *query, const Model *model, const Heading *heading) {
+    cJSON *symbol = named_json(model, heading);
+    if (heading->alternative_count > 1) {
+        json_add_string(symbol, "detail",
+                        arena_format(&query->arena, "%u alternatives", heading->alternative_count));
+    } else if (heading->rule && heading->rule->alternative_count == 1) {
+        json_add_string(symbol, "detail",
+                        excerpt_label(&query->arena, model, heading->rule->alternatives[0].span));
+    }
+    cJSON_AddItemToObject(symbol, "range", query_range(query, heading->span));
+    cJSON_AddItemToObject(symbol, "selectionRange", query_range(query, heading->name));
+    return symbol;
+}
+
+static cJSON *information_json(Query *query, const Model *model, const Heading *heading) {
+    cJSON *symbol = named_json(model, heading);
+    cJSON_AddItemToObject(symbol, "location", query_location(query, heading->span));
+    return symbol;
+}
+
+cJSON *answer_document_symbols(Query *query) {
+    if (!query->project) {
+        return NULL;
+    }
+    const Model *model = query->project->grammar->model;
+    bool is_rich =
+        client_can(query->client, "textDocument.documentSymbol.hierarchicalDocumentSymbolSupport");
+    Headings headings = outline_headings(model, query->source);
+    cJSON *symbols = cJSON_CreateArray();
+    VECTOR_EACH (heading, &headings) {
+        cJSON_AddItemToArray(symbols, is_rich ? heading_json(query, model, heading)
+                                              : information_json(query, model, heading));
+    }
+    VECTOR_FREE(&headings);
+    return symbols;
+}
+
+// Whether one line of the span has these letters in this order, in any case.
+static bool has_letters(Span span, const char *letters) {
+    const char *next = letters;
+    for (uint32_t offset = span.start; *next && offset < span.end; offset++) {
+        char byte = span.source->text[offset];
+        bool is_match = tolower((unsigned char)byte) == tolower((unsigned char)*next);
+        next = is_line_end(byte) ? letters : next + is_match;
+    }
+    return !*next;
+}
+
+typedef struct Search {
+    const char *letters;
+    cJSON *symbols;
+    size_t count;
+} Search;
+
+static void search_file(Search *self, Query *query, const char *path) {
+    Content *text = peek_at_file(query, path);
+    bool may_match =
+        text && has_letters((Span){&text->source, 0, text->source.length}, self->letters);
+    content_release(text);
+    Project *project = may_match ? query_project(query, (ProjectRequest){.path = path}) : NULL;
+    if (!project) {
+        return;
+    }
+    const Model *model = project->grammar->model;
+    Headings headings = outline_headings(model, project_source(project, path));
+    VECTOR_EACH (heading, &headings) {
+        if (self->count < MOST_SYMBOLS && has_letters(heading->name, self->letters)) {
+            cJSON *symbol = information_json(query, model, heading);
+            json_add_string(symbol, "containerName", path_name(path));
+            cJSON_AddItemToArray(self->symbols, symbol);
+            self->count++;
+        }
+    }
+    VECTOR_FREE(&headings);
+    query_release(query, project);
+}
+
+cJSON *answer_workspace_symbols(Query *query) {
+    const char *letters = json_get_string(query->params, "query");
+    Search search = {.letters = letters ? letters : "", .symbols = cJSON_CreateArray()};
+    Strings paths = {0};
+    find_grammar_paths(query, NULL, true, &paths);
+    VECTOR_EACH (path, &paths) {
+        if (search.count < MOST_SYMBOLS && !cancellation_is_due(query->cancellation)) {
+            search_file(&search, query, *path);
+        }
+    }
+    VECTOR_FREE(&paths);
+    return search.symbols;
+}

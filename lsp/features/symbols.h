@@ -1,0 +1,8 @@
+// Rules and tokens as the protocol's symbols, for outlines, searches and call hierarchies.
+#pragma once
+
+#include "grammar-syntax/navigation/outline.h"
+#include "lsp/features/query.h"
+
+// With the members that a DocumentSymbol and a CallHierarchyItem share.
+cJSON *heading_json(Query *query, const Model *model, const Heading *heading);
