@@ -116,6 +116,7 @@ bool coverage_add_sample(Coverage *self, SampleParser *parser, const Sample *sam
     Numbers branches = {0};
     bool is_whole = coverage_find_branches(self, parser->engine, &branches);
     coverage_use(self, &branches);
+    self->sample_count++;
     VECTOR_FREE(&branches);
     return is_whole;
 }

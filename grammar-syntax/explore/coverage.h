@@ -14,6 +14,7 @@ typedef struct Coverage {
     const Grammar *grammar;
     VECTOR(Branch) branches; // In order of place.
     size_t used_count;
+    size_t sample_count; // Of those that have counted.
     Numbers branch_of; // By production; EARLEY_NONE if it has none.
 } Coverage;
 
