@@ -1,11 +1,12 @@
 // Counts parses and finds the ambiguous nodes, without enumeration.
 //
 // Only a node that spans a doubtful set can have several parses. All others count 1 and are never
-// opened, so one ambiguous spot does not cost a forest for the whole text. One sweep from the last
-// set to the first finds the doubtful nodes of some parse, and one back counts them. Derivations
-// can be cubic in number, so only those of the current set are held.
+// opened, and leap.h passes over the nodes that only lead to one. One sweep from the last set to
+// the first finds the doubtful nodes of some parse, and one back counts them. Derivations can be
+// cubic in number, so only those of the current set are held.
 #include "engine/forest/forest.h"
 
+#include "engine/forest/leap.h"
 #include "engine/forest/quantity.h"
 #include "engine/grammar/emptiness.h"
 
@@ -36,6 +37,8 @@ typedef struct Counter {
     EarleyForest *forest;
     VECTOR(Tally) tallies;
     Table places;
+    Table leaps;    // By tally: one that has the same count, and stands in for its derivations.
+    Table no_leaps; // The doubtful spans to which no leap was found.
     Heap unopened;  // Pairs of end and tally.
     Numbers opened; // By falling end.
     VECTOR(Frame) frames;
@@ -102,10 +105,35 @@ static size_t derivations_of(Counter *self, uint32_t tally, const EarleyDerivati
         forest, tally_node(forest->grammar, &self->tallies.items[tally]), derivations);
 }
 
+static bool leap(Counter *self, uint32_t tally) {
+    const EarleyParser *parser = self->forest->trace.parser;
+    const Numbers *doubts = &parser->history.doubts;
+    Tally node = self->tallies.items[tally];
+    if (node.end - node.start <= parser->spacing) {
+        return false;
+    }
+    DoubtfulSpan span = {doubts->items[numbers_count_below(doubts, node.start + 1)],
+                         doubts->items[numbers_count_below(doubts, node.end + 1) - 1]};
+    uint64_t key = table_pair(span.first, span.last);
+    if (span.last == node.end || table_get(&self->no_leaps, key) != TABLE_MISSING) {
+        return false;
+    }
+    EarleyNode item = leap_to_doubts(self->forest, span, node.end);
+    if (item.kind == EARLEY_NODE_ABSENT) {
+        table_add(&self->no_leaps, key);
+        return false;
+    }
+    *table_place(&self->leaps, tally) = tally_of(self, item, true);
+    return true;
+}
+
 static void open_all(Counter *self) {
     while (self->unopened.count > 0) {
         uint32_t tally = (uint32_t)heap_pop(&self->unopened);
         VECTOR_PUSH(&self->opened, tally);
+        if (leap(self, tally)) {
+            continue;
+        }
         const EarleyDerivation *derivations = NULL;
         size_t count = derivations_of(self, tally, &derivations);
         for (size_t index = 0; index < count; index++) {
@@ -129,6 +157,11 @@ static bool enter(Counter *self, uint32_t tally) {
     }
     *progress = COUNTING;
     VECTOR_PUSH(&self->frames, (Frame){tally, self->factors.count, self->factors.count});
+    uint32_t stand_in = table_get(&self->leaps, tally);
+    if (stand_in != TABLE_MISSING) {
+        VECTOR_PUSH(&self->factors, (Factors){stand_in, CERTAIN});
+        return true;
+    }
     const EarleyDerivation *derivations = NULL;
     size_t count = derivations_of(self, tally, &derivations);
     for (size_t index = 0; index < count; index++) {
@@ -196,6 +229,8 @@ static EarleyCount count_forest(EarleyForest *forest) {
     }
     VECTOR_FREE(&self.tallies);
     table_free(&self.places);
+    table_free(&self.leaps);
+    table_free(&self.no_leaps);
     VECTOR_FREE(&self.unopened);
     VECTOR_FREE(&self.opened);
     VECTOR_FREE(&self.frames);

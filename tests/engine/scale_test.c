@@ -92,13 +92,19 @@ TEST(a_count_may_pass_the_range_of_a_double) {
     run_free(&self);
 }
 
-TEST(one_ambiguous_spot_opens_only_the_nodes_above_it) {
-    Run self = run("S:LE L:La L: E:E+E E:n", "a", 500000, "n+n+n", 1, (EarleyLimits){0});
+static void check_one_spot(Run self) {
     EarleyForest *forest = earley_forest_new(self.parser);
     assert_int_equal(earley_forest_count(forest).exact, 2);
-    assert_true(forest->trace.budget.work < self.parser->budget.work / 20);
+    assert_true(forest->trace.budget.work < self.parser->budget.work / 8);
     earley_forest_free(forest);
     run_free(&self);
+}
+
+TEST(one_ambiguous_spot_costs_no_forest_for_the_rest) {
+    EarleyLimits limits = {0};
+    check_one_spot(run("S:LE L:La L: E:E+E E:n", "a", 500000, "n+n+n", 1, limits));
+    check_one_spot(run("S:Sa S:E E:E+E E:n", "n+n+n", 1, "a", 500000, limits));
+    check_one_spot(run("S:SI S:E I:(a) E:E+E E:n", "n+n+n", 1, "(a)", 200000, limits));
 }
 
 TEST(limits_stop_a_parse_without_a_verdict) {
@@ -162,7 +168,7 @@ int main(void) {
         cmocka_unit_test(a_long_flat_text_needs_little_memory),
         cmocka_unit_test(sums_have_catalan_numbers_of_parses),
         cmocka_unit_test(a_count_may_pass_the_range_of_a_double),
-        cmocka_unit_test(one_ambiguous_spot_opens_only_the_nodes_above_it),
+        cmocka_unit_test(one_ambiguous_spot_costs_no_forest_for_the_rest),
         cmocka_unit_test(limits_stop_a_parse_without_a_verdict),
         cmocka_unit_test(cancellation_and_the_memory_cap_may_strike_at_any_step),
     };

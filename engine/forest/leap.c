@@ -1,0 +1,65 @@
+#include "engine/forest/leap.h"
+
+typedef struct Cover {
+    size_t count; // Of the live items that touch the doubts. The rest is about the last.
+    Dotted dotted;
+    uint32_t start, end;
+    bool is_waiting;
+} Cover;
+
+static void consider(Cover *self, DoubtfulSpan doubts, Cover item) {
+    if (item.start < doubts.last && item.end >= doubts.first) {
+        item.count = self->count + 1;
+        *self = item;
+    }
+}
+
+static Cover cover_in(const State *state, DoubtfulSpan doubts) {
+    Cover cover = {0};
+    const StoredSet *sets = state->sets.items;
+    VECTOR_EACH (set, &state->sets) {
+        for (uint32_t at = set->first; at < set->end; at++) {
+            Item then = state->waiting.items[at].then;
+            consider(&cover, doubts,
+                     (Cover){0, then.dotted - 1, sets[then.origin].offset, set->offset, true});
+        }
+    }
+    VECTOR_EACH (item, &state->kernel) {
+        consider(&cover, doubts,
+                 (Cover){0, item->dotted, sets[item->origin].offset, state->offset, false});
+    }
+    return cover;
+}
+
+// A tail call leaves an item in a set that never had it.
+static bool is_genuine(Trace *trace, Cover cover) {
+    if (!cover.is_waiting) {
+        return cover.dotted < trace->parser->grammar->next.count;
+    }
+    const TracedSet *set = trace_set_at(trace, cover.end);
+    for (uint32_t at = 0; set && at < set->item_count; at++) {
+        if (set->items[at].dotted == cover.dotted + 1 && set->items[at].origin == cover.start) {
+            return true;
+        }
+    }
+    return false;
+}
+
+EarleyNode leap_to_doubts(EarleyForest *forest, DoubtfulSpan doubts, uint32_t end) {
+    const History *history = &forest->trace.parser->history;
+    size_t index = VECTOR_COUNT_BELOW(&history->checkpoints, state.offset, doubts.last + 1);
+    // Rival items die out as the parse goes on, so look further and further.
+    for (size_t stride = 1; index < history->checkpoints.count; index += stride, stride *= 2) {
+        const State *state = &history->checkpoints.items[index].state;
+        if (state->offset >= end) {
+            break;
+        }
+        forest->trace.budget.work += state->waiting.count;
+        Cover cover = cover_in(state, doubts);
+        if (cover.count == 1 && is_genuine(&forest->trace, cover)) {
+            return (EarleyNode){EARLEY_NODE_PREFIX, forest->grammar->owner.items[cover.dotted],
+                                dotted_dot(forest->grammar, cover.dotted), cover.start, cover.end};
+        }
+    }
+    return (EarleyNode){0};
+}
