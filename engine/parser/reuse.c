@@ -1,5 +1,7 @@
 #include "engine/parser/reuse.h"
 
+#include "engine/recognizer/exception.h"
+
 static OldParse split(EarleyParser *parser, EarleyEdit edit) {
     History *history = &parser->history;
     size_t kept = VECTOR_COUNT_BELOW(&history->checkpoints, reach, edit.start + 1);
@@ -38,10 +40,7 @@ static void old_parse_free(OldParse *self) {
 
 void reuse_begin(EarleyParser *parser, EarleyEdit edit) {
     parser->old[0] = split(parser, edit);
-    // An exception reads the text from an item's origin on, which equal states need not share.
-    uint32_t untouched = parser->grammar->has_exceptions
-                             ? EARLEY_NONE - 1
-                             : edit.old_end + scanner_look_behind(parser->recognizer->scanner);
+    uint32_t untouched = edit.old_end + scanner_look_behind(parser->recognizer->scanner);
     for (OldParse *old = parser->old; old < parser->old + COUNT_OF(parser->old); old++) {
         while (stop_at(old, old->first) <= untouched) {
             old->first++;
@@ -131,7 +130,8 @@ static bool rejoin(OldParse *self, EarleyParser *parser) {
     }
     Joint joint = {&old->checkpoints.items[self->next], VECTOR_LAST(&history->checkpoints),
                    self->shift};
-    if (!can_join(self, &joint)) {
+    // An exception reads the text from its origin on, which equal states need not share.
+    if (!can_join(self, &joint) || exception_is_under_way(parser->recognizer)) {
         return false;
     }
     size_t error = joint.old->error_count - self->first_error;

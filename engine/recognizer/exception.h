@@ -6,3 +6,6 @@
 
 // Whether the symbol's exception matches this part of the text.
 bool exception_applies(Recognizer *self, EarleySymbol symbol, uint32_t start, uint32_t end);
+
+// Whether the state, which is compact, is inside a nonterminal that has an exception.
+bool exception_is_under_way(Recognizer *self);

@@ -29,6 +29,11 @@ static char *describe(EarleyParser *parser, EarleyStatus status, uint32_t probe)
     EarleyForest *forest = earley_forest_new(parser);
     EarleyCount count = earley_forest_count(forest);
     text_format(&text, "\ncount %d %.6f", count.kind, count.log10);
+    const EarleyNode *nodes = NULL;
+    for (size_t index = earley_forest_ambiguities(forest, &nodes); index-- > 0;) {
+        text_format(&text, " %u.%u@%u-%u", nodes[index].label, nodes[index].dot, nodes[index].start,
+                    nodes[index].end);
+    }
     earley_forest_free(forest);
 
     EarleyChart *chart = earley_chart_new(parser);
@@ -182,11 +187,34 @@ TEST(an_edit_costs_a_small_part_of_a_parse_whether_it_breaks_or_mends) {
     earley_grammar_free(grammar);
 }
 
+TEST(a_parse_with_exceptions_is_rejoined_outside_them) {
+    Toy toy = toy_read("S:S(A) S: A:Aa A:Ab A:a X:abY Y:Ya Y:");
+    toy.excepted = 'A';
+    EarleyGrammar *grammar = toy_grammar(&toy);
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        check_edits(grammar, 'S', "(aaaaaaaaaaaa)(abbaaaaaaaaaaa)(a)(aaa)", "abab(", 10, seed);
+    }
+    Text text = {0};
+    while (text.length < 500000) {
+        text_add(&text, "(aaaa)");
+    }
+    EarleyParser *parser = earley_parser_new(grammar);
+    earley_parser_parse(parser, 'S', text.bytes, text.length);
+    uint64_t whole = parser->budget.work;
+    EarleyEdit edit = replace(&text, 3, 4, "b", 1);
+    assert_int_equal(earley_parser_reparse(parser, text.bytes, text.length, edit), EARLEY_ACCEPTED);
+    assert_true(parser->budget.work < whole / 20);
+    text_free(&text);
+    earley_parser_free(parser);
+    earley_grammar_free(grammar);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_grammars),
         cmocka_unit_test(tokens_under_each_lexer),
         cmocka_unit_test(an_edit_costs_a_small_part_of_a_parse_whether_it_breaks_or_mends),
+        cmocka_unit_test(a_parse_with_exceptions_is_rejoined_outside_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
