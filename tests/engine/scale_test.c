@@ -95,7 +95,7 @@ TEST(a_count_may_pass_the_range_of_a_double) {
 static void check_one_spot(Run self) {
     EarleyForest *forest = earley_forest_new(self.parser);
     assert_int_equal(earley_forest_count(forest).exact, 2);
-    assert_true(forest->trace.budget.work < self.parser->budget.work / 8);
+    assert_true(forest->trace.budget.work < self.text.length);
     earley_forest_free(forest);
     run_free(&self);
 }
