@@ -87,6 +87,13 @@ static uint32_t *count_uses(const Family *family) {
     return counts;
 }
 
+static const char *use_words(Arena *arena, uint32_t count, bool is_entry) {
+    if (count == 0) {
+        return is_entry ? "entry rule" : "no uses";
+    }
+    return arena_format(arena, "%s%u use%s", is_entry ? "entry rule, " : "", count, plural(count));
+}
+
 static void annotate_rules(Annotator *self) {
     Query *query = self->query;
     const Model *model = query->project->grammar->model;
@@ -102,10 +109,7 @@ static void annotate_rules(Annotator *self) {
         uint32_t index = heading->symbol->index;
         if (heading->rule && table_add(&shown, index) && is_wanted(self, heading->name)) {
             bool is_entry = table_get(&entries, index) != TABLE_MISSING;
-            annotate(self, heading->name,
-                     arena_format(&query->arena, "%s%u use%s", is_entry ? "entry rule, " : "",
-                                  counts[index], plural(counts[index])),
-                     true);
+            annotate(self, heading->name, use_words(&query->arena, counts[index], is_entry), true);
         }
     }
     VECTOR_FREE(&headings);

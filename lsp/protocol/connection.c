@@ -24,9 +24,9 @@ static void take_answer(Connection *self, const cJSON *root) {
     json_get_count(root, "id", &id);
     VECTOR_EACH (question, &self->questions) {
         if (question->id == id) {
-            AnswerHandler *on_answer = question->on_answer;
+            Question asked = *question;
             *question = VECTOR_POP(&self->questions);
-            on_answer(self->context, json_get(root, "result"));
+            asked.on_answer(asked.context, json_get(root, "result"));
             return;
         }
     }
@@ -223,11 +223,12 @@ void connection_notify(Connection *self, const char *method, cJSON *params) {
     send_message(self, call_new(method, params));
 }
 
-void connection_ask(Connection *self, const char *method, cJSON *params, AnswerHandler *on_answer) {
+void connection_ask(Connection *self, const char *method, cJSON *params, AnswerHandler *on_answer,
+                    void *context) {
     cJSON *message = call_new(method, params);
     json_add_count(message, "id", ++self->last_id);
     if (on_answer) {
-        VECTOR_PUSH(&self->questions, (Question){self->last_id, on_answer});
+        VECTOR_PUSH(&self->questions, (Question){self->last_id, on_answer, context});
     }
     send_message(self, message);
 }

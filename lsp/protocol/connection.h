@@ -31,6 +31,7 @@ typedef void AnswerHandler(void *context, const cJSON *result);
 typedef struct Question {
     uint32_t id;
     AnswerHandler *on_answer;
+    void *context;
 } Question;
 
 typedef struct Channel {
@@ -68,7 +69,8 @@ void connection_notify(Connection *self, const char *method, cJSON *params);
 void connection_reply_error(Connection *self, const cJSON *id, ErrorCode code, const char *message);
 
 // Sends a request, and takes the params. These and the handler may be NULL.
-void connection_ask(Connection *self, const char *method, cJSON *params, AnswerHandler *on_answer);
+void connection_ask(Connection *self, const char *method, cJSON *params, AnswerHandler *on_answer,
+                    void *context);
 
 // Writes a warning to the client's log.
 __attribute__((format(printf, 2, 3))) void connection_warn(Connection *self, const char *format,

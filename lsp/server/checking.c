@@ -2,15 +2,15 @@
 
 #include "lsp/server/publishing.h"
 
-typedef enum Progress {
-    PROGRESS_WAITING,
-    PROGRESS_FOUND,      // By this job.
-    PROGRESS_NOT_NEEDED, // As this job saw.
-    PROGRESS_TAKEN,      // By the document, from an earlier job.
-} Progress;
+typedef enum StepState {
+    STEP_WAITING,
+    STEP_FOUND,      // By this job.
+    STEP_NOT_NEEDED, // As this job saw.
+    STEP_TAKEN,      // By the document, from an earlier job.
+} StepState;
 
 typedef struct Step {
-    Progress progress;
+    StepState state;
     Diagnosis diagnosis;
 } Step;
 
@@ -28,7 +28,7 @@ struct CheckJob {
 static void run_step(CheckJob *self, size_t index) {
     Step *step = &self->steps.items[index];
     ANALYSES[index].run(&self->query, &step->diagnosis);
-    step->progress = PROGRESS_FOUND;
+    step->state = STEP_FOUND;
 }
 
 static void try_step_briefly(CheckJob *self, size_t index) {
@@ -36,14 +36,14 @@ static void try_step_briefly(CheckJob *self, size_t index) {
     run_step(self, index);
     if (!job_end_attempt(&self->job)) {
         diagnosis_free(&self->steps.items[index].diagnosis);
-        self->steps.items[index].progress = PROGRESS_WAITING;
+        self->steps.items[index].state = STEP_WAITING;
     }
 }
 
 // The count of steps if none waits.
 static size_t first_waiting(const CheckJob *self) {
     size_t index = 0;
-    while (index < self->steps.count && self->steps.items[index].progress != PROGRESS_WAITING) {
+    while (index < self->steps.count && self->steps.items[index].state != STEP_WAITING) {
         index++;
     }
     return index;
@@ -54,7 +54,7 @@ static void run_first(Job *job) {
     query_begin(&self->query);
     for (size_t index = 0; index < self->steps.count && !job->is_cancelled; index++) {
         if (!ANALYSES[index].applies(&self->query)) {
-            self->steps.items[index].progress = PROGRESS_NOT_NEEDED;
+            self->steps.items[index].state = STEP_NOT_NEEDED;
         } else if (ANALYSES[index].pace == PACE_AT_ONCE) {
             run_step(self, index);
         } else if (ANALYSES[index].pace == PACE_IF_BRIEF) {
@@ -72,7 +72,8 @@ static void take_results(CheckJob *self) {
     Document *document = self->document;
     if (!self->has_begun) {
         self->has_begun = true;
-        document->is_grammar = self->query.project;
+        project_release(document->project);
+        document->project = self->query.project ? project_retain(self->query.project) : NULL;
         document->is_sample = self->query.sample_project;
         dependencies_free(&document->dependencies);
         dependencies_add_all(&document->dependencies, &self->query.dependencies);
@@ -81,14 +82,14 @@ static void take_results(CheckJob *self) {
     bool has_found = false;
     for (size_t index = 0; index < self->steps.count; index++) {
         Step *step = &self->steps.items[index];
-        if (step->progress == PROGRESS_FOUND || step->progress == PROGRESS_NOT_NEEDED) {
+        if (step->state == STEP_FOUND || step->state == STEP_NOT_NEEDED) {
             Diagnosis *kept = &document->diagnoses.items[index];
-            has_found |= step->progress == PROGRESS_FOUND;
+            has_found |= step->state == STEP_FOUND;
             publication_add_all(&publication, kept);
             publication_add_all(&publication, &step->diagnosis);
             diagnosis_free(kept);
             *kept = step->diagnosis;
-            *step = (Step){.progress = PROGRESS_TAKEN};
+            *step = (Step){.state = STEP_TAKEN};
         }
     }
     // A slow sample is not declared free of errors before it has been parsed.
@@ -100,6 +101,7 @@ static void take_results(CheckJob *self) {
 }
 
 static void check_job_free(CheckJob *self) {
+    progress_remove(&self->server->progress, self);
     VECTOR_EACH (step, &self->steps) {
         diagnosis_free(&step->diagnosis);
     }
@@ -155,7 +157,13 @@ void checking_restart(Server *server, Document *document) {
     while (document->diagnoses.count < self->steps.count) {
         VECTOR_PUSH(&document->diagnoses, (Diagnosis){0});
     }
+    progress_add(&server->progress, self, "Checking",
+                 path_name(self->query.file->content->source.path));
     pool_submit(&server->pool, &self->job);
+}
+
+bool checking_is_reading(const Document *document) {
+    return document->job && !document->job->has_begun;
 }
 
 void checking_stop(Document *document) {

@@ -3,6 +3,7 @@
 #include "lsp/protocol/uri.h"
 #include "lsp/server/checking.h"
 #include "lsp/server/publishing.h"
+#include "lsp/server/refresh.h"
 #include "lsp/server/requests.h"
 #include "lsp/workspace/kept_parser.h"
 #include "lsp/workspace/notations.h"
@@ -14,6 +15,7 @@ static void document_free(Document *self) {
     VECTOR_FREE(&self->diagnoses);
     content_release(self->file.content);
     kept_parser_release(self->file.parser);
+    project_release(self->project);
     dependencies_free(&self->dependencies);
     arena_free(&self->arena);
     free(self);
@@ -30,17 +32,28 @@ static Document *named_document(Server *server, const Message *message) {
 }
 
 static void check_dependents(Server *server, const Document *changed) {
+    bool concerns_others = false;
     VECTOR_EACH (document, &server->documents) {
-        if (*document != changed && dependencies_have(&(*document)->dependencies, changed->path)) {
-            checking_restart(server, *document);
+        if (*document == changed) {
+            continue;
         }
+        if (dependencies_have(&(*document)->dependencies, changed->path)) {
+            checking_restart(server, *document);
+            concerns_others = true;
+        }
+        // The lenses of an imported file count the uses in its importers.
+        concerns_others |=
+            changed->project && dependencies_have(&changed->dependencies, (*document)->path);
+    }
+    if (concerns_others) {
+        refresh_views(server);
     }
 }
 
 // A new file may be the grammar that a sample lacked, or a file that earley.json missed.
 static void check_untied(Server *server, const Document *changed) {
     VECTOR_EACH (document, &server->documents) {
-        if (*document != changed && !(*document)->is_grammar && !(*document)->is_sample) {
+        if (*document != changed && !(*document)->project && !(*document)->is_sample) {
             checking_restart(server, *document);
         }
     }
@@ -160,19 +173,6 @@ void documents_did_close(Server *server, const Message *message) {
     document_free(closed);
 }
 
-// Any file may be a sample or an import. Grammars whose files are as they were are not read again.
-void documents_did_change_watched_files(Server *server, const Message *message) {
-    bool is_news = false;
-    for (const cJSON *change = json_items(json_get(message->params, "changes")); change;
-         change = change->next) {
-        const char *uri = json_get_string(change, "uri");
-        is_news |= uri && !server_document_at(server, uri);
-    }
-    for (size_t index = 0; is_news && index < server->documents.count; index++) {
-        checking_restart(server, server->documents.items[index]);
-    }
-}
-
 void documents_tie(Server *server, const Message *message) {
     Document *document = named_document(server, message);
     if (!document) {
@@ -183,6 +183,7 @@ void documents_tie(Server *server, const Message *message) {
     document->file.tied_grammar = grammar ? uri_to_path(&document->arena, grammar) : NULL;
     document->file.tied_rule = grammar && rule ? arena_string(&document->arena, rule) : NULL;
     take_new_text(server, document, message);
+    refresh_views(server);
 }
 
 void documents_free(Server *server) {

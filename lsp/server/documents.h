@@ -8,7 +8,6 @@ void documents_did_open(Server *server, const Message *message);
 void documents_did_change(Server *server, const Message *message);
 void documents_did_save(Server *server, const Message *message);
 void documents_did_close(Server *server, const Message *message);
-void documents_did_change_watched_files(Server *server, const Message *message);
 void documents_tie(Server *server, const Message *message);
 
 // When no job runs any more.

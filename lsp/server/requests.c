@@ -64,6 +64,7 @@ static void finish(Job *job) {
         return;
     }
     reply(self);
+    progress_remove(&server->progress, self);
     size_t index = 0;
     while (server->requests.items[index] != self) {
         index++;
@@ -102,6 +103,9 @@ void requests_start(Server *server, const Feature *feature, const Message *messa
         server_query(server, self->snapshot, document ? document->path : NULL, &self->job);
     self->query.params = self->params;
     VECTOR_PUSH(&server->requests, self);
+    const OpenFile *file = self->query.file;
+    progress_add(&server->progress, self, file ? "Working on" : "Searching the workspace",
+                 file ? path_name(file->content->source.path) : NULL);
     pool_submit(&server->pool, &self->job);
 }
 

@@ -5,6 +5,7 @@
 #include "lsp/server/folders.h"
 #include "lsp/server/requests.h"
 #include "lsp/server/settings.h"
+#include "lsp/server/watching.h"
 
 #include <signal.h>
 #include <string.h>
@@ -92,6 +93,7 @@ static void on_initialize(Server *self, const Message *message) {
     json_add_string(about, "name", "earley-ls");
     json_add_string(about, "version", EARLEY_LS_VERSION);
     connection_reply(&self->connection, message->id, result);
+    progress_enable(&self->progress, &self->client);
     folders_initialize(self, message);
     settings_initialize(self, message);
 }
@@ -114,7 +116,7 @@ static void on_initialized(Server *self, __attribute__((unused)) const Message *
             json_add_string(entry, "id", REGISTRATIONS[index].method);
             json_add_string(entry, "method", REGISTRATIONS[index].method);
             cJSON_AddRawToObject(entry, "registerOptions", REGISTRATIONS[index].options);
-            connection_ask(&self->connection, "client/registerCapability", params, NULL);
+            connection_ask(&self->connection, "client/registerCapability", params, NULL, NULL);
         }
     }
     settings_fetch(self);
@@ -142,7 +144,7 @@ static const struct {
     {"textDocument/didChange", documents_did_change, false},
     {"textDocument/didSave", documents_did_save, false},
     {"textDocument/didClose", documents_did_close, false},
-    {"workspace/didChangeWatchedFiles", documents_did_change_watched_files, false},
+    {"workspace/didChangeWatchedFiles", watching_did_change, false},
     {"workspace/didChangeWorkspaceFolders", folders_did_change, false},
     {"workspace/didChangeConfiguration", settings_did_change, false},
     {"earley/tie", documents_tie, false},
@@ -190,6 +192,7 @@ static void on_message(void *context, const Message *message) {
 
 static void server_free(Server *self) {
     connection_close(&self->connection);
+    progress_close(&self->progress);
     uv_close((uv_handle_t *)&self->timer, NULL);
     uv_run(&self->loop, UV_RUN_DEFAULT);
     uv_loop_close(&self->loop);
@@ -213,6 +216,7 @@ bool server_run(void) {
     reserve_standard_files();
     uv_loop_init(&self->loop);
     pool_open(&self->pool, &self->loop);
+    progress_open(&self->progress, &self->loop, &self->connection);
     uv_timer_init(&self->loop, &self->timer);
     uv_unref((uv_handle_t *)&self->timer);
     self->timer.data = self;

@@ -85,7 +85,7 @@ void settings_fetch(Server *server) {
     if (client_can(&server->client, "workspace.configuration")) {
         connection_ask(&server->connection, "workspace/configuration",
                        cJSON_CreateRaw("{\"items\":[{\"section\":\"" SETTINGS_SECTION "\"}]}"),
-                       on_fetched);
+                       on_fetched, server);
     }
 }
 

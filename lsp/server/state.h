@@ -4,6 +4,7 @@
 
 #include "lsp/features/features.h"
 #include "lsp/server/pool.h"
+#include "lsp/server/progress.h"
 #include "lsp/server/snapshot.h"
 
 typedef struct CheckJob CheckJob;
@@ -17,7 +18,8 @@ typedef struct Document {
     bool is_due;   // Its check has yet to say anything about it, so nothing is published.
 
     // From its last check.
-    bool is_grammar, is_sample;
+    Project *project; // If it is a grammar.
+    bool is_sample;
     Dependencies dependencies;
     VECTOR(Diagnosis) diagnoses; // One for each analysis.
     Arena arena;
@@ -38,6 +40,7 @@ typedef struct Server {
     uv_loop_t loop;
     Connection connection;
     Pool pool;
+    Progress progress;
     Phase phase;
     bool is_stopping;
     uv_timer_t timer; // Watches the client's process, and in the end the output.

@@ -60,7 +60,7 @@ static States advance(const Glob *self, States states, const char *name, bool is
     return close_states(self, next);
 }
 
-bool glob_matches(const Glob *self, const char *path) {
+static States follow(const Glob *self, const char *path) {
     const char *rest = path_below(self->base, path);
     States states = rest ? close_states(self, 1) : 0;
     for (; states && *rest; rest += *rest == '/') {
@@ -69,7 +69,16 @@ bool glob_matches(const Glob *self, const char *path) {
         rest += strlen(name);
         free(name);
     }
-    return states >> self->part_count;
+    return states;
+}
+
+bool glob_matches(const Glob *self, const char *path) {
+    return follow(self, path) >> self->part_count;
+}
+
+bool glob_passes_through(const Glob *self, const char *folder) {
+    return strcmp(folder, self->base) == 0 || path_below(folder, self->base) ||
+           follow(self, folder) & ~((States)1 << self->part_count);
 }
 
 typedef struct Visit {

@@ -16,5 +16,8 @@ bool glob_read(Glob *self, Arena *arena, const char *folder, const char *pattern
 
 bool glob_matches(const Glob *self, const char *path);
 
+// Whether a match may lie below a folder.
+bool glob_passes_through(const Glob *self, const char *folder);
+
 // Adds the regular files that match, in no order. Their paths are in `arena`.
 void glob_expand(const Glob *self, Arena *arena, Cancellation cancellation, Strings *paths);

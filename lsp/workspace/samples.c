@@ -66,6 +66,23 @@ void samples_find(const Project *project, const Workspace *workspace, Arena *are
     strings_sort_unique(paths);
 }
 
+bool samples_depend_on(const Project *project, const char *path, bool is_edit) {
+    VECTOR_EACH (entry, &project->entries) {
+        VECTOR_EACH (samples, &(*entry)->samples) {
+            if (glob_matches(&samples->glob, path) ||
+                (!is_edit && glob_passes_through(&samples->glob, path))) {
+                return true;
+            }
+        }
+    }
+    size_t length = path_name(path) - path;
+    bool is_beside = path_name(project->path) == project->path + length &&
+                     strncmp(project->path, path, length) == 0;
+    // Another grammar may take a sample over.
+    return is_beside && shared_stem(project->path, path) > 0 &&
+           (is_sample_name(path) || (!is_edit && notation_claims_path(path)));
+}
+
 // The last of the entry's patterns that matches, or NULL.
 static const SampleGlob *matching_glob(const GrammarEntry *entry, const char *path) {
     const SampleGlob *found = NULL;

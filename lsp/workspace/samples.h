@@ -11,6 +11,10 @@ bool is_sample_name(const char *path);
 void samples_find(const Project *project, const Workspace *workspace, Arena *arena,
                   Cancellation cancellation, Strings *paths);
 
+// Whether a change to a path may change the project's sample files. Unless it is an edit, the path
+// came or went, and may be a folder. It does not look at the disk.
+bool samples_depend_on(const Project *project, const char *path, bool is_edit);
+
 // Finds the grammar of which a file is a sample, and fills in the paths of `request` from `arena`.
 // `above` are the configurations above the file.
 bool samples_find_grammar(const Workspace *workspace, const Configurations *above, const char *path,

@@ -1,0 +1,62 @@
+#include "lsp/server/watching.h"
+
+#include "lsp/protocol/uri.h"
+#include "lsp/server/checking.h"
+#include "lsp/server/refresh.h"
+
+enum {
+    CHANGE_EDITED = 2,
+};
+
+typedef struct Change {
+    const char *path;
+    bool is_edit; // Otherwise it came or went, and may be a folder.
+} Change;
+
+static bool concerns(const Document *document, Change change) {
+    if (checking_is_reading(document) || dependencies_have(&document->dependencies, change.path)) {
+        return true;
+    }
+    VECTOR_EACH (dependency, &document->dependencies.list) {
+        if (!change.is_edit && path_below(change.path, dependency->path)) {
+            return true;
+        }
+    }
+    if (document->project) {
+        return samples_depend_on(document->project, change.path, change.is_edit);
+    }
+    // A sample may get a grammar that fits it better, and any other document its first.
+    return !change.is_edit && (!document->is_sample || notation_claims_path(change.path));
+}
+
+void watching_did_change(Server *server, const Message *message) {
+    Arena arena = {0};
+    VECTOR(Change) changes = {0};
+    bool has_news = false;
+    for (const cJSON *event = json_items(json_get(message->params, "changes")); event;
+         event = event->next) {
+        const char *uri = json_get_string(event, "uri");
+        uint32_t type = 0;
+        json_get_count(event, "type", &type);
+        Change change = {uri ? uri_to_path(&arena, uri) : NULL, type == CHANGE_EDITED};
+        // What is open is read from the editor, but patterns in earley.json look at the disk.
+        if (change.path && !(change.is_edit && server_document(server, change.path))) {
+            VECTOR_PUSH(&changes, change);
+            has_news |= notation_claims_path(change.path);
+        }
+    }
+    VECTOR_EACH (document, &server->documents) {
+        VECTOR_EACH (change, &changes) {
+            if (concerns(*document, *change)) {
+                checking_restart(server, *document);
+                has_news = true;
+                break;
+            }
+        }
+    }
+    if (has_news) {
+        refresh_views(server);
+    }
+    VECTOR_FREE(&changes);
+    arena_free(&arena);
+}
