@@ -1,5 +1,6 @@
 #include "lsp/features/diagnosis.h"
 
+#include "lsp/features/text_edits.h"
 #include "lsp/workspace/report.h"
 
 enum {
@@ -35,6 +36,18 @@ static void add_message_and_notes(Query *query, cJSON *diagnostic, const Finding
     text_free(&message);
 }
 
+// The client hands them back when it asks for code actions.
+static void add_fixes(Query *query, cJSON *diagnostic, const Finding *finding) {
+    const OpenFile *open =
+        finding->fixes ? workspace_open_file(query->workspace, finding->span.source->path) : NULL;
+    cJSON *fixes = open ? fixes_json(query, finding) : NULL;
+    if (fixes) {
+        cJSON *data = cJSON_AddObjectToObject(diagnostic, "data");
+        json_add_count(data, "revision", (uint32_t)open->revision);
+        cJSON_AddItemToObject(data, "fixes", fixes);
+    }
+}
+
 cJSON *diagnostic_json(Query *query, const Finding *finding) {
     static const int SEVERITIES[] = {[SEVERITY_ERROR] = 1,
                                      [SEVERITY_WARNING] = 2,
@@ -51,6 +64,7 @@ cJSON *diagnostic_json(Query *query, const Finding *finding) {
         cJSON_AddItemToObject(diagnostic, "tags",
                               cJSON_CreateIntArray((int[]){TAG_UNNECESSARY}, 1));
     }
+    add_fixes(query, diagnostic, finding);
     return diagnostic;
 }
 

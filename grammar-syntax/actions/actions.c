@@ -1,0 +1,62 @@
+#include "grammar-syntax/actions/drafter.h"
+#include "grammar-syntax/model/lookup.h"
+
+static void mend_line_breaks(Drafter *self, Edits *edits) {
+    VECTOR_EACH (edit, edits) {
+        edit->text = with_line_breaks_of(self->arena, self->source, edit->text);
+    }
+}
+
+void drafter_offer(Drafter *self, Action action) {
+    mend_line_breaks(self, &action.edits);
+    VECTOR_PUSH(&self->actions.list, action);
+}
+
+bool drafter_try(Drafter *self, Action action, Judge *judge, const char *name) {
+    mend_line_breaks(self, &action.edits);
+    Grammar *edited = trial_read(self->request->grammar, &action.edits, self->request->rereader);
+    bool is_good = edited && (!judge || judge(self->model, edited->model, name));
+    grammar_free(edited);
+    if (is_good) {
+        VECTOR_PUSH(&self->actions.list, action);
+    } else {
+        VECTOR_FREE(&action.edits);
+    }
+    return is_good;
+}
+
+const Rule *drafter_rule(const Drafter *self) {
+    Span selection = {self->source, self->request->start, self->request->end};
+    Run run = pieces_within(&self->pieces, selection);
+    uint32_t start = run.first < run.end ? run.first->start : selection.start;
+    const Rule *rule = model_rule_at(self->model, self->source, start);
+    return rule && pieces_find(&self->pieces, rule, ROLE_DEFINES) ? rule : NULL;
+}
+
+Actions actions_find(const ActionRequest *request) {
+    static void (*const DRAFTS[ACTION_KIND_COUNT])(Drafter * self) = {
+        [ACTION_FIX] = draft_fixes,
+        [ACTION_EXTRACT] = draft_extraction,
+        [ACTION_INLINE] = draft_inlining,
+        [ACTION_SAMPLE] = draft_sample,
+    };
+    Drafter self = {.request = request, .model = request->grammar->model};
+    self.pieces = pieces_new(self.model);
+    self.source = self.pieces.source;
+    self.arena = &self.actions.arena;
+    for (ActionKind kind = 0; kind < ACTION_KIND_COUNT; kind++) {
+        if (request->wants[kind] && !limits_cancelled(&request->limits)) {
+            DRAFTS[kind](&self);
+        }
+    }
+    pieces_free(&self.pieces);
+    return self.actions;
+}
+
+void actions_free(Actions *self) {
+    VECTOR_EACH (action, &self->list) {
+        VECTOR_FREE(&action->edits);
+    }
+    VECTOR_FREE(&self->list);
+    arena_free(&self->arena);
+}
