@@ -38,6 +38,10 @@ static const Command COMMANDS[] = {
      "Shows the shortest inputs that NEW has lost and gained against OLD, up to five of each, and\n"
      "tells how far it looked; `--max-work` looks further. The notations may differ.",
      command_diff},
+    {"diagram", "GRAMMAR [RULE]", 1, 2, FLAG_BIT(FLAG_THEME), "draw railroad diagrams as SVG",
+     "Prints a railroad diagram of RULE as SVG, or of all rules if none is named. Without\n"
+     "`--theme`, it is light or dark as its viewer prefers.",
+     command_diagram},
 };
 
 static bool has_colour(uv_file file) {

@@ -26,3 +26,4 @@ Status command_chart(const Invocation *invocation);
 Status command_ambiguity(const Invocation *invocation);
 Status command_generate(const Invocation *invocation);
 Status command_diff(const Invocation *invocation);
+Status command_diagram(const Invocation *invocation);

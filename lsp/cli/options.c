@@ -1,5 +1,6 @@
 #include "lsp/cli/options.h"
 
+#include "grammar-syntax/diagram/diagram.h"
 #include "lsp/workspace/notations.h"
 #include "support/spelling.h"
 
@@ -17,6 +18,7 @@ const FlagFacts FLAGS[FLAG_COUNT] = {
     [FLAG_SEED] = {"seed", "N", "choose other sentences", .is_number = true},
     [FLAG_SIZE] = {"size", "N", "the most tokens in a sentence (40)", .is_number = true},
     [FLAG_COVER] = {"cover", NULL, "print a few sentences that use every alternative"},
+    [FLAG_THEME] = {"theme", "light|dark", .help = "use these colours, on a transparent ground"},
     [FLAG_NOTATION] = {"notation", "NAME", .help = "read grammars in this notation"},
     [FLAG_START] = {"start", "RULE", .help = "start from this rule"},
     [FLAG_FORMAT] = {"format", "text|json", .help = "print text, or one JSON object a line"},
@@ -80,6 +82,10 @@ static bool read_flag(Options *self, Flag flag, const char *argument, Arguments 
     if (flag == FLAG_NOTATION && !(self->values[flag] = notation_spelling(value))) {
         text_format(arguments->error, "there is no notation `%s`; use one of ", value);
         notations_list(arguments->error);
+        return false;
+    }
+    if (flag == FLAG_THEME && theme_named(value) == THEME_AUTOMATIC) {
+        text_format(arguments->error, "there is no theme `%s`; use %s", value, facts->value);
         return false;
     }
     return flag != FLAG_FORMAT || read_format(self, value, arguments->error);

@@ -1,0 +1,20 @@
+// Railroad diagrams of rules, as SVG that needs no other file.
+#pragma once
+
+#include "grammar-syntax/model/model.h"
+
+typedef enum Theme {
+    THEME_AUTOMATIC, // It has a background, and follows the viewer's colour scheme.
+    THEME_LIGHT,     // These two are transparent.
+    THEME_DARK,
+} Theme;
+
+// THEME_AUTOMATIC for any name but "light" and "dark".
+Theme theme_named(const char *name);
+
+// Whether it has a rule or a pattern to draw.
+bool diagram_can_draw(const Symbol *symbol);
+
+// Adds a picture of one such symbol, or with NULL of all that the grammar's own file defines. Tells
+// how many it shows.
+size_t diagram_add(Text *svg, const Model *model, const Symbol *symbol, Theme theme);

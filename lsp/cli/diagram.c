@@ -1,0 +1,72 @@
+// `earley-ls diagram`: railroad diagrams as SVG.
+#include "grammar-syntax/diagram/diagram.h"
+#include "grammar-syntax/model/lookup.h"
+#include "lsp/cli/commands.h"
+#include "lsp/cli/operands.h"
+
+#include <string.h>
+
+// NULL, with the reason in `output`, if the grammar has no such rule to draw.
+static const Symbol *find_rule(const Model *model, const char *given, const char *name,
+                               Output *output) {
+    size_t length = strlen(name);
+    const Symbol *symbol = model_find(model, name, length);
+    if (!symbol && length > 2 && name[0] == '<' && name[length - 1] == '>') {
+        symbol = model_find(model, name + 1, length - 2);
+    }
+    if (diagram_can_draw(symbol)) {
+        return symbol;
+    }
+    const Symbol *nearest = model_nearest(model, name);
+    if (symbol && symbol_is_defined(symbol)) {
+        output_fail(output, "%s only declares `%s`, so there is nothing to draw", given, name);
+    } else if (nearest) {
+        output_fail(output, "%s has no rule `%s`; did you mean `%s`?", given, name, nearest->name);
+    } else {
+        output_fail(output, "%s has no rule `%s`", given, name);
+    }
+    return NULL;
+}
+
+static void draw(const Invocation *invocation, const Model *model, Output *output) {
+    const Options *options = &invocation->options;
+    const char *given = options->operands.items[0];
+    const char *name =
+        options->operands.count > 1 ? options->operands.items[1] : options->values[FLAG_START];
+    const Symbol *symbol = name ? find_rule(model, given, name, output) : NULL;
+    if (name && !symbol) {
+        return;
+    }
+    Text svg = {0};
+    if (diagram_add(&svg, model, symbol, theme_named(options->values[FLAG_THEME])) == 0) {
+        output_fail(output, "%s has no rules to draw", given);
+    } else if (options->format == FORMAT_JSON) {
+        cJSON *object = cJSON_CreateObject();
+        json_add_string(object, "rule", symbol ? symbol->name : NULL);
+        json_add_string(object, "svg", svg.bytes);
+        print_json_line(&output->out, object);
+    } else {
+        text_append(&output->out, svg.bytes, svg.length);
+    }
+    text_free(&svg);
+}
+
+Status command_diagram(const Invocation *invocation) {
+    const char *given = invocation->options.operands.items[0];
+    Arena arena = {0};
+    Output output = {0};
+    ProjectRequest request = {.path = path_canonical(&arena, given), .is_named = true};
+    Project *project = project_load(&invocation->workspace, &request);
+    if (!project->grammar) {
+        output_fail_project(&output, project, given);
+    } else {
+        draw(invocation, project->grammar->model, &output);
+    }
+    if (output.status == STATUS_FINE &&
+        findings_have(&project->grammar->findings, CODE_SYNTAX_ERROR)) {
+        output_remark(&output, "warning: %s has syntax errors; see `earley-ls check`", given);
+    }
+    project_release(project);
+    arena_free(&arena);
+    return output_flush(&output);
+}
