@@ -2,7 +2,9 @@
 #include "grammar-syntax/read/notation.h"
 
 extern const Notation ABNF_NOTATION;
+extern const Notation BNF_NOTATION;
 extern const Notation CFG_NOTATION;
+extern const Notation EBNF_NOTATION;
 extern const Notation GBNF_NOTATION;
 extern const Notation IXML_NOTATION;
 extern const Notation LARK_NOTATION;
@@ -12,7 +14,9 @@ extern const Notation YACC_NOTATION;
 // clang-format off
 const Notation *const NOTATIONS[] = {
     &ABNF_NOTATION,
+    &BNF_NOTATION,
     &CFG_NOTATION,
+    &EBNF_NOTATION,
     &GBNF_NOTATION,
     &IXML_NOTATION,
     &LARK_NOTATION,

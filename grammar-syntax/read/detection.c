@@ -161,24 +161,36 @@ static bool try_named(Contest *self) {
     return true;
 }
 
+// The notation that a file plainly has, as far as this one can tell; or NULL.
+static const Notation *lookalike_of(const Contest *self, const Notation *notation) {
+    const char *name =
+        notation->tell_lookalike ? notation->tell_lookalike(&self->request->source) : notation->name;
+    return name ? notation_named(name, strlen(name)) : NULL;
+}
+
 // Tells whether the file is a grammar.
 static bool try_by_extension(Contest *self, const Notation *notation) {
-    try_notation(self, notation);
-    for (const char *const *name = notation->lookalikes; name && *name; name++) {
-        const Notation *lookalike = notation_named(*name, strlen(*name));
-        if (lookalike) {
-            try_notation(self, lookalike);
-        }
-    }
+    const Notation *lookalike = lookalike_of(self, notation);
+    try_notation(self, lookalike ? lookalike : notation);
     // Another program's file may have an arrow here and there.
     return !notation->shares_extension || self->request->is_named ||
            tally(&self->best).openings * 4 > self->best.statements.count;
 }
 
 static bool try_by_content(Contest *self) {
+    VECTOR(const Notation *) unsure = {0};
     for (const Notation *const *notation = NOTATIONS; *notation; notation++) {
+        const Notation *lookalike = lookalike_of(self, *notation);
+        if (lookalike == *notation) {
+            try_notation(self, *notation);
+        } else if (!lookalike) {
+            VECTOR_PUSH(&unsure, *notation);
+        }
+    }
+    VECTOR_EACH (notation, &unsure) {
         try_notation(self, *notation);
     }
+    VECTOR_FREE(&unsure);
     Tally best = tally(&self->best);
     return best.openings > 0 && best.sound_bytes >= best.broken_bytes;
 }

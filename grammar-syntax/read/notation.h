@@ -70,6 +70,7 @@ typedef struct Dialect {
     // For the nodes that reader_expression() does not know. In a sequence, NULL stands for nothing.
     Expression *(*lower_expression)(Reader *reader, const ParseNode *node);
     void (*end)(Reader *reader);    // After a file's statements, and before its other directives.
+    void (*finish)(Reader *reader); // After those directives.
     void (*spell_name)(Text *name); // Where one name can be written in several ways.
     SymbolKind (*kind_of_name)(const char *name); // Where a name's form tells its kind.
 } Dialect;
@@ -81,8 +82,10 @@ typedef struct Notation {
     // Tells the dialect, also of a half-typed file. If this is NULL or gives NULL, the dialect is
     // the one that reads most of the file, with a preference for the earlier.
     const Dialect *(*tell_dialect)(const Source *source);
-    const char *const *lookalikes; // Notations whose files sometimes have one of these extensions.
-    bool shares_extension;         // With files that are no grammars.
+    // Where files of other notations have these extensions too: the name of the one that a file
+    // plainly has, which may be this one; or NULL.
+    const char *(*tell_lookalike)(const Source *source);
+    bool shares_extension; // With files that are no grammars.
 } Notation;
 
 // In order of name.

@@ -80,4 +80,7 @@ void reader_run(Reader *self, const Source *source) {
         self->dialect->end(self);
     }
     apply_other_directives(self);
+    if (self->dialect->finish) {
+        self->dialect->finish(self);
+    }
 }

@@ -1,0 +1,17 @@
+// The dialects of EBNF.
+#pragma once
+
+#include "grammar-syntax/read/notation.h"
+
+extern const Dialect W3C_DIALECT;
+extern const Dialect ISO_DIALECT;
+extern const Dialect WIRTH_DIALECT;
+extern const Dialect GO_DIALECT;
+extern const Dialect MIXED_DIALECT;
+
+// The fields of `Conventions` that they have in common.
+#define EBNF_CONVENTIONS                                                                           \
+    .notation = "ebnf", .input = INPUT_CHARACTERS, .lexing = EARLEY_LEXING_DYNAMIC,                \
+    .tokens_can_recurse = true, .sorts_token_alternatives = true,                                  \
+    .duplicate_alternative = SEVERITY_WARNING, .unused_terminal = SEVERITY_HINT,                   \
+    .empty_repeat = SEVERITY_WARNING

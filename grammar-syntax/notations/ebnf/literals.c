@@ -1,0 +1,178 @@
+// Strings, classes and code points.
+#include "grammar-syntax/notations/ebnf/lowering.h"
+#include "grammar-syntax/read/escapes.h"
+#include "support/utf8.h"
+
+static Span lexeme_span(const Reader *reader, const Lexeme *lexeme) {
+    return (Span){reader->source, lexeme->start, lexeme->end};
+}
+
+static bool is_quoted_as(Span string, const char *text) {
+    return span_length(string) > 2 && is_one_of(*span_text(string), "\"'") &&
+           span_is(span_inside(string, 1, 1), text);
+}
+
+// Whether it lists white space, as `" " | "\t"` and `[\r\n]` do.
+static bool is_escaped_blank(const Reader *reader, const Lexeme *lexeme) {
+    Span span = lexeme_span(reader, lexeme);
+    const Lexeme *first = reader->file->lexemes.items;
+    const Lexeme *end = first + reader->file->lexemes.count;
+    if (lexeme->kind == LEXEME_PATTERN) {
+        const char *backslash = memchr(span_text(span), '\\', span_length(span));
+        return is_one_of(backslash[1], "nrtuxdsw");
+    }
+    return (is_quoted_as(span, "\\t") || is_quoted_as(span, "\\n") || is_quoted_as(span, "\\r")) &&
+           ((lexeme - first >= 2 && is_quoted_as(lexeme_span(reader, lexeme - 2), " ")) ||
+            (end - lexeme > 2 && is_quoted_as(lexeme_span(reader, lexeme + 2), " ")));
+}
+
+bool ebnf_uses_escapes(const Reader *reader, bool is_usual) {
+    size_t escapes = 0;
+    size_t backslashes = 0;
+    VECTOR_EACH (lexeme, &reader->file->lexemes) {
+        Span span = lexeme_span(reader, lexeme);
+        if ((lexeme->kind != LEXEME_STRING && lexeme->kind != LEXEME_PATTERN) ||
+            !is_one_of(*span_text(span), "\"'[") || !span_has_any_of(span, "\\")) {
+            continue;
+        }
+        uint32_t at = 1;
+        for (; at + 1 < span_length(span); at++) {
+            if (span_text(span)[at] == '\\') {
+                at++;
+                escapes += at + 1 < span_length(span) && span_text(span)[at] == *span_text(span);
+            }
+        }
+        // An escape would have taken its closing quote.
+        backslashes += at == span_length(span);
+        escapes += is_escaped_blank(reader, lexeme);
+    }
+    return escapes > backslashes || (is_usual && backslashes == 0);
+}
+
+// A backslash that starts no known escape stands for itself.
+static uint32_t take_escaped(Span *rest, bool has_escapes, const char *letters) {
+    uint32_t character = take_character(rest);
+    if (character != '\\' || !has_escapes) {
+        return character;
+    }
+    Span octal = {rest->source, rest->start, MIN(rest->start + 3, rest->end)};
+    uint32_t value;
+    if (take_number(&octal, 8, &value) == 3) {
+        rest->start = octal.start;
+        return value;
+    }
+    return take_escape(rest, letters, &value) ? value : character;
+}
+
+static Expression *literal_of(Reader *reader, Span span, Text *value) {
+    Expression *literal =
+        value->length == 0
+            ? model_leaf(reader->model, EXPRESSION_EMPTY, span)
+            : model_text(reader->model, EXPRESSION_LITERAL, span, value->bytes, value->length);
+    text_free(value);
+    return literal;
+}
+
+Expression *ebnf_string(Reader *reader, Span span) {
+    char quote[] = {*span_text(span), '\0'};
+    bool has_escapes = habits_of(reader)->has_escapes && quote[0] != '`';
+    Text value = {0};
+    for (Span rest = span_inside(span, 1, 1); rest.start < rest.end;) {
+        // Wirth writes a quote twice, and a line break is one however the file was saved.
+        if (take_string(&rest, quote)) {
+            take_string(&rest, quote);
+            text_add(&value, quote);
+        } else if (take_string(&rest, "\r\n") || take_string(&rest, "\r")) {
+            text_add(&value, "\n");
+        } else {
+            uint32_t character = take_escaped(&rest, has_escapes, "abfnrtv0xuU\\\"'");
+            text_add_code_point(&value, is_surrogate(character) ? 0xFFFD : character);
+        }
+    }
+    return literal_of(reader, span, &value);
+}
+
+Expression *ebnf_word(Reader *reader, Span span) {
+    Text value = {0};
+    if (!span_is(span, "ε") && !span_is(span, "ϵ")) {
+        text_append(&value, span_text(span), span_length(span));
+    }
+    return literal_of(reader, span, &value);
+}
+
+// Takes `#x41`, if that is next.
+static bool take_code_point(Reader *reader, Span *rest, uint32_t *value) {
+    Span after = *rest;
+    if (!take_string(&after, "#x") || take_number(&after, 16, value) == 0) {
+        return false;
+    }
+    if (*value > LAST_CODE_POINT) {
+        reader_error(reader, (Span){rest->source, rest->start, after.start},
+                     "the last code point is `#x10FFFF`");
+        *value = LAST_CODE_POINT;
+    }
+    *rest = after;
+    return true;
+}
+
+Expression *ebnf_code_point(Reader *reader, Span span) {
+    Span rest = span;
+    uint32_t value = 0;
+    take_code_point(reader, &rest, &value);
+    if (is_surrogate(value)) {
+        return reader_range(reader, span, value, value);
+    }
+    Text text = {0};
+    text_add_code_point(&text, value);
+    return literal_of(reader, span, &text);
+}
+
+static uint32_t take_member(Reader *reader, Span *rest) {
+    uint32_t value;
+    return take_code_point(reader, rest, &value)
+               ? value
+               : take_escaped(rest, habits_of(reader)->has_escapes,
+                              "fnrtv0xuU\\\"'[](){}^-+*?./$|");
+}
+
+Expression *ebnf_class(Reader *reader, Span span) {
+    Span rest = span_inside(span, 1, 1);
+    bool is_negated = span_length(rest) > 1 && take_string(&rest, "^");
+    VECTOR(EarleyRange) ranges = {0};
+    Text properties = {0};
+    while (rest.start < rest.end) {
+        if (habits_of(reader)->has_escapes && span_length(rest) > 1 && *span_text(rest) == '\\' &&
+            is_one_of(span_text(rest)[1], "dDsSwW")) {
+            text_append(&properties, span_text(rest), 2);
+            rest.start += 2;
+            continue;
+        }
+        uint32_t start = rest.start;
+        uint32_t first = take_member(reader, &rest);
+        uint32_t last =
+            span_length(rest) > 1 && take_string(&rest, "-") ? take_member(reader, &rest) : first;
+        if (first > last) {
+            reader_error(reader, (Span){span.source, start, rest.start},
+                         "this range runs backwards: put the lower end first, or a `-` that "
+                         "stands for itself last");
+        }
+        VECTOR_PUSH(&ranges, (EarleyRange){MIN(first, last), MAX(first, last)});
+    }
+    Expression *class = model_class(reader->model, span, ranges.items, ranges.count);
+    class->characters.is_negated = is_negated;
+    if (properties.length > 0) {
+        class->characters.properties = arena_string(&reader->model->arena, properties.bytes);
+    }
+    VECTOR_FREE(&ranges);
+    text_free(&properties);
+    return class;
+}
+
+bool ebnf_is_character(const Expression *expression, uint32_t *character) {
+    if (expression->kind != EXPRESSION_LITERAL) {
+        return false;
+    }
+    size_t length = 0;
+    *character = utf8_next(expression->text.bytes, expression->text.length, &length);
+    return length == expression->text.length;
+}
