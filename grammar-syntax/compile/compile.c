@@ -1,6 +1,7 @@
 // The compiler's stages, and the hand-over to the engine.
 #include "grammar-syntax/compile/lexer.h"
 #include "grammar-syntax/compile/lowering.h"
+#include "grammar-syntax/compile/precedence/by_order.h"
 #include "grammar-syntax/compile/precedence/by_token.h"
 
 static void add_symbols(Compiled *self) {
@@ -48,6 +49,8 @@ Compiled *compile(const Model *model, const Limits *limits, Findings *findings) 
     }
     if (model->conventions->precedence == PRECEDENCE_BY_TOKEN) {
         apply_token_precedence(self, limits, findings);
+    } else if (model->conventions->precedence == PRECEDENCE_BY_ORDER) {
+        apply_order_precedence(self, limits, findings);
     }
     add_symbols(self);
     add_productions(self);

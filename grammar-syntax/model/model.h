@@ -32,6 +32,8 @@ typedef struct Alternative {
     const Expression *precedence_of; // Bison's %prec: a reference or a literal, or NULL.
     Associativity associativity;     // ANTLR's <assoc=right>.
     const LexerCommands *commands;   // Or NULL.
+    // Where order is precedence: it starts, or ends, with its own rule's name in plain sight.
+    bool has_left_operand, has_right_operand;
 } Alternative;
 
 // One definition of a name. Some notations let several add up.
@@ -45,7 +47,7 @@ typedef struct Rule {
     const Span *parameters; // Of a macro or a template.
     uint32_t parameter_count;
     bool extends;     // It says that it adds to an earlier rule: `=/`, `%extend`.
-    bool is_replaced; // A later rule overrides it, so it takes no part in the language.
+    bool is_replaced; // Another rule overrides it, so it takes no part in the language.
     // It has a syntax error. Its alternatives are those that could be read, and no lint speaks of
     // it.
     bool is_broken;

@@ -1,0 +1,203 @@
+// ANTLR rewrites a left-recursive rule for precedence climbing. A right operand takes the operators
+// from some level up, and takes as many as it can. So an alternative fits in a place unless its own
+// level is too low for that place, or its right operand would have taken the operator that follows.
+// A rule gets a copy for each set of alternatives that fit somewhere, which is about one for each
+// operator, and each rule that leads to it gets one copy.
+#include "grammar-syntax/compile/precedence/by_order.h"
+
+// Where an operand stands. A higher level binds tighter.
+typedef struct Place {
+    EarleySymbol symbol;
+    uint32_t least; // The lowest level of an operator that it may take.
+    uint32_t next;  // The level of the operator that follows it, or 0.
+} Place;
+
+typedef struct Ranker {
+    Compiled *compiled;
+    Graph productions;    // Of each written nonterminal, in order.
+    bool *is_ranked;      // By symbol: it has operators that compete.
+    bool *is_affected;    // It leads to such a rule.
+    Interner seen;        // Places,
+    Numbers copies;       // and the copy for each.
+    Interner keys;        // A symbol and the productions that fit,
+    VECTOR(Place) places; // and the first place for each such copy.
+    Numbers key;
+    uint64_t work;
+} Ranker;
+
+static const Alternative *alternative_of(const Compiled *compiled, EarleyProduction number) {
+    const PlainProduction *production = &compiled->productions.items[number];
+    return production->left == production->owner.symbol ? production->owner.alternative : NULL;
+}
+
+// Tells whether there is a rule with both a left and a right operand.
+static bool find_ranked(Ranker *self) {
+    bool has_any = false;
+    for (EarleySymbol symbol = 0; symbol < self->productions.node_count; symbol++) {
+        bool has_left = false;
+        bool has_right = false;
+        GRAPH_EACH (production, &self->productions, symbol) {
+            const Alternative *alternative = alternative_of(self->compiled, *production);
+            has_left |= alternative && alternative->has_left_operand;
+            has_right |= alternative && alternative->has_right_operand;
+        }
+        self->is_ranked[symbol] = has_left && has_right;
+        has_any |= self->is_ranked[symbol];
+    }
+    return has_any;
+}
+
+static void find_affected(Ranker *self) {
+    const Compiled *compiled = self->compiled;
+    Edges edges = {0};
+    VECTOR_EACH (production, &compiled->productions) {
+        for (uint32_t dot = 0; dot < production->length; dot++) {
+            EarleySymbol used = compiled->slots.items[production->first + dot].symbol;
+            VECTOR_PUSH(&edges, (Edge){used, production->left});
+        }
+    }
+    Graph users = graph_from_edges(compiled->written_symbol_count, &edges);
+    for (EarleySymbol symbol = 0; symbol < users.node_count; symbol++) {
+        if (self->is_ranked[symbol]) {
+            graph_mark(&users, symbol, self->is_affected);
+        }
+    }
+    graph_free(&users);
+}
+
+// A rule's own productions are numbered in the order of its alternatives, so their numbers serve as
+// levels once they are turned round.
+static uint32_t level_of(const Ranker *self, EarleyProduction production) {
+    return self->compiled->written_production_count - production;
+}
+
+static uint32_t right_level_of(const Ranker *self, EarleyProduction production) {
+    const Alternative *alternative = alternative_of(self->compiled, production);
+    return level_of(self, production) +
+           (alternative->has_left_operand && alternative->associativity != ASSOCIATIVITY_RIGHT);
+}
+
+static bool fits(const Ranker *self, Place place, EarleyProduction production) {
+    const Alternative *alternative = alternative_of(self->compiled, production);
+    return !self->is_ranked[place.symbol] ||
+           ((!alternative->has_left_operand || level_of(self, production) >= place.least) &&
+            (!alternative->has_right_operand || right_level_of(self, production) > place.next));
+}
+
+// Places in which the same alternatives fit also have the same readings, and share a copy.
+static EarleySymbol copy_for(Ranker *self, Place place) {
+    self->key.count = 0;
+    VECTOR_PUSH(&self->key, place.symbol);
+    GRAPH_EACH (production, &self->productions, place.symbol) {
+        if (fits(self, place, *production)) {
+            VECTOR_PUSH(&self->key, *production);
+        }
+        self->work++;
+    }
+    uint32_t number =
+        interner_add(&self->keys, self->key.items, self->key.count * sizeof *self->key.items);
+    if (number == self->places.count) {
+        VECTOR_PUSH(&self->places, place);
+        plain_add_symbol(self->compiled, self->compiled->symbols.items[place.symbol]);
+    }
+    return self->compiled->written_symbol_count + number;
+}
+
+static EarleySymbol symbol_for(Ranker *self, Place place) {
+    if (!self->is_affected[place.symbol]) {
+        return place.symbol;
+    }
+    uint32_t number = interner_add(&self->seen, &place, sizeof place);
+    if (number == self->copies.count) {
+        VECTOR_PUSH(&self->copies, copy_for(self, place));
+    }
+    return self->copies.items[number];
+}
+
+static void write_production(Ranker *self, uint32_t number, EarleyProduction original,
+                             Slots *slots) {
+    Compiled *compiled = self->compiled;
+    PlainProduction production = compiled->productions.items[original];
+    Place place = self->places.items[number];
+    const Alternative *ranked = self->is_ranked[place.symbol] ? production.owner.alternative : NULL;
+    slots->count = 0;
+    for (uint32_t dot = 0; dot < production.length; dot++) {
+        Slot slot = *plain_slot(compiled, original, dot);
+        Place inner = {.symbol = slot.symbol};
+        if (ranked && ranked->has_left_operand && dot == 0) {
+            inner = (Place){slot.symbol, place.least, level_of(self, original)};
+        } else if (ranked && ranked->has_right_operand && dot + 1 == production.length) {
+            inner = (Place){slot.symbol, right_level_of(self, original), place.next};
+        }
+        slot.symbol = symbol_for(self, inner);
+        VECTOR_PUSH(slots, slot);
+    }
+    plain_add_production(compiled, compiled->written_symbol_count + number, production.owner,
+                         slots->items, slots->count);
+}
+
+// Gives the rule at which it went past the limit, or NULL.
+static const Symbol *write_copies(Ranker *self, uint32_t size_limit) {
+    Compiled *compiled = self->compiled;
+    for (EarleySymbol symbol = 0; symbol < compiled->written_symbol_count; symbol++) {
+        symbol_for(self, (Place){.symbol = symbol});
+    }
+    Slots slots = {0};
+    const Symbol *culprit = NULL;
+    for (uint32_t number = 0; number < self->places.count && !culprit; number++) {
+        Place place = self->places.items[number];
+        GRAPH_EACH (production, &self->productions, place.symbol) {
+            if (self->is_ranked[place.symbol] && compiled->slots.count + self->work > size_limit) {
+                culprit = compiled_symbol(compiled, place.symbol);
+            } else if (fits(self, place, *production)) {
+                write_production(self, number, *production, &slots);
+            }
+        }
+    }
+    VECTOR_FREE(&slots);
+    return culprit;
+}
+
+static void rank(Ranker *self, const Limits *limits, Findings *findings) {
+    Compiled *compiled = self->compiled;
+    uint32_t size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE;
+    size_t slot_count = compiled->slots.count;
+    find_affected(self);
+    const Symbol *culprit = write_copies(self, size_limit);
+    if (culprit) {
+        compiled->symbols.count = compiled->written_symbol_count;
+        compiled->productions.count = compiled->written_production_count;
+        compiled->slots.count = slot_count;
+        findings_add(findings, CODE_LIMIT_EXCEEDED, symbol_place(culprit),
+                     "precedence is left out, since spelling it out takes more than %u symbols; "
+                     "raise the limit with `--max-grammar-size`, or `limits.grammarSize` in "
+                     "earley.json",
+                     size_limit);
+        return;
+    }
+    for (size_t index = 0; index < compiled->model->symbols.count; index++) {
+        EarleySymbol *start = &compiled->starts[index];
+        *start = *start == EARLEY_NONE ? *start : symbol_for(self, (Place){.symbol = *start});
+    }
+}
+
+void apply_order_precedence(Compiled *compiled, const Limits *limits, Findings *findings) {
+    Edges edges = {0};
+    for (EarleyProduction number = 0; number < compiled->productions.count; number++) {
+        VECTOR_PUSH(&edges, (Edge){compiled->productions.items[number].left, number});
+    }
+    Ranker self = {compiled, graph_from_edges(compiled->symbols.count, &edges),
+                   .is_ranked = allocate(compiled->symbols.count, sizeof *self.is_ranked),
+                   .is_affected = allocate(compiled->symbols.count, sizeof *self.is_affected)};
+    if (find_ranked(&self)) {
+        rank(&self, limits, findings);
+    }
+    graph_free(&self.productions);
+    free(self.is_ranked);
+    free(self.is_affected);
+    interner_free(&self.seen);
+    VECTOR_FREE(&self.copies);
+    interner_free(&self.keys);
+    VECTOR_FREE(&self.places);
+    VECTOR_FREE(&self.key);
+}
