@@ -41,10 +41,11 @@ add_subdirectory(fuzz)
 
 find_program(NEOVIM nvim)
 if(NEOVIM)
-  add_test(NAME lsp-neovim COMMAND ${NEOVIM} --headless --clean -n -c "luafile neovim_test.lua"
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/lsp/neovim)
-  set_tests_properties(lsp-neovim PROPERTIES TIMEOUT 120 ENVIRONMENT
-    "EARLEY_LS=$<TARGET_FILE:earley-ls>;XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR};XDG_STATE_HOME=${CMAKE_CURRENT_BINARY_DIR}")
+  set(state ${CMAKE_CURRENT_BINARY_DIR}/nvim)
+  add_test(NAME editors-nvim COMMAND ${NEOVIM} --headless -n -i NONE -u init.lua
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/editors/nvim)
+  set_tests_properties(editors-nvim PROPERTIES TIMEOUT 300 ENVIRONMENT
+    "EARLEY_LS=$<TARGET_FILE:earley-ls>;XDG_CACHE_HOME=${state};XDG_STATE_HOME=${state}")
 else()
   message(STATUS "Neovim was not found, so the test that drives it is left out")
 endif()

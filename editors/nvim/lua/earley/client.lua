@@ -1,0 +1,114 @@
+-- Talking to the server, in the same way on every version of Neovim.
+local M = {}
+
+-- A client's functions became methods in 0.11.
+function M.call(client, name, ...)
+  if vim.fn.has("nvim-0.11") == 1 then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+function M.all()
+  return vim.tbl_filter(function(client)
+    return client.name == "earley"
+  end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
+end
+
+-- The client that is attached to a buffer, or nil.
+function M.of(buffer)
+  for _, client in ipairs(M.all()) do
+    if vim.lsp.buf_is_attached(buffer, client.id) then
+      return client
+    end
+  end
+end
+
+function M.tell(message, level)
+  vim.notify("earley-ls: " .. message, level or vim.log.levels.INFO)
+end
+
+function M.warn(message)
+  M.tell(message, vim.log.levels.WARN)
+end
+
+-- For a command: the current buffer and its client, or nothing after a warning.
+function M.current()
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = M.of(buffer)
+  if client then
+    return buffer, client
+  end
+  M.warn(require("earley.server").complaint() or "this buffer is no grammar and no sample")
+end
+
+function M.document(buffer)
+  return { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
+end
+
+-- The parameters of a request about the cursor.
+function M.cursor(client)
+  return vim.lsp.util.make_position_params(0, client.offset_encoding)
+end
+
+-- Some versions give JSON's null as a value that counts as true.
+local function without_nulls(value)
+  if type(value) == "table" then
+    for key, member in pairs(value) do
+      value[key] = without_nulls(member)
+    end
+  end
+  if value ~= vim.NIL then
+    return value
+  end
+end
+
+-- Calls `use` with the result, or `fail` with a message, which is a warning by default. Gives a
+-- function that cancels the request, after which neither is called.
+function M.ask(client, buffer, method, params, use, fail)
+  local is_awaited = true
+  local _, id = M.call(client, "request", method, params, function(failure, result)
+    local is_wanted = is_awaited and vim.api.nvim_buf_is_loaded(buffer)
+    is_awaited = false
+    if is_wanted and failure then
+      (fail or M.warn)(failure.message)
+    elseif is_wanted then
+      use(without_nulls(result))
+    end
+  end, buffer)
+  return function()
+    if is_awaited and id then
+      M.call(client, "cancel_request", id)
+    end
+    is_awaited = false
+  end
+end
+
+-- The row and the byte of a position, both from 0.
+function M.place(client, buffer, position)
+  local line = vim.api.nvim_buf_get_lines(buffer, position.line, position.line + 1, false)[1]
+  if not line then
+    return vim.api.nvim_buf_line_count(buffer), 0
+  end
+  local encoding = client.offset_encoding
+  local is_inside, byte = true, position.character
+  if vim.fn.has("nvim-0.11") == 1 then
+    is_inside, byte = pcall(vim.str_byteindex, line, encoding, byte)
+  elseif encoding ~= "utf-8" then
+    is_inside, byte = pcall(vim.str_byteindex, line, byte, encoding == "utf-16")
+  end
+  return position.line, is_inside and math.min(byte, #line) or #line
+end
+
+-- Fills the quickfix list, and opens it unless it is empty.
+function M.list_locations(client, title, locations)
+  local items = vim.lsp.util.locations_to_items(locations, client.offset_encoding)
+  vim.fn.setqflist({}, " ", { title = title, items = items })
+  vim.cmd("botright cwindow")
+end
+
+function M.count(number, noun)
+  return ("%s %s%s"):format(number, noun, tostring(number) == "1" and "" or "s")
+end
+
+return M

@@ -1,0 +1,151 @@
+-- The side window. It shows rows, each a list of `{ text, highlight group }` that may also have the
+-- `range` of a sample to mark, the `location` in a grammar to go to, and `is_current`.
+local client_api = require("earley.client")
+
+local M = {}
+
+local NAME = "earley://panel"
+local WIDEST = 60
+local COLOURS = vim.api.nvim_create_namespace("earley.panel")
+local SPAN = vim.api.nvim_create_namespace("earley.span")
+
+local LINKS = {
+  EarleyTitle = "Title",
+  EarleyRemark = "Comment",
+  EarleyRule = "Function",
+  EarleyText = "String",
+  EarleyDot = "Special",
+  EarleyCurrent = "CursorLine",
+  EarleyDiffers = "Search",
+  EarleySpan = "Visual",
+}
+
+local panel -- The buffer.
+local shown = { rows = {} } -- With the `client`, and the buffer that the rows are about.
+
+function M.window()
+  return panel and vim.fn.win_findbuf(panel)[1]
+end
+
+local function row_at_cursor()
+  return shown.rows[vim.api.nvim_win_get_cursor(0)[1]] or {}
+end
+
+local function has_subject()
+  return shown.buffer and vim.api.nvim_buf_is_loaded(shown.buffer)
+end
+
+local function unmark_span()
+  if has_subject() then
+    vim.api.nvim_buf_clear_namespace(shown.buffer, SPAN, 0, -1)
+  end
+end
+
+local function mark_span()
+  unmark_span()
+  local range = row_at_cursor().range
+  if range and has_subject() then
+    local row, column = client_api.place(shown.client, shown.buffer, range.start)
+    local end_row, end_column = client_api.place(shown.client, shown.buffer, range["end"])
+    local mark = { end_row = end_row, end_col = end_column, hl_group = "EarleySpan" }
+    vim.api.nvim_buf_set_extmark(shown.buffer, SPAN, row, column, mark)
+  end
+end
+
+-- It takes a window that shows the grammar, or else splits the sample's.
+local function go_to_grammar()
+  local location = row_at_cursor().location
+  if not location then
+    return
+  end
+  local grammar = vim.uri_to_bufnr(location.uri)
+  if vim.fn.win_gotoid(vim.fn.bufwinid(grammar)) == 0 then
+    vim.cmd("wincmd p | aboveleft sbuffer " .. grammar)
+    vim.bo.buflisted = true
+  end
+  local row, column = client_api.place(shown.client, grammar, location.range.start)
+  vim.cmd("normal! m'")
+  vim.api.nvim_win_set_cursor(0, { math.min(row + 1, vim.fn.line("$")), column })
+end
+
+local function create_buffer()
+  -- The name may be taken, by a panel that was unloaded or that a session file lists.
+  vim.api.nvim_buf_delete(vim.fn.bufadd(NAME), { force = true })
+  panel = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_name(panel, NAME)
+  vim.bo[panel].undolevels = -1
+  vim.keymap.set("n", "<CR>", go_to_grammar, { buffer = panel, desc = "Go to the grammar" })
+  vim.keymap.set("n", "q", "<Cmd>close<CR>", { buffer = panel, nowait = true })
+  vim.api.nvim_create_autocmd("CursorMoved", { buffer = panel, callback = mark_span })
+  vim.api.nvim_create_autocmd("BufLeave", { buffer = panel, callback = unmark_span })
+end
+
+-- The cursor stays in its window.
+function M.open()
+  if panel and vim.fn.bufwinid(panel) ~= -1 then
+    return
+  end
+  if not (panel and vim.api.nvim_buf_is_loaded(panel)) then
+    create_buffer()
+  end
+  for group, target in pairs(LINKS) do
+    vim.cmd(("highlight default link %s %s"):format(group, target))
+  end
+  local origin = vim.api.nvim_get_current_win()
+  vim.cmd(("botright %dvsplit"):format(math.min(WIDEST, math.floor(vim.o.columns * 0.45))))
+  vim.api.nvim_win_set_buf(0, panel)
+  vim.cmd("setlocal nonumber norelativenumber nowrap nolist nospell winfixwidth")
+  vim.cmd("setlocal signcolumn=no foldcolumn=0 colorcolumn= filetype=earley-panel")
+  vim.api.nvim_set_current_win(origin)
+end
+
+local function colour(index, row)
+  local column = 0
+  for _, piece in ipairs(row) do
+    local mark = { end_col = column + #piece[1], hl_group = piece[2] }
+    if piece[2] then
+      vim.api.nvim_buf_set_extmark(panel, COLOURS, index, column, mark)
+    end
+    column = mark.end_col
+  end
+  if row.is_current then
+    local mark = { end_row = index + 1, hl_group = "EarleyCurrent", hl_eol = true, priority = 1 }
+    vim.api.nvim_buf_set_extmark(panel, COLOURS, index, 0, mark)
+  end
+end
+
+-- Shows all the rows if they fit, and else puts the current one near the top.
+local function scroll(window, current)
+  local height = vim.api.nvim_win_get_height(window)
+  local top = math.min(current - math.floor(height / 4), #shown.rows - height + 1)
+  vim.api.nvim_win_call(window, function()
+    vim.fn.winrestview({ topline = math.max(top, 1), lnum = current, col = 0, leftcol = 0 })
+  end)
+end
+
+function M.show(client, buffer, rows)
+  local window = M.window()
+  if not window then
+    return
+  end
+  unmark_span()
+  shown = { client = client, buffer = buffer, rows = rows }
+  local lines, current = {}, 1
+  for index, row in ipairs(rows) do
+    lines[index] = ""
+    for _, piece in ipairs(row) do
+      lines[index] = lines[index] .. piece[1]:gsub("\n", " ")
+    end
+    current = row.is_current and index or current
+  end
+  vim.api.nvim_buf_clear_namespace(panel, COLOURS, 0, -1)
+  vim.bo[panel].modifiable = true
+  vim.api.nvim_buf_set_lines(panel, 0, -1, false, lines)
+  vim.bo[panel].modifiable = false
+  for index, row in ipairs(rows) do
+    colour(index - 1, row)
+  end
+  scroll(window, current)
+end
+
+return M

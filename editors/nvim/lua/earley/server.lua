@@ -1,0 +1,122 @@
+-- Finds the program, and keeps one server running for each project.
+local client_api = require("earley.client")
+local notations = require("earley.notations")
+
+local M = {}
+
+local SHOW_REFERENCES = "earley.showReferences"
+
+-- The one that was built in this plugin's own repository, or else the one on the PATH.
+local function program()
+  local repository = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h:h")
+  local built = repository .. "/build/earley-ls"
+  return vim.fn.executable(built) == 1 and built or "earley-ls"
+end
+
+-- The nearest folder above a buffer's file that holds `name`, or nil.
+function M.folder_with(buffer, name)
+  local path = vim.api.nvim_buf_get_name(buffer)
+  while vim.fn.fnamemodify(path, ":h") ~= path do
+    path = vim.fn.fnamemodify(path, ":h")
+    if (vim.uv or vim.loop).fs_stat(path .. "/" .. name) then
+      return path
+    end
+  end
+end
+
+local function root_of(buffer)
+  return M.folder_with(buffer, ".git")
+    or M.folder_with(buffer, "earley.json")
+    or vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ":h")
+end
+
+local function show_references(command, context)
+  local client = vim.lsp.get_client_by_id(context.client_id)
+  local params = {
+    textDocument = { uri = command.arguments[1] },
+    position = command.arguments[2],
+    context = { includeDeclaration = false },
+  }
+  client_api.ask(client, context.bufnr, "textDocument/references", params, function(locations)
+    client_api.list_locations(client, "Uses", locations or {})
+  end)
+end
+
+function M.defaults()
+  return {
+    name = "earley",
+    cmd = { program(), "--stdio" },
+    capabilities = { experimental = { commands = { SHOW_REFERENCES } } },
+    commands = { [SHOW_REFERENCES] = show_references },
+    -- The server drops stale work by itself.
+    flags = { debounce_text_changes = 0 },
+    get_language_id = function(buffer)
+      local notation = notations.of(buffer)
+      return notation and notation.name or "plaintext"
+    end,
+    -- For vim.lsp.enable(). A sample may have any file type, so its role decides.
+    root_dir = function(buffer, start)
+      if vim.b[buffer].earley_role then
+        start(root_of(buffer))
+      end
+    end,
+  }
+end
+
+function M.configuration()
+  return vim.tbl_deep_extend(
+    "force",
+    { capabilities = vim.lsp.protocol.make_client_capabilities() },
+    vim.lsp.config and vim.lsp.config.earley or M.defaults(),
+    require("earley").options
+  )
+end
+
+-- What to tell the user if the program cannot be started, or nil.
+function M.complaint()
+  local command = M.configuration().cmd
+  if type(command) == "table" and vim.fn.executable(command[1]) ~= 1 then
+    return ("cannot find the program `%s`; see :help earley-install"):format(command[1])
+  end
+end
+
+-- The ids of the clients, by root. Older versions of Neovim list only those that are ready.
+local started = {}
+
+local function running(root)
+  local client = started[root] and vim.lsp.get_client_by_id(started[root])
+  return client and not client_api.call(client, "is_stopped") and client or nil
+end
+
+local function start(root)
+  local configuration = M.configuration()
+  configuration.root_dir = root
+  if vim.fn.has("nvim-0.11") == 1 then
+    return vim.lsp.start(configuration, { attach = false })
+  end
+  return vim.lsp.start_client(configuration)
+end
+
+-- Calls `use` with the client for a buffer's project, once it is ready. If the program is missing,
+-- gives the complaint instead.
+function M.with_client(buffer, use)
+  local root = root_of(buffer)
+  if not running(root) then
+    local complaint = M.complaint()
+    if complaint then
+      return complaint
+    end
+    started[root] = start(root)
+  end
+  local function use_when_ready()
+    local client = running(root)
+    if client and not client.initialized then
+      vim.defer_fn(use_when_ready, 10)
+    elseif client and vim.api.nvim_buf_is_loaded(buffer) then
+      use(client)
+    end
+  end
+  use_when_ready()
+end
+
+return M

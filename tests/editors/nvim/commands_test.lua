@@ -1,0 +1,170 @@
+-- The commands, the panel and the code lenses.
+local editor = require("editor")
+local test, expect, open = editor.test, editor.expect, editor.open
+
+local FILES = {
+  ["sum.lark"] = 'sum: sum "+" sum | item\nitem: "😀" | NAME\nNAME: /[a-z]+/\n',
+  ["sum.sample"] = "😀+ab\n",
+}
+
+test("a rule is tried on a scratch sample", FILES, function()
+  local grammar = open("sum.lark", "grammar")
+  editor.move(2, 0)
+  vim.cmd("EarleyTry")
+  editor.await(function()
+    return vim.fn.bufname():match("%a*$")
+  end, "item")
+  local scratch = vim.api.nvim_get_current_buf()
+  editor.set_line(1, "a+")
+  editor.await_diagnostics(scratch, { "0:1 unexpected `+`; expected the end of the input" })
+  vim.api.nvim_buf_set_lines(grammar, 1, 2, true, { 'item: NAME "+"' })
+  editor.await_diagnostics(scratch, {})
+  vim.cmd("quit")
+  expect(vim.api.nvim_buf_is_valid(scratch), false)
+end)
+
+test("a rule may be named, and its name is completed", FILES, function()
+  open("sum.lark", "grammar")
+  expect(vim.fn.getcompletion("EarleyTry i", "cmdline"), { "item" })
+  vim.cmd("EarleyTry nothing")
+  editor.await(function()
+    return vim.fn.bufname():match("%a*$")
+  end, "nothing")
+  editor.await_diagnostics(0, {
+    "0:0 this sample is not checked, because `sum.lark` has no rule for it to start from",
+  })
+end)
+
+test("the chart follows the cursor", { ["g.cfg"] = '# @accept "a b"\nS -> a b\n' }, function()
+  open("g.cfg", "grammar")
+  editor.move(2, 0)
+  vim.cmd("EarleyChart")
+  editor.await_panel("Move the cursor into a sample.")
+  editor.move(1, 11)
+  editor.await_panel([[
+S: accepted, 1 parse
+
+Set 0, at the start
+  S → • a b  predict  0
+  next: a
+
+Set 1, after a
+  S → a • b  scan     0
+  next: b
+
+Set 2, after b
+  S → a b •  scan     0
+  next: the end]])
+  expect(vim.fn.line(".", vim.fn.bufwinid("earley://panel")), 7)
+
+  -- It stays with the sample while the grammar is edited.
+  editor.move(2, 0)
+  editor.set_line(2, "S -> b")
+  editor.await_panel("S: rejected\n\nSet 0, at the start\n  S → • b  predict  0\n  next: b")
+  vim.cmd("EarleyTree")
+  editor.await_panel("S: rejected\n\nIt has no tree. See :EarleyChart.")
+end)
+
+test("a row of the tree marks its text and leads to the grammar", FILES, function()
+  local sample = open("sum.sample", "sample")
+  vim.cmd("EarleyTree")
+  editor.await_panel([[
+sum: accepted, 1 parse
+
+sum
+├ sum
+│ └ item
+│   └ "😀"
+├ "+"
+└ sum
+  └ item
+    └ NAME ab]])
+  vim.cmd("wincmd l")
+  editor.move(9, 0)
+  local spans = vim.api.nvim_get_namespaces()["earley.span"]
+  local mark = vim.api.nvim_buf_get_extmarks(sample, spans, 0, -1, { details = true })[1]
+  expect({ mark[2], mark[3], mark[4].end_col }, { 0, 5, 7 })
+  vim.cmd("normal \r")
+  expect({ vim.fn.expand("%:t"), vim.api.nvim_win_get_cursor(0) }, { "sum.lark", { 2, 15 } })
+  expect(vim.api.nvim_buf_get_extmarks(sample, spans, 0, -1, {}), {})
+end)
+
+test("two readings are shown", { ["g.cfg"] = "S -> S S | a\n", ["g.sample"] = "a a a" }, function()
+  open("g.sample", "sample")
+  vim.cmd("EarleyReadings")
+  editor.await_panel([[
+S: ambiguous, 2 parses
+
+Reading 1 of a a a
+S
+├ S
+│ ├ S
+│ │ └ a
+│ └ S
+│   └ a
+└ S
+  └ a
+
+Reading 2 of a a a
+S
+├ S
+│ └ a
+└ S
+  ├ S
+  │ └ a
+  └ S
+    └ a]])
+end)
+
+test("coverage lists the unused alternatives", {
+  ["g.lark"] = '// @accept "😀"\nstart: "😀" | "b"\n  | "c"\n',
+}, function()
+  open("g.lark", "grammar")
+  vim.cmd("EarleyCoverage")
+  editor.await_notice("1 of 3 alternatives used by 1 sample")
+  editor.await_quickfix({ "g.lark:2:17", "g.lark:3:5" })
+end)
+
+test("a grammar is compared with its file and with a commit", {
+  ["d/g.lark"] = 'start: "a" | "\233"\n',
+}, function()
+  local git = "git -c user.name=a -c user.email=a@example.org -c commit.gpgsign=false"
+  vim.fn.system(("git init && git add . && %s commit -m a"):format(git))
+  open("d/g.lark", "grammar")
+  vim.cmd("EarleyDiff")
+  editor.await_panel("Compared with HEAD\n\nNo difference found up to 1000 tokens.")
+
+  editor.set_line(1, [[start: "a" | "\n"]])
+  local difference = '\n\nLost: now rejected\n  "é"\n\nGained: now accepted\n  "\\n"'
+  vim.cmd("EarleyDiff")
+  editor.await_panel("Compared with the saved file" .. difference)
+  vim.cmd("silent write | EarleyDiff")
+  editor.await_panel("Compared with HEAD" .. difference)
+end)
+
+test("the commands say what they need", FILES, function()
+  vim.cmd("EarleyChart")
+  editor.await_notice("this buffer is no grammar and no sample")
+  open("sum.sample", "sample")
+  vim.cmd("EarleyDiff")
+  editor.await_notice("only a grammar can be compared")
+  vim.cmd("EarleyCoverage")
+  editor.await_notice("coverage needs a grammar that can parse")
+  open("new.lark", "grammar")
+  editor.set_line(1, 'start: "a"')
+  vim.cmd("EarleyDiff")
+  editor.await_notice("this grammar has not been saved")
+end)
+
+test("a code lens lists the uses of its rule", FILES, function()
+  local grammar = open("sum.lark", "grammar")
+  editor.await(function()
+    local lenses = vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = grammar } or grammar)
+    return vim.tbl_map(function(lens)
+      return (lens.lens or lens).command.title
+    end, lenses)
+  end, { "entry rule, 2 uses", "1 use", "1 use" })
+  editor.move(2, 0)
+  vim.lsp.codelens.run()
+  editor.await_quickfix({ "sum.lark:1:20" })
+end)
