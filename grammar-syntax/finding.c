@@ -5,32 +5,51 @@
 static const struct {
     const char *name;
     Severity severity;
+    const char *summary;
 } CODES[CODE_COUNT] = {
-    [CODE_SYNTAX_ERROR] = {"syntax-error", SEVERITY_ERROR},
-    [CODE_NONSTANDARD_SYNTAX] = {"nonstandard-syntax", SEVERITY_WARNING},
-    [CODE_UNDEFINED_NONTERMINAL] = {"undefined-nonterminal", SEVERITY_ERROR},
-    [CODE_UNDEFINED_TERMINAL] = {"undefined-terminal", SEVERITY_ERROR},
-    [CODE_UNREACHABLE_RULE] = {"unreachable-rule", SEVERITY_WARNING},
-    [CODE_UNPRODUCTIVE_RULE] = {"unproductive-rule", SEVERITY_WARNING},
-    [CODE_CYCLIC_RULE] = {"cyclic-rule", SEVERITY_WARNING},
-    [CODE_DUPLICATE_RULE] = {"duplicate-rule", SEVERITY_ERROR},
-    [CODE_DUPLICATE_ALTERNATIVE] = {"duplicate-alternative", SEVERITY_WARNING},
-    [CODE_UNUSED_TERMINAL] = {"unused-terminal", SEVERITY_HINT},
-    [CODE_SHADOWED_TERMINAL] = {"shadowed-terminal", SEVERITY_WARNING},
-    [CODE_IMPLICIT_TOKEN] = {"implicit-token", SEVERITY_WARNING},
-    [CODE_LEFT_RECURSION] = {"left-recursion", SEVERITY_ERROR},
-    [CODE_INVALID_PATTERN] = {"invalid-pattern", SEVERITY_ERROR},
-    [CODE_MISSING_IMPORT] = {"missing-import", SEVERITY_ERROR},
-    [CODE_INVALID_DIRECTIVE] = {"invalid-directive", SEVERITY_ERROR},
-    [CODE_PROBABILITY_SUM] = {"probability-sum", SEVERITY_ERROR},
-    [CODE_UNSUPPORTED] = {"unsupported", SEVERITY_INFORMATION},
-    [CODE_AMBIGUOUS_RULE] = {"ambiguous-rule", SEVERITY_WARNING},
-    [CODE_UNCOVERED_ALTERNATIVE] = {"uncovered-alternative", SEVERITY_INFORMATION},
-    [CODE_PARSE_ERROR] = {"parse-error", SEVERITY_ERROR},
-    [CODE_AMBIGUOUS_INPUT] = {"ambiguous-input", SEVERITY_WARNING},
-    [CODE_SAMPLE_MISMATCH] = {"sample-mismatch", SEVERITY_ERROR},
-    [CODE_ENCODING] = {"encoding", SEVERITY_INFORMATION},
-    [CODE_LIMIT_EXCEEDED] = {"limit-exceeded", SEVERITY_ERROR},
+    [CODE_SYNTAX_ERROR] = {"syntax-error", SEVERITY_ERROR, "The grammar file does not parse here"},
+    [CODE_NONSTANDARD_SYNTAX] = {"nonstandard-syntax", SEVERITY_WARNING,
+                                 "The meaning is plain, but the notation's own tool refuses this"},
+    [CODE_UNDEFINED_NONTERMINAL] = {"undefined-nonterminal", SEVERITY_ERROR,
+                                    "A rule is used but not defined"},
+    [CODE_UNDEFINED_TERMINAL] = {"undefined-terminal", SEVERITY_ERROR,
+                                 "A terminal is used but not defined"},
+    [CODE_UNREACHABLE_RULE] = {"unreachable-rule", SEVERITY_WARNING,
+                               "No entry rule leads to this rule"},
+    [CODE_UNPRODUCTIVE_RULE] = {"unproductive-rule", SEVERITY_WARNING,
+                                "A rule derives no finite text"},
+    [CODE_CYCLIC_RULE] = {"cyclic-rule", SEVERITY_WARNING,
+                          "A rule derives itself alone, or repeats what can be empty"},
+    [CODE_DUPLICATE_RULE] = {"duplicate-rule", SEVERITY_ERROR, "A name is defined twice"},
+    [CODE_DUPLICATE_ALTERNATIVE] = {"duplicate-alternative", SEVERITY_WARNING,
+                                    "A rule has the same alternative twice"},
+    [CODE_UNUSED_TERMINAL] = {"unused-terminal", SEVERITY_HINT, "No rule uses this terminal"},
+    [CODE_SHADOWED_TERMINAL] = {"shadowed-terminal", SEVERITY_WARNING,
+                                "Other terminals take all that this one matches"},
+    [CODE_IMPLICIT_TOKEN] = {"implicit-token", SEVERITY_WARNING,
+                             "A token is used but not declared"},
+    [CODE_LEFT_RECURSION] = {"left-recursion", SEVERITY_ERROR,
+                             "The notation's own tool refuses this left recursion"},
+    [CODE_INVALID_PATTERN] = {"invalid-pattern", SEVERITY_ERROR,
+                              "A pattern or a literal is not valid"},
+    [CODE_MISSING_IMPORT] = {"missing-import", SEVERITY_ERROR, "What is imported cannot be found"},
+    [CODE_INVALID_DIRECTIVE] = {"invalid-directive", SEVERITY_ERROR,
+                                "A directive, or a setting in earley.json, is not valid"},
+    [CODE_PROBABILITY_SUM] = {"probability-sum", SEVERITY_ERROR,
+                              "The probabilities of a rule do not add up to 1"},
+    [CODE_UNSUPPORTED] = {"unsupported", SEVERITY_INFORMATION,
+                          "Samples cannot honour this part of the grammar"},
+    [CODE_AMBIGUOUS_RULE] = {"ambiguous-rule", SEVERITY_WARNING,
+                             "A search found an input that this rule reads in several ways"},
+    [CODE_UNCOVERED_ALTERNATIVE] = {"uncovered-alternative", SEVERITY_INFORMATION,
+                                    "No sample uses this alternative"},
+    [CODE_PARSE_ERROR] = {"parse-error", SEVERITY_ERROR, "A sample stops fitting the grammar here"},
+    [CODE_AMBIGUOUS_INPUT] = {"ambiguous-input", SEVERITY_WARNING,
+                              "This part of a sample has several readings"},
+    [CODE_SAMPLE_MISMATCH] = {"sample-mismatch", SEVERITY_ERROR,
+                              "A sample does not get the verdict that it should"},
+    [CODE_ENCODING] = {"encoding", SEVERITY_INFORMATION, "A file is not plain UTF-8"},
+    [CODE_LIMIT_EXCEEDED] = {"limit-exceeded", SEVERITY_ERROR, "A limit stopped the work"},
 };
 
 Finding *findings_add(Findings *self, FindingCode code, Span span, const char *format, ...) {
@@ -118,6 +137,14 @@ void findings_free(Findings *self) {
 
 const char *finding_code_name(FindingCode code) {
     return CODES[code].name;
+}
+
+const char *finding_code_summary(FindingCode code) {
+    return CODES[code].summary;
+}
+
+Severity finding_code_severity(FindingCode code) {
+    return CODES[code].severity;
 }
 
 FindingCode finding_code_named(const char *name) {

@@ -93,6 +93,9 @@ bool findings_have(const Findings *self, FindingCode code);
 void findings_free(Findings *self);
 
 const char *finding_code_name(FindingCode code);
+// What the code means, and its usual severity.
+const char *finding_code_summary(FindingCode code);
+Severity finding_code_severity(FindingCode code);
 // CODE_COUNT if there is none of that name.
 FindingCode finding_code_named(const char *name);
 const char *severity_name(Severity severity);

@@ -37,6 +37,19 @@ SampleParser *worker_parser(Worker *self, Project *project) {
     return self->parser;
 }
 
+static size_t core_count(void) {
+#if UV_VERSION_HEX >= 0x012C00
+    return uv_available_parallelism();
+#else
+    uv_cpu_info_t *cores = NULL;
+    int count = 0;
+    if (uv_cpu_info(&cores, &count) == 0) {
+        uv_free_cpu_info(cores, count);
+    }
+    return MAX(count, 1);
+#endif
+}
+
 static void work(void *batch);
 
 // New tasks go first, so that a grammar's samples are done, and it is freed, before the next.
@@ -48,7 +61,7 @@ static void add_tasks(Batch *self, Task **place, Task *const *tasks, size_t coun
     }
     self->total += count;
     size_t open = self->total - self->done;
-    size_t threads = count > 0 && open > 1 ? MIN(uv_available_parallelism(), open) : 1;
+    size_t threads = count > 0 && open > 1 ? MIN(core_count(), open) : 1;
     uv_thread_t thread;
     while (self->helpers.count + 1 < threads && uv_thread_create(&thread, work, self) == 0) {
         VECTOR_PUSH(&self->helpers, thread);

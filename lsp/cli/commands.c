@@ -8,7 +8,7 @@
 #include <string.h>
 #include <uv.h>
 
-static const Command COMMANDS[] = {
+const Command COMMANDS[] = {
     {"check", "PATH...", 1, SIZE_MAX, FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_COVERAGE),
      "report what is wrong with grammars and their samples",
      "Reports every diagnostic of each grammar and its samples. A PATH is a grammar, a sample,\n"
@@ -43,6 +43,8 @@ static const Command COMMANDS[] = {
      "`--theme`, it is light or dark as its viewer prefers.",
      command_diagram},
 };
+
+const size_t COMMAND_COUNT = COUNT_OF(COMMANDS);
 
 static bool has_colour(uv_file file) {
     const char *refusal = getenv("NO_COLOR");
@@ -83,6 +85,10 @@ static bool suits_command(const Options *options, const Command *command, Text *
                         command ? command->name : "");
             return false;
         }
+    }
+    if (command && command->run != command_check && options->format == FORMAT_SARIF) {
+        text_add(error, "only check prints SARIF");
+        return false;
     }
     size_t count = options->operands.count;
     if (command && (count < command->least_operands || count > command->most_operands)) {

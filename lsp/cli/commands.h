@@ -13,6 +13,9 @@ typedef struct Command {
     Status (*run)(const Invocation *invocation);
 } Command;
 
+extern const Command COMMANDS[];
+extern const size_t COMMAND_COUNT;
+
 #define COMMON_FLAGS                                                                               \
     (FLAG_BIT(FLAG_NOTATION) | FLAG_BIT(FLAG_START) | FLAG_BIT(FLAG_FORMAT) |                      \
      FLAG_BIT(FLAG_HELP) | FLAG_BIT(FLAG_VERSION))

@@ -21,13 +21,14 @@ const FlagFacts FLAGS[FLAG_COUNT] = {
     [FLAG_THEME] = {"theme", "light|dark", .help = "use these colours, on a transparent ground"},
     [FLAG_NOTATION] = {"notation", "NAME", .help = "read grammars in this notation"},
     [FLAG_START] = {"start", "RULE", .help = "start from this rule"},
-    [FLAG_FORMAT] = {"format", "text|json", .help = "print text, or one JSON object a line"},
+    [FLAG_FORMAT] = {"format", "text|json|sarif", "print text, JSON lines or, for check, SARIF"},
     [FLAG_STDIO] = {"stdio", NULL, .help = "run the language server, as with no arguments"},
     [FLAG_HELP] = {"help", NULL, .help = "print this help"},
     [FLAG_VERSION] = {"version", NULL, .help = "print the version"},
 };
 
-static const char *const FORMATS[] = {[FORMAT_TEXT] = "text", [FORMAT_JSON] = "json"};
+static const char *const FORMATS[] = {
+    [FORMAT_TEXT] = "text", [FORMAT_JSON] = "json", [FORMAT_SARIF] = "sarif"};
 
 typedef struct Arguments {
     char **next, **end;

@@ -39,6 +39,7 @@ extern const FlagFacts FLAGS[FLAG_COUNT];
 typedef enum Format {
     FORMAT_TEXT,
     FORMAT_JSON,
+    FORMAT_SARIF,
 } Format;
 
 typedef struct Options {
