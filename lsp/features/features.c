@@ -22,6 +22,7 @@ const Feature FEATURES[] = {
     {"textDocument/codeLens", answer_code_lenses, "codeLensProvider",
      "{\"resolveProvider\":false}"},
     {"textDocument/inlayHint", answer_inlay_hints, "inlayHintProvider", "true"},
+    {"textDocument/codeAction", answer_code_actions, "codeActionProvider", "true"},
     {"earley/role", answer_role, NULL, NULL},
     {"earley/context", answer_context, NULL, NULL},
     {"earley/chart", answer_chart, NULL, NULL},
@@ -29,6 +30,7 @@ const Feature FEATURES[] = {
     {"earley/readings", answer_readings, NULL, NULL},
     {"earley/coverage", answer_coverage, NULL, NULL},
     {"earley/diff", answer_diff, NULL, NULL},
+    {"earley/diagram", answer_diagram, NULL, NULL},
     {0},
 };
 

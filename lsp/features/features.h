@@ -50,6 +50,7 @@ cJSON *answer_selection_ranges(Query *query);
 cJSON *answer_semantic_tokens(Query *query);
 cJSON *answer_code_lenses(Query *query);
 cJSON *answer_inlay_hints(Query *query);
+cJSON *answer_code_actions(Query *query);
 
 extern const char SEMANTIC_TOKENS_OPTIONS[];
 
@@ -61,6 +62,7 @@ cJSON *answer_tree(Query *query);
 cJSON *answer_readings(Query *query);
 cJSON *answer_coverage(Query *query);
 cJSON *answer_diff(Query *query);
+cJSON *answer_diagram(Query *query);
 
 void analyse_grammar(Query *query, Diagnosis *diagnosis);
 void analyse_configuration(Query *query, Diagnosis *diagnosis);

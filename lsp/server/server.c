@@ -51,6 +51,9 @@ static const struct {
     const char *capability, *condition, *options;
 } RICHER_OPTIONS[] = {
     {"renameProvider", "textDocument.rename.prepareSupport", "{\"prepareProvider\":true}"},
+    {"codeActionProvider", "textDocument.codeAction.codeActionLiteralSupport",
+     "{\"codeActionKinds\":[\"quickfix\",\"refactor.extract\",\"refactor.inline\","
+     "\"refactor.rewrite\"]}"},
 };
 
 static cJSON *capabilities_json(const Client *client) {

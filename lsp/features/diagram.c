@@ -1,0 +1,47 @@
+// `earley/diagram`: the railroad diagram of one rule.
+#include "grammar-syntax/diagram/diagram.h"
+#include "grammar-syntax/model/lookup.h"
+#include "lsp/features/features.h"
+
+#include <string.h>
+
+// In a grammar it is the rule that is defined at the position, or one that a directive names there.
+// For a sample, and without a position, it is the start rule.
+static const Symbol *find_symbol(Query *query, const Grammar *grammar) {
+    const Model *model = grammar->model;
+    const char *name = json_get_string(query->params, "rule");
+    if (name) {
+        return model_find(model, name, strlen(name));
+    }
+    if (!query->project) {
+        return query_sample(query).start;
+    }
+    if (!cJSON_IsObject(json_get(query->params, "position"))) {
+        return grammar_start(grammar);
+    }
+    uint32_t cursor = 0;
+    if (!query_cursor(query, &cursor)) {
+        return NULL;
+    }
+    const Rule *rule = model_rule_at(model, query->source, cursor);
+    return rule ? rule->symbol : model_name_at(model, query->source, cursor).symbol;
+}
+
+cJSON *answer_diagram(Query *query) {
+    const Project *project = query->project ? query->project : query->sample_project;
+    const char *theme = json_get_string(query->params, "theme");
+    if (theme && theme_named(theme) == THEME_AUTOMATIC) {
+        return query_fail(query, ERROR_INVALID_PARAMS, "`theme` is `light` or `dark`");
+    }
+    const Symbol *symbol = project ? find_symbol(query, project->grammar) : NULL;
+    if (!symbol || !diagram_can_draw(symbol)) {
+        return NULL;
+    }
+    Text svg = {0};
+    diagram_add(&svg, project->grammar->model, symbol, theme_named(theme));
+    cJSON *result = cJSON_CreateObject();
+    json_add_string(result, "rule", symbol->name);
+    json_add_string(result, "svg", svg.bytes);
+    text_free(&svg);
+    return result;
+}
