@@ -2,6 +2,7 @@
 #include "grammar-syntax/read/notation.h"
 
 extern const Notation ABNF_NOTATION;
+extern const Notation ANTLR_NOTATION;
 extern const Notation BNF_NOTATION;
 extern const Notation CFG_NOTATION;
 extern const Notation EBNF_NOTATION;
@@ -14,6 +15,7 @@ extern const Notation YACC_NOTATION;
 // clang-format off
 const Notation *const NOTATIONS[] = {
     &ABNF_NOTATION,
+    &ANTLR_NOTATION,
     &BNF_NOTATION,
     &CFG_NOTATION,
     &EBNF_NOTATION,
