@@ -76,3 +76,17 @@ build() {
     [ -e "$root/$1/earley-ls" ] || echo "Building earley-ls in $1/" >&2
     quietly cmake --build "$root/$1" --parallel "$(cores)"
 }
+
+# Installs the packages that build and lint the VS Code extension, unless they are up to date.
+need_node_modules() {
+    local folder=$root/editors/vscode
+    need nodejs npm
+    if [ "$(node --print 'parseInt(process.versions.node)')" -lt 20 ]; then
+        echo "The VS Code extension needs Node.js 20 or later, and this is $(node --version)" >&2
+        exit 2
+    fi
+    if [ ! "$folder/node_modules/.package-lock.json" -nt "$folder/package-lock.json" ]; then
+        echo "Installing the packages of editors/vscode" >&2
+        (cd "$folder" && quietly npm ci)
+    fi
+}
