@@ -86,7 +86,7 @@ void draft_sample(Drafter *self) {
     if (rule->symbol != grammar_start(grammar)) {
         text_format(&directive, "%s ", rule->symbol->name);
     }
-    add_quoted(&directive, &search.best, usual_comment(self));
+    add_quoted(&directive, &search.best, pieces_usual_comment(&self->pieces));
     Action action = {.kind = ACTION_SAMPLE};
     action.title = arena_format(self->arena, "Add a sample for `%s`", rule->symbol->name);
     write_comment_above(self, &action.edits, rule->span.start, directive.bytes);

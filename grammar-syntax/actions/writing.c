@@ -128,24 +128,8 @@ void write_rule_after(Drafter *self, Edits *edits, const Rule *rule, const char 
     text_free(&text);
 }
 
-const CommentStyle *usual_comment(const Drafter *self) {
-    const Pieces *pieces = &self->pieces;
-    const CommentStyle *styles = pieces->dialect->comments;
-    const CommentStyle *found = NULL;
-    for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++) {
-        for (const CommentStyle *style = styles; piece->role == ROLE_COMMENT && style->open;
-             style++) {
-            bool is_better = !found || (found->close && !style->close);
-            if (is_better && source_has_at(self->source, piece->start, style->open)) {
-                found = style;
-            }
-        }
-    }
-    return found ? found : styles;
-}
-
 void write_comment_above(Drafter *self, Edits *edits, uint32_t offset, const char *text) {
-    const CommentStyle *style = usual_comment(self);
+    const CommentStyle *style = pieces_usual_comment(&self->pieces);
     Span margin = indentation_at(self->source, offset);
     edits_add(edits, offset, offset,
               arena_format(self->arena, "%s%s %s%s%s\n%.*s", margin.end < offset ? "\n" : "",

@@ -22,9 +22,6 @@ void write_rule_after(Drafter *self, Edits *edits, const Rule *rule, const char 
 // Adds a comment on a line of its own, before the line of an offset.
 void write_comment_above(Drafter *self, Edits *edits, uint32_t offset, const char *text);
 
-// The style of the comments that are written.
-const CommentStyle *usual_comment(const Drafter *self);
-
 // Removes the rules of the symbols that are marked by index, with the comments that describe them.
 void erase_rules(Drafter *self, Edits *edits, const bool *is_erased);
 

@@ -248,6 +248,21 @@ const Piece *pieces_closer(const Pieces *self, const Piece *open) {
     return piece_is(piece, ROLE_CLOSE) ? piece : NULL;
 }
 
+const CommentStyle *pieces_usual_comment(const Pieces *self) {
+    const CommentStyle *styles = self->dialect->comments;
+    const CommentStyle *found = NULL;
+    for (const Piece *piece = self->items; piece < self->items + self->count; piece++) {
+        for (const CommentStyle *style = styles; piece->role == ROLE_COMMENT && style->open;
+             style++) {
+            bool is_better = !found || (found->close && !style->close);
+            if (is_better && source_has_at(self->source, piece->start, style->open)) {
+                found = style;
+            }
+        }
+    }
+    return found ? found : styles;
+}
+
 bool run_has(Run self, Role role) {
     RUN_EACH(piece, self) {
         if (piece->role == role) {

@@ -77,6 +77,9 @@ const Piece *pieces_after(const Pieces *self, const Piece *piece);
 // The bracket that closes an opening one, or NULL.
 const Piece *pieces_closer(const Pieces *self, const Piece *open);
 
+// The style in which to write a comment in this file.
+const CommentStyle *pieces_usual_comment(const Pieces *self);
+
 bool run_has(Run self, Role role);
 
 static inline bool piece_is(const Piece *self, Role role) {
