@@ -81,7 +81,8 @@ typedef enum EarleyLexing {
     // moo's: the first rule that matches, Perl style, in order of addition.
     EARLEY_LEXING_FIRST_MATCH,
     // ANTLR's and flex's: the longest match by any path, then the earliest rule. A lazy loop
-    // stops at its first way out.
+    // stops at its first way out. Where nothing else matches, a rule that is not kept may match
+    // no characters, and change the mode.
     EARLEY_LEXING_LONGEST_MATCH,
 } EarleyLexing;
 
@@ -131,6 +132,9 @@ typedef struct EarleyTokenRule {
     uint32_t mode;
     const EarleyModeChange *changes;
     size_t change_count;
+    // Under longest-match lexing, a kept rule that takes part only where the parse expects its
+    // terminal. That is the best guess at a condition which nobody can test.
+    bool is_guarded;
 } EarleyTokenRule;
 
 // A token that is told by its whole text, under first-match and longest-match lexing.

@@ -342,6 +342,7 @@ static bool step_among(Recognizer *self, Token look) {
     uint32_t top = store_set(self, core, highest_origin);
     VECTOR_EACH (token, &self->tokens) {
         launch(self, *token, core, top);
+        state->modes = token->modes; // A lexer with modes gives one token at a time.
     }
     self->budget->work += state->flights.count + self->expected.count;
     land(state);
