@@ -29,6 +29,7 @@ struct Reader {
     const Syntax *syntax;
     uint32_t scope; // Of its names.
     void *state;    // The dialect's own. An imported file starts with what its Import gives.
+    const char *defines; // The dialect's, unless `begin` finds that the file has another.
 
     // What is being lowered; each may be NULL.
     const Statement *statement;

@@ -177,7 +177,7 @@ static bool explain_listed_slip(const Scene *self) {
 
 // The token after the name of the rule, which may be the end of its tokens; or NULL.
 static const SyntaxToken *after_name(const Scene *self) {
-    if (self->fault->name_token == NO_INDEX || !self->dialect->defines) {
+    if (self->fault->name_token == NO_INDEX || !self->reader->defines) {
         return NULL;
     }
     return &self->reader->syntax->tokens.items[self->fault->name_token + 1];
@@ -189,11 +189,11 @@ static bool explain_foreign_arrow(const Scene *self) {
     for (size_t index = 0; token && token < self->end && index < COUNT_OF(ARROWS); index++) {
         Span span = {self->found.source, token->start, token->start + strlen(ARROWS[index])};
         if (source_has_at(span.source, span.start, ARROWS[index]) && self->found.start < span.end &&
-            !span_is(span, self->dialect->defines)) {
+            !span_is(span, self->reader->defines)) {
             Finding *finding =
                 ADD_ERROR(self->reader, span, "%s has `%s` between a name and its definition",
-                          self->dialect->conventions->tool, self->dialect->defines);
-            reader_fix(self->reader, finding, span, self->dialect->defines);
+                          self->dialect->conventions->tool, self->reader->defines);
+            reader_fix(self->reader, finding, span, self->reader->defines);
             return true;
         }
     }
@@ -209,7 +209,7 @@ static bool explain_missing_arrow(const Scene *self) {
     }
     Span name = token_span(token - 1, self->found.source);
     ADD_ERROR(self->reader, self->culprit ? self->found : name,
-              "expected `%s` and a definition after `%.*s`", self->dialect->defines,
+              "expected `%s` and a definition after `%.*s`", self->reader->defines,
               SPAN_FORMAT(name));
     return true;
 }

@@ -62,6 +62,7 @@ static void lower_statement(Reader *self, const Statement *statement) {
 
 void reader_run(Reader *self, const Source *source) {
     self->model = self->reading->model;
+    self->defines = self->dialect->defines;
     open_file(self, source);
     if (self->syntax->status > EARLEY_REJECTED) {
         findings_add(self->reading->findings, CODE_LIMIT_EXCEEDED, (Span){self->source, 0, 0},

@@ -100,25 +100,29 @@ Expression *ebnf_word(Reader *reader, Span span) {
     return literal_of(reader, span, &value);
 }
 
+static uint32_t checked_code_point(Reader *reader, Span span, uint32_t value) {
+    if (value > LAST_CODE_POINT) {
+        reader_error(reader, span, "the last code point is `%.2s10FFFF`", span_text(span));
+    }
+    return MIN(value, LAST_CODE_POINT);
+}
+
 // Takes `#x41`, if that is next.
 static bool take_code_point(Reader *reader, Span *rest, uint32_t *value) {
     Span after = *rest;
     if (!take_string(&after, "#x") || take_number(&after, 16, value) == 0) {
         return false;
     }
-    if (*value > LAST_CODE_POINT) {
-        reader_error(reader, (Span){rest->source, rest->start, after.start},
-                     "the last code point is `#x10FFFF`");
-        *value = LAST_CODE_POINT;
-    }
+    *value = checked_code_point(reader, (Span){rest->source, rest->start, after.start}, *value);
     *rest = after;
     return true;
 }
 
 Expression *ebnf_code_point(Reader *reader, Span span) {
-    Span rest = span;
-    uint32_t value = 0;
-    take_code_point(reader, &rest, &value);
+    Span digits = span_inside(span, 2, 0);
+    uint32_t value;
+    take_number(&digits, 16, &value);
+    value = checked_code_point(reader, span, value);
     if (is_surrogate(value)) {
         return reader_range(reader, span, value, value);
     }

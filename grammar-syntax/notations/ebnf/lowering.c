@@ -16,6 +16,7 @@ const Term EBNF_TERMS[] = {
     {"CODE_POINT", LEXEME_NUMBER, NULL},
     {"NUMBER", LEXEME_NUMBER, NULL},
     {"LABEL", LEXEME_NUMBER, NULL},
+    {"PASS", LEXEME_KEYWORD, NULL},
     {"SECTION", LEXEME_KEYWORD, NULL},
     {"PROSE", LEXEME_CODE, NULL},
     {"SPECIAL", LEXEME_CODE, NULL},
@@ -42,13 +43,8 @@ typedef struct Vote {
     size_t lead;
 } Vote;
 
-static bool is_same_text(Span a, Span b) {
-    return span_length(a) == span_length(b) &&
-           (span_length(a) == 0 || memcmp(span_text(a), span_text(b), span_length(a)) == 0);
-}
-
 static void vote_for(Vote *self, Span text) {
-    if (is_same_text(self->leader, text)) {
+    if (self->leader.source && text.source ? span_equals(self->leader, text) : self->leader.source == text.source) {
         self->lead++;
     } else if (self->lead > 0) {
         self->lead--;
@@ -108,9 +104,11 @@ static void begin(Reader *reader, bool escapes_are_usual) {
     habits->defined_count = reader->model->symbols.count;
     habits->has_escapes = ebnf_uses_escapes(reader, escapes_are_usual);
     habits->has_quotes = quotes_most_terminals(reader);
-    habits->arrow = arrows.leader;
     habits->terminator = terminators.leader;
     reader->state = habits;
+    if (arrows.leader.source) {
+        reader->defines = arena_text(&reader->model->arena, span_text(arrows.leader), span_length(arrows.leader));
+    }
 }
 
 void ebnf_begin(Reader *reader) {
@@ -192,8 +190,7 @@ static Expression *lower_ellipsis(Reader *reader, Span span) {
     return is_range ? reader_range(reader, span, before + 1, after - 1) : ebnf_prose(reader, span);
 }
 
-static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
-    Span sign = reader_span(reader, node + node->size - 1);
+Expression *ebnf_repeat(Reader *reader, Span span, Expression *item, Span sign) {
     uint32_t least = !span_is(sign, "?") && !span_is(sign, "*");
     uint32_t most = span_is(sign, "?") ? 1 : UNBOUNDED;
     if (take_string(&sign, "{")) {
@@ -203,8 +200,14 @@ static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
             most = UNBOUNDED;
         }
     }
-    Expression *item = reader_expression(reader, node + 1);
-    return reader_repeat(reader, reader_span(reader, node), item, least, most);
+    return reader_repeat(reader, span, item, least, most);
+}
+
+// In `{a}+`, the braces only group.
+static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
+    const ParseNode *item = node_is(node + 1, "repetition") ? node_operand(node + 1) : node + 1;
+    return ebnf_repeat(reader, reader_span(reader, node), reader_expression(reader, item),
+                       reader_span(reader, node + node->size - 1));
 }
 
 static Expression *lower_times(Reader *reader, const ParseNode *node) {
@@ -256,6 +259,11 @@ static Expression *lower_leaf(Reader *reader, const ParseNode *node) {
     if (node_is(node, "CODE_POINT")) {
         return ebnf_code_point(reader, span);
     }
+    if (node_is(node, "ANY")) {
+        Expression *any = model_class(reader->model, span, NULL, 0);
+        any->characters.is_negated = true;
+        return any;
+    }
     if (node_is(node, "ELLIPSIS")) {
         return lower_ellipsis(reader, span);
     }
@@ -280,13 +288,11 @@ Expression *ebnf_expression(Reader *reader, const ParseNode *node) {
 void ebnf_rule(Reader *reader, const ParseNode *node) {
     reader_rule(reader, reader_span(reader, node), ebnf_rule_name(reader, node));
     Span arrow = arrow_of(reader, node);
-    Span usual = habits_of(reader)->arrow;
-    if (!is_same_text(arrow, usual)) {
+    if (!span_is(arrow, reader->defines)) {
         Finding *finding = reader_nonstandard(
-            reader, arrow, "the other rules have `%.*s` between a name and its definition",
-            SPAN_FORMAT(usual));
-        reader_fix(reader, finding, arrow,
-                   arena_text(&reader->model->arena, span_text(usual), span_length(usual)));
+            reader, arrow, "the other rules have `%s` between a name and its definition",
+            reader->defines);
+        reader_fix(reader, finding, arrow, reader->defines);
     }
     reader_alternatives(reader, node_child(node, "choice"));
 }

@@ -10,7 +10,7 @@ typedef struct Habits {
     bool has_hyphens;     // In the names of its rules.
     bool has_escapes;     // A backslash in a string or a class starts an escape.
     bool has_quotes;      // Most of its terminals are in quotes.
-    Span arrow;           // That of most rules.
+    bool has_postfixes;   // Of bare BNF: `?`, `*` and `+` just after a name are operators.
     Span terminator;      // That of most rules; no source if most have none.
     void *own;            // The dialect's.
 } Habits;
@@ -34,6 +34,9 @@ void ebnf_rule(Reader *reader, const ParseNode *node);
 
 // Whether the file has a rule or a `@token` for a name.
 bool ebnf_is_defined(const Reader *reader, Span name);
+
+// An item with `?`, `*`, `+` or a count in braces after it.
+Expression *ebnf_repeat(Reader *reader, Span span, Expression *item, Span sign);
 
 // Words that a sample cannot be held against.
 Expression *ebnf_prose(Reader *reader, Span span);

@@ -26,6 +26,9 @@ typedef struct Surveyor {
     Span name;          // The last word or angled name.
     uint32_t run;       // How many words stand side by side, up to here on this line.
     bool is_run_first;  // On its line.
+    uint32_t depth;     // Of the brackets that are open in this rule.
+    bool has_choice;    // In the innermost of them.
+    Span before_brace;  // The name before the last `{`, if there was one.
     Interner defined;   // The names of rules.
     VECTOR(Span) lones; // Words in square brackets: options if they are names, and else classes.
 } Surveyor;
@@ -188,6 +191,7 @@ static bool take_arrow(Surveyor *self) {
     }
     self->rest = rest;
     self->last = PART_OPERATOR;
+    self->depth = 0;
     survey->rules++;
     if (is_angled) {
         survey->angled_rules++;
@@ -259,10 +263,34 @@ static bool take_ellipsis(Surveyor *self) {
     return true;
 }
 
+// `<a> { , <a> }` and `(+|-)` cannot be meant as text, while `( | )` lists two terminals.
+static void note_list(Surveyor *self, char sign) {
+    if (is_one_of(sign, "([{")) {
+        bool is_alone = peek(span_trim(self->rest), 0) == '|';
+        self->depth += !is_alone;
+        self->has_choice = false;
+        self->before_brace = sign == '{' && self->last == PART_ANGLED ? self->name : (Span){0};
+    } else if (sign == '|') {
+        self->has_choice = self->depth > 0 && peek(self->rest, 0) != '|' && span_text(self->rest)[-2] != '|';
+    } else if (is_one_of(sign, ")]}") && self->depth > 0) {
+        self->survey.lists += self->has_choice || (sign == '}' && self->before_brace.source && !is_one_of(peek(self->rest, 0), "?*+") && self->last == PART_ANGLED && span_equals(self->before_brace, self->name));
+        self->depth--;
+        self->has_choice = false;
+    }
+}
+
+static bool is_loose(Span sign) {
+    Span rest = {sign.source, sign.end, sign.source->length};
+    return sign.start > 0 && is_blank(span_text(sign)[-1]) && is_blank(peek(rest, 0)) &&
+           is_word_byte(peek(rest, 1)) && is_one_of(*span_text(sign), "+*=<>;");
+}
+
 static void take_sign(Surveyor *self) {
     Survey *survey = &self->survey;
     char sign = peek(self->rest, 0);
+    survey->loose_signs += is_loose((Span){self->rest.source, self->rest.start, self->rest.start + 1});
     take_character(&self->rest);
+    note_list(self, sign);
     if (is_one_of(sign, "([{")) {
         note_part(self, PART_OPERATOR);
         ++*(sign == '(' ? &survey->parentheses : sign == '[' ? &survey->options : &survey->braces);
@@ -314,11 +342,15 @@ const char *survey_notation(Survey survey) {
         (survey.angled_rules > 0 && survey.sql_marks > survey.strings)) {
         return "bnf";
     }
+    if (survey.long_arrows * 2 > survey.rules && survey.strings + survey.classes == 0 &&
+        survey.loose_signs * 2 > survey.postfixes) {
+        return "bnf";
+    }
     if (survey.yacc_marks > 0 || survey.lark_marks > 0) {
         return survey.yacc_marks > 0 ? "yacc" : "lark";
     }
     if (survey.equals_signs * 2 > survey.rules &&
-        (survey.abnf_marks > 0 || (survey.slashes > survey.bars && survey.commas == 0))) {
+        (survey.abnf_marks > 0 || (survey.slashes > survey.bars && survey.commas + survey.single_quoted == 0))) {
         return "abnf";
     }
     if (survey.thin_arrows * 2 > survey.rules && survey.strings == 0) {

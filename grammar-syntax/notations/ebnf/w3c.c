@@ -72,10 +72,9 @@ static Expression *lower_expression(Reader *reader, const ParseNode *node) {
     if (node_is(node, "NAME")) {
         return lower_name(reader, node);
     }
-    if (node_is(node, "ANY")) {
-        Expression *any = model_class(reader->model, span, NULL, 0);
-        any->characters.is_negated = true;
-        return any;
+    // REx lets a file say what `.` matches.
+    if (node_is(node, "ANY") && ebnf_is_defined(reader, span)) {
+        return reader_reference(reader, span);
     }
     if (node_is(node, "END")) {
         return model_leaf(reader->model, EXPRESSION_END, span);
@@ -124,7 +123,7 @@ static void lower_lexer_rule(Reader *reader, const ParseNode *node) {
     report_lexer_rule(reader, reader_span(reader, node + 2));
     PARSE_NODE_EACH_CHILD (child, node) {
         Span span = reader_span(reader, child);
-        if (child->symbol && !is_one_of(*span_text(span), "\"'[#")) {
+        if (!node_is(child, "RELATION") && !is_one_of(*span_text(span), "\"'[#")) {
             const char *caret = memchr(span_text(span), '^', span_length(span));
             span.end = caret ? caret - span.source->text : span.end;
             reader->scope = token_scope(reader, span);
