@@ -21,8 +21,12 @@ bool span_is(Span self, const char *string) {
 }
 
 bool span_starts_with(Span self, const char *string) {
-    return string && strlen(string) <= span_length(self) &&
-           memcmp(span_text(self), string, strlen(string)) == 0;
+    uint32_t at = self.start;
+    while (string && *string && at < self.end && self.source->text[at] == *string) {
+        at++;
+        string++;
+    }
+    return string && *string == '\0';
 }
 
 bool span_equals(Span self, Span other) {

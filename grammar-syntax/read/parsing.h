@@ -21,6 +21,9 @@ bool parsing_try_copy(Parsing *self, const Text *copy, uint32_t start, uint32_t 
 // Of the last attempt, which failed. What it expected is valid until the next attempt.
 EarleyError parsing_error(const Parsing *self);
 
+// Where the opening of a statement that starts at an offset ends; 0 if there is none.
+uint32_t parsing_opening_end(Parsing *self, uint32_t start);
+
 // After an attempt that was accepted: builds its tree.
 void parsing_build_tree(Parsing *self);
 

@@ -65,13 +65,8 @@ static Span span_at(const Recovery *self, uint32_t index) {
 
 // Where the opening of a statement at this token ends; 0 if there is none.
 static uint32_t opening_end(const Recovery *self, uint32_t index) {
-    Parsing *parsing = self->parsing;
-    uint32_t start = self->tokens.items[index].start;
-    if (parsing_try(parsing, parsing->syntax->meta->opening, start, self->source->length)) {
-        return self->tokens.items[self->tokens.count - 1].end;
-    }
-    EarleyError error = parsing_error(parsing);
-    return error.end_expected ? error.after : 0;
+    uint32_t end = parsing_opening_end(self->parsing, self->tokens.items[index].start);
+    return MIN(end, self->tokens.items[self->tokens.count - 1].end);
 }
 
 static bool is_first_on_line(const Recovery *self, uint32_t index) {
@@ -331,9 +326,9 @@ static uint32_t read_piece(const Recovery *self, Piece piece) {
     return end;
 }
 
-void parsing_recover(Parsing *parsing) {
+void parsing_recover(Parsing *parsing, uint32_t start, uint32_t end) {
     Recovery self = {.parsing = parsing, .dialect = parsing->dialect, .source = parsing->source};
-    if (parsing_try(parsing, parsing->syntax->meta->debris, 0, self.source->length)) {
+    if (parsing_try(parsing, parsing->syntax->meta->debris, start, end)) {
         parsing_build_tree(parsing);
         parsing_add_tokens(parsing, &self.tokens);
     }

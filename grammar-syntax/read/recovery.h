@@ -7,8 +7,8 @@
 
 #include "grammar-syntax/read/parsing.h"
 
-// Fills the syntax, which is empty.
-void parsing_recover(Parsing *parsing);
+// Adds the statements of a part of the file to the syntax.
+void parsing_recover(Parsing *parsing, uint32_t start, uint32_t end);
 
 // Whether the parse tree has a name that by LAYOUT_INDENTED starts a statement, inside another.
 bool breaks_layout(const Parsing *parsing);

@@ -1,4 +1,5 @@
 #include "grammar-syntax/read/characters.h"
+#include "grammar-syntax/read/narrowing.h"
 #include "grammar-syntax/read/recovery.h"
 
 #include <ctype.h>
@@ -40,6 +41,14 @@ EarleyError parsing_error(const Parsing *self) {
     error.end = file_offset(self, error.end);
     error.after = file_offset(self, error.after);
     return error;
+}
+
+uint32_t parsing_opening_end(Parsing *self, uint32_t start) {
+    if (parsing_try(self, self->syntax->meta->opening, start, self->source->length)) {
+        return self->source->length;
+    }
+    EarleyError error = parsing_error(self);
+    return error.end_expected ? error.after : 0;
 }
 
 void parsing_build_tree(Parsing *self) {
@@ -211,9 +220,12 @@ Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits 
         parsing_add_tokens(&parsing, &syntax.tokens);
         parsing_add_statements(&parsing);
     }
-    if (!is_sound || breaks_layout(&parsing)) {
+    if (!is_sound && meta->dialect->layout != LAYOUT_INDENTED) {
+        parsing_recover_around(&parsing, parsing_error(&parsing).start);
+        add_fault_of_whole(&parsing);
+    } else if (!is_sound || breaks_layout(&parsing)) {
         syntax.tokens.count = syntax.statements.count = syntax.tree.count = 0;
-        parsing_recover(&parsing);
+        parsing_recover(&parsing, 0, source->length);
         add_fault_of_whole(&parsing);
     }
     earley_parser_free(parsing.parser);

@@ -62,7 +62,8 @@ static const char *tell_lookalike(const Source *source) {
 const Notation BNF_NOTATION = {
     .name = "bnf",
     .extensions = (const char *const[]){".bnf", ".pybnf", NULL},
-    .dialects = (const Dialect *const[]){&QUOTED_DIALECT, &EXTENDED_DIALECT, &BARE_DIALECT, &BRACKETED_DIALECT, &WORDS_DIALECT, &SQL_DIALECT, NULL},
+    .dialects = (const Dialect *const[]){&QUOTED_DIALECT, &EXTENDED_DIALECT, &BARE_DIALECT,
+                                         &BRACKETED_DIALECT, &WORDS_DIALECT, &SQL_DIALECT, NULL},
     .tell_dialect = tell_dialect,
     .tell_lookalike = tell_lookalike,
 };

@@ -3,9 +3,9 @@
 
 static void suggest(Reader *reader, Span span, const char *message, const char *around) {
     Finding *finding = reader_nonstandard(reader, span, "%s", message);
-    reader_fix(reader, finding, span,
-               arena_format(&reader->model->arena, "%c%.*s%c", around[0], SPAN_FORMAT(span),
-                            around[1]));
+    reader_fix(
+        reader, finding, span,
+        arena_format(&reader->model->arena, "%c%.*s%c", around[0], SPAN_FORMAT(span), around[1]));
 }
 
 static Expression *lower_extended(Reader *reader, const ParseNode *node) {
@@ -40,8 +40,10 @@ static void lower_quoted_rule(Reader *reader, const ParseNode *rule) {
 
 static const Enclosure ENCLOSURES[] = {{"\"", "\"", "string"}, {"'", "'", "string"}, {0}};
 
-#define SHARED_FIELDS \
-    BNF_FIELDS, .meta_grammar = "bnf/quoted.lark", .comments = EBNF_COMMENTS, .brackets = "()[]{}", .enclosures = ENCLOSURES, .begin = ebnf_begin_with_escapes, .lower_expression = lower_extended
+#define SHARED_FIELDS                                                                              \
+    BNF_FIELDS, .meta_grammar = "bnf/quoted.lark", .comments = EBNF_COMMENTS,                      \
+                .brackets = "()[]{}", .enclosures = ENCLOSURES, .begin = ebnf_begin_with_escapes,  \
+                .lower_expression = lower_extended
 
 const Dialect QUOTED_DIALECT = {
     SHARED_FIELDS,

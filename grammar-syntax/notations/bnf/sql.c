@@ -52,7 +52,8 @@ static const CommentStyle COMMENTS[] = {
 
 const Dialect SQL_DIALECT = {
     BNF_FIELDS,
-    .conventions = &(const Conventions){BNF_CONVENTIONS, ANGLED_NAMES, .dialect = "sql", .input = INPUT_SPACED},
+    .conventions = &(const Conventions){BNF_CONVENTIONS, ANGLED_NAMES, .dialect = "sql",
+                                        .input = INPUT_SPACED},
     .meta_grammar = "bnf/sql.lark",
     .comments = COMMENTS,
     .brackets = "[]{}",

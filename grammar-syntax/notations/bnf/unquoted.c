@@ -136,8 +136,10 @@ static Expression *lower_bracketed(Reader *reader, const ParseNode *node) {
 
 static Expression *lower_word(Reader *reader, const ParseNode *node) {
     Span span = reader_span(reader, node);
-    return ebnf_is_defined(reader, span) ? reader_reference(reader, span)
-                                         : ebnf_expression(reader, node);
+    if (!node_is(node, "NAME")) {
+        return ebnf_expression(reader, node);
+    }
+    return ebnf_is_defined(reader, span) ? reader_reference(reader, span) : ebnf_word(reader, span);
 }
 
 // ---- Tables -------------------------------------------------------------------------------------

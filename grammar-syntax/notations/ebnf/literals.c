@@ -65,10 +65,9 @@ static uint32_t take_escaped(Span *rest, bool has_escapes, const char *letters) 
 }
 
 static Expression *literal_of(Reader *reader, Span span, Text *value) {
-    Expression *literal =
-        value->length == 0
-            ? model_leaf(reader->model, EXPRESSION_EMPTY, span)
-            : model_text(reader->model, EXPRESSION_LITERAL, span, value->bytes, value->length);
+    Expression *literal = value->length == 0 ? model_leaf(reader->model, EXPRESSION_EMPTY, span)
+                                             : model_text(reader->model, EXPRESSION_LITERAL, span,
+                                                          value->bytes, value->length);
     text_free(value);
     return literal;
 }

@@ -3,26 +3,16 @@
 #include "grammar-syntax/read/escapes.h"
 
 const Term EBNF_TERMS[] = {
-    {"NAME", LEXEME_NAME, "a name"},
-    {"HEAD", LEXEME_NAME, NULL},
-    {"LAZY_NAME", LEXEME_NAME, NULL},
-    {"STRING", LEXEME_STRING, "a string"},
-    {"ESCAPED", LEXEME_STRING, NULL},
-    {"DOUBLED", LEXEME_STRING, NULL},
-    {"WORD", LEXEME_STRING, NULL},
-    {"SIGN", LEXEME_STRING, NULL},
-    {"CLASS", LEXEME_PATTERN, NULL},
-    {"PATTERN", LEXEME_PATTERN, NULL},
-    {"CODE_POINT", LEXEME_NUMBER, NULL},
-    {"NUMBER", LEXEME_NUMBER, NULL},
-    {"LABEL", LEXEME_NUMBER, NULL},
-    {"PASS", LEXEME_KEYWORD, NULL},
-    {"SECTION", LEXEME_KEYWORD, NULL},
-    {"PROSE", LEXEME_CODE, NULL},
-    {"SPECIAL", LEXEME_CODE, NULL},
-    {"NOTE", LEXEME_CODE, NULL},
-    {"REMARK", LEXEME_CODE, NULL},
-    {0},
+    {"NAME", LEXEME_NAME, "a name"},     {"HEAD", LEXEME_NAME, NULL},
+    {"LAZY_NAME", LEXEME_NAME, NULL},    {"STRING", LEXEME_STRING, "a string"},
+    {"ESCAPED", LEXEME_STRING, NULL},    {"DOUBLED", LEXEME_STRING, NULL},
+    {"WORD", LEXEME_STRING, NULL},       {"SIGN", LEXEME_STRING, NULL},
+    {"CLASS", LEXEME_PATTERN, NULL},     {"PATTERN", LEXEME_PATTERN, NULL},
+    {"CODE_POINT", LEXEME_NUMBER, NULL}, {"NUMBER", LEXEME_NUMBER, NULL},
+    {"LABEL", LEXEME_NUMBER, NULL},      {"PASS", LEXEME_KEYWORD, NULL},
+    {"SECTION", LEXEME_KEYWORD, NULL},   {"PROSE", LEXEME_CODE, NULL},
+    {"SPECIAL", LEXEME_CODE, NULL},      {"NOTE", LEXEME_CODE, NULL},
+    {"REMARK", LEXEME_CODE, NULL},       {0},
 };
 
 const CommentStyle EBNF_COMMENTS[] = {
@@ -44,7 +34,8 @@ typedef struct Vote {
 } Vote;
 
 static void vote_for(Vote *self, Span text) {
-    if (self->leader.source && text.source ? span_equals(self->leader, text) : self->leader.source == text.source) {
+    if (self->leader.source && text.source ? span_equals(self->leader, text)
+                                           : self->leader.source == text.source) {
         self->lead++;
     } else if (self->lead > 0) {
         self->lead--;
@@ -107,7 +98,8 @@ static void begin(Reader *reader, bool escapes_are_usual) {
     habits->terminator = terminators.leader;
     reader->state = habits;
     if (arrows.leader.source) {
-        reader->defines = arena_text(&reader->model->arena, span_text(arrows.leader), span_length(arrows.leader));
+        reader->defines =
+            arena_text(&reader->model->arena, span_text(arrows.leader), span_length(arrows.leader));
     }
 }
 
@@ -214,8 +206,8 @@ static Expression *lower_times(Reader *reader, const ParseNode *node) {
     Span number = reader_span(reader, node + 1);
     Span sign = reader_span(reader, node + 2);
     if (!span_is(sign, "*")) {
-        reader_fix(reader, reader_error(reader, sign, "expected `*` after a count of repeats"), sign,
-                   "*");
+        reader_fix(reader, reader_error(reader, sign, "expected `*` after a count of repeats"),
+                   sign, "*");
     }
     uint32_t count;
     take_number(&number, 10, &count);

@@ -43,9 +43,11 @@ static char peek(Span rest, uint32_t ahead) {
 
 // How far ahead a byte is on this line, past the first; 0 if it is not near.
 static uint32_t distance_to(Span rest, char byte) {
-    for (uint32_t ahead = 1; ahead < MIN(span_length(rest), LONGEST_PART); ahead++) {
-        if (peek(rest, ahead) == byte || is_line_break(peek(rest, ahead))) {
-            return peek(rest, ahead) == byte ? ahead : 0;
+    const char *text = span_text(rest);
+    uint32_t reach = MIN(span_length(rest), LONGEST_PART);
+    for (uint32_t ahead = 1; ahead < reach; ahead++) {
+        if (text[ahead] == byte || is_line_break(text[ahead])) {
+            return text[ahead] == byte ? ahead : 0;
         }
     }
     return 0;
@@ -179,10 +181,10 @@ static bool take_name(Surveyor *self) {
 static bool take_arrow(Surveyor *self) {
     Survey *survey = &self->survey;
     Span rest = self->rest;
-    uint32_t *count = take_string(&rest, "::=")                            ? &survey->long_arrows
-                      : take_string(&rest, "=")                            ? &survey->equals_signs
+    uint32_t *count = take_string(&rest, "::=")                             ? &survey->long_arrows
+                      : take_string(&rest, "=")                             ? &survey->equals_signs
                       : take_string(&rest, "->") || take_string(&rest, "→") ? &survey->thin_arrows
-                                                                           : NULL;
+                                                                            : NULL;
     bool is_angled = self->last == PART_ANGLED;
     bool may_be_terminal = count != &survey->long_arrows && (is_angled || !count);
     if (!(count || take_string(&rest, ":=") || take_string(&rest, ":")) ||
@@ -242,8 +244,9 @@ static bool take_class(Surveyor *self) {
     }
     self->survey.ranges += is_range;
     self->survey.backslashes += span_has_any_of(inside, "\\");
-    self->survey.w3c_marks += first == '#' || (isdigit((unsigned char)first) && !is_range &&
-                                               starts_line(rest) && is_blank(peek(rest, length + 1)));
+    self->survey.w3c_marks +=
+        first == '#' || (isdigit((unsigned char)first) && !is_range && starts_line(rest) &&
+                         is_blank(peek(rest, length + 1)));
     self->rest.start += length + 1;
     note_part(self, PART_OTHER);
     return true;
@@ -271,9 +274,13 @@ static void note_list(Surveyor *self, char sign) {
         self->has_choice = false;
         self->before_brace = sign == '{' && self->last == PART_ANGLED ? self->name : (Span){0};
     } else if (sign == '|') {
-        self->has_choice = self->depth > 0 && peek(self->rest, 0) != '|' && span_text(self->rest)[-2] != '|';
+        self->has_choice =
+            self->depth > 0 && peek(self->rest, 0) != '|' && span_text(self->rest)[-2] != '|';
     } else if (is_one_of(sign, ")]}") && self->depth > 0) {
-        self->survey.lists += self->has_choice || (sign == '}' && self->before_brace.source && !is_one_of(peek(self->rest, 0), "?*+") && self->last == PART_ANGLED && span_equals(self->before_brace, self->name));
+        self->survey.lists +=
+            self->has_choice ||
+            (sign == '}' && self->before_brace.source && !is_one_of(peek(self->rest, 0), "?*+") &&
+             self->last == PART_ANGLED && span_equals(self->before_brace, self->name));
         self->depth--;
         self->has_choice = false;
     }
@@ -288,7 +295,8 @@ static bool is_loose(Span sign) {
 static void take_sign(Surveyor *self) {
     Survey *survey = &self->survey;
     char sign = peek(self->rest, 0);
-    survey->loose_signs += is_loose((Span){self->rest.source, self->rest.start, self->rest.start + 1});
+    survey->loose_signs +=
+        is_loose((Span){self->rest.source, self->rest.start, self->rest.start + 1});
     take_character(&self->rest);
     note_list(self, sign);
     if (is_one_of(sign, "([{")) {
@@ -313,14 +321,32 @@ static void take_sign(Surveyor *self) {
     }
 }
 
+static bool take_part(Surveyor *self) {
+    switch (peek(self->rest, 0)) {
+    case '|':
+    case '{':
+    case '}':
+    case ']':
+    case ')':
+    case ',':
+        return false;
+    case '[':
+        return take_class(self);
+    case ':':
+    case '=':
+        return take_arrow(self);
+    default:
+        return take_name(self) || take_mark(self) || take_comment(self) || take_quoted(self) ||
+               take_arrow(self) || take_ellipsis(self);
+    }
+}
+
 Survey survey_of(const Source *source) {
     Surveyor self = {.rest = {source, 0, source->length}};
     while (self.rest.start < self.rest.end) {
         if (is_white_space(peek(self.rest, 0))) {
             self.rest.start++;
-        } else if (!(take_name(&self) || take_mark(&self) || take_comment(&self) ||
-                     take_quoted(&self) || take_arrow(&self) || take_class(&self) ||
-                     take_ellipsis(&self))) {
+        } else if (!take_part(&self)) {
             take_sign(&self);
         }
     }
@@ -350,14 +376,16 @@ const char *survey_notation(Survey survey) {
         return survey.yacc_marks > 0 ? "yacc" : "lark";
     }
     if (survey.equals_signs * 2 > survey.rules &&
-        (survey.abnf_marks > 0 || (survey.slashes > survey.bars && survey.commas + survey.single_quoted == 0))) {
+        (survey.abnf_marks > 0 ||
+         (survey.slashes > survey.bars && survey.commas + survey.single_quoted == 0))) {
         return "abnf";
     }
     if (survey.thin_arrows * 2 > survey.rules && survey.strings == 0) {
         return "cfg";
     }
     // Without a backslash, a file means the same in GBNF as in W3C's notation.
-    bool is_gbnf = survey.has_root && survey.long_arrows == survey.rules && survey.backslashes > 0 &&
+    bool is_gbnf = survey.has_root && survey.long_arrows == survey.rules &&
+                   survey.backslashes > 0 &&
                    survey.single_quoted + survey.w3c_marks + survey.braces + survey.semicolons == 0;
     // Several notations open a rule with `:` or `->`.
     bool is_ebnf = (survey.long_arrows + survey.equals_signs) * 2 > survey.rules;

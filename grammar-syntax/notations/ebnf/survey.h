@@ -27,7 +27,7 @@ typedef struct Survey {
     uint32_t classes; // Square brackets that are no option,
     uint32_t ranges;  // and those of them that are plainly a class.
     uint32_t options, braces, parentheses;
-    uint32_t lists;       // Brackets that are plainly operators, in quotes or not: `{, <a>}`, `(+|-)`.
+    uint32_t lists; // Brackets that are plainly operators, in quotes or not: `{, <a>}`, `(+|-)`.
     uint32_t loose_signs; // Signs that are plainly terminals without quotes: `a + b`, `a ; b`.
     uint32_t postfixes, question_marks; // After a part. The first counts the second too.
 

@@ -75,11 +75,7 @@ static void finish_go(Reader *reader) {
 // ---- Tables -------------------------------------------------------------------------------------
 
 static const Enclosure ENCLOSURES[] = {
-    {"\"", "\"", "string"},
-    {"'", "'", "string"},
-    {"`", "`", "string"},
-    {"<", ">", "prose"},
-    {0},
+    {"\"", "\"", "string"}, {"'", "'", "string"}, {"`", "`", "string"}, {"<", ">", "prose"}, {0},
 };
 
 static const Slip SLIPS[] = {
@@ -94,8 +90,8 @@ static const Slip SLIPS[] = {
 
 const Dialect WIRTH_DIALECT = {
     SHARED_FIELDS,
-    .conventions = &(const Conventions){EBNF_CONVENTIONS, .dialect = "wirth", .tool = "Wirth's EBNF",
-                                        .duplicate_rule = SEVERITY_WARNING},
+    .conventions = &(const Conventions){EBNF_CONVENTIONS, .dialect = "wirth",
+                                        .tool = "Wirth's EBNF", .duplicate_rule = SEVERITY_WARNING},
     .terminator = ".",
     .begin = ebnf_begin,
     .lower_statement = lower_wirth_rule,

@@ -1,0 +1,84 @@
+#include "grammar-syntax/read/narrowing.h"
+
+#include "grammar-syntax/read/characters.h"
+#include "grammar-syntax/read/recovery.h"
+
+static uint32_t line_before(const Source *source, uint32_t line) {
+    while (line > 0 && is_white_space(source->text[line - 1])) {
+        line--;
+    }
+    return source_line_start(source, line);
+}
+
+static uint32_t line_after(const Source *source, uint32_t offset) {
+    offset = source_line_end(source, offset);
+    while (offset < source->length && is_white_space(source->text[offset])) {
+        offset++;
+    }
+    return offset < source->length ? source_line_start(source, offset) : offset;
+}
+
+// Whether a statement opens on a line. A comment is not tried, since it would be read to its end.
+static bool opens_statement(Parsing *parsing, uint32_t line) {
+    Span text = span_trim((Span){parsing->source, line, parsing->source->length});
+    for (const CommentStyle *style = parsing->dialect->comments; style && style->open; style++) {
+        if (span_starts_with(text, style->open)) {
+            return false;
+        }
+    }
+    return parsing_opening_end(parsing, line) > 0;
+}
+
+// The half of a comment that is cut in two could pass for something else.
+static bool may_be_in_comment(const Parsing *parsing, uint32_t offset) {
+    const Source *source = parsing->source;
+    for (const CommentStyle *style = parsing->dialect->comments; style && style->open; style++) {
+        for (uint32_t at = offset; style->close && at-- > 0;) {
+            if (source->text[at] == style->close[0] && source_has_at(source, at, style->close)) {
+                break;
+            }
+            if (source->text[at] == style->open[0] && source_has_at(source, at, style->open)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// The tree of a part of the file that is cut off at `cut`; empty if it is not sound.
+static ParseTree parse_part(Parsing *parsing, uint32_t start, uint32_t end, uint32_t cut) {
+    ParseTree tree = {0};
+    if (start < end && !may_be_in_comment(parsing, cut) &&
+        parsing_try(parsing, parsing->syntax->meta->piece, start, end)) {
+        parsing_build_tree(parsing);
+        tree = parsing->tree;
+        parsing->tree = (ParseTree){0};
+    }
+    return tree;
+}
+
+static void add_part(Parsing *parsing, ParseTree tree) {
+    VECTOR_FREE(&parsing->tree);
+    parsing->tree = tree;
+    parsing_add_tokens(parsing, &parsing->syntax->tokens);
+    parsing_add_statements(parsing);
+}
+
+void parsing_recover_around(Parsing *parsing, uint32_t error) {
+    const Source *source = parsing->source;
+    // The slip may be at the end of the statement before the one that has the error.
+    uint32_t start = source_line_start(source, error);
+    for (int openings = 0; start > 0 && openings < 2;) {
+        start = line_before(source, start);
+        openings += opens_statement(parsing, start);
+    }
+    uint32_t end = line_after(source, error);
+    while (end < source->length && !opens_statement(parsing, end)) {
+        end = line_after(source, end);
+    }
+    ParseTree before = parse_part(parsing, 0, start, start);
+    ParseTree after = parse_part(parsing, end, source->length, end);
+    add_part(parsing, before);
+    parsing_recover(parsing, before.count > 0 ? start : 0, after.count > 0 ? end : source->length);
+    add_part(parsing, after);
+}
