@@ -19,6 +19,7 @@ static const Invisible INVISIBLES[] = {
     {'\t', '\t', "a tab"},
     {'\n', '\n', "a line break"},
     {'\r', '\r', "a carriage return"},
+    {'\f', '\f', "a form feed"},
     {0x00, 0x1F, "a control character"},
     {0x7F, 0x9F, "a control character"},
     {0xA0, 0xA0, "a no-break space"},

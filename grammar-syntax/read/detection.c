@@ -1,6 +1,7 @@
 #include "grammar-syntax/read/detection.h"
 
 #include "grammar-syntax/read/directive_text.h"
+#include "grammar-syntax/read/pages.h"
 
 #include <strings.h>
 
@@ -163,8 +164,8 @@ static bool try_named(Contest *self) {
 
 // The notation that a file plainly has, as far as this one can tell; or NULL.
 static const Notation *lookalike_of(const Contest *self, const Notation *notation) {
-    const char *name =
-        notation->tell_lookalike ? notation->tell_lookalike(&self->request->source) : notation->name;
+    const char *name = notation->tell_lookalike ? notation->tell_lookalike(&self->request->source)
+                                                : notation->name;
     return name ? notation_named(name, strlen(name)) : NULL;
 }
 
@@ -196,7 +197,10 @@ static bool try_by_content(Contest *self) {
 }
 
 bool detect_and_parse(Library *library, const ReadRequest *request, Syntax *syntax) {
-    Contest contest = {.library = library, .request = request};
+    Text room = {0};
+    ReadRequest plain = *request;
+    plain.source = source_without_page_lines(&request->source, &room);
+    Contest contest = {.library = library, .request = &plain};
     const Notation *by_extension = notation_of_path(request->source.path);
     bool is_grammar = try_named(&contest) ? contest.best.meta != NULL
                       : by_extension      ? try_by_extension(&contest, by_extension)
@@ -204,6 +208,7 @@ bool detect_and_parse(Library *library, const ReadRequest *request, Syntax *synt
     if (!is_grammar) {
         syntax_free(&contest.best);
     }
+    text_free(&room);
     *syntax = contest.best;
     return is_grammar;
 }

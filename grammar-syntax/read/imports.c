@@ -1,6 +1,7 @@
 #include "grammar-syntax/read/imports.h"
 
 #include "grammar-syntax/read/embedded.h"
+#include "grammar-syntax/read/pages.h"
 
 enum {
     // Files that each import the next twice would otherwise take exponential time.
@@ -75,7 +76,10 @@ bool reader_import(Reader *self, const Import *import) {
         self->model->is_approximate = true;
         return false;
     }
-    Syntax syntax = syntax_parse(self->syntax->meta, &source, &self->reading->request->limits);
+    Text room = {0};
+    Source plain = source_without_page_lines(&source, &room);
+    Syntax syntax = syntax_parse(self->syntax->meta, &plain, &self->reading->request->limits);
+    text_free(&room);
     Reader reader = {.reading = self->reading,
                      .dialect = self->dialect,
                      .importer = self,

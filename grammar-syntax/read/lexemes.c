@@ -1,6 +1,7 @@
 #include "grammar-syntax/read/lexemes.h"
 
-#include "grammar-syntax/read/slips.h"
+#include "grammar-syntax/read/pages.h"
+#include "grammar-syntax/read/typography.h"
 
 const CommentStyle *comment_style_at(const Reader *reader, uint32_t offset) {
     for (const CommentStyle *style = reader->dialect->comments; style && style->open; style++) {
@@ -42,11 +43,15 @@ static uint32_t read_ignored(Reader *reader, Span gap) {
     if (end > gap.start) {
         return end;
     }
-    if (!reader->dialect->litter) {
+    gap.end = MIN(page_line_end(gap.source, gap.start), gap.end);
+    if (gap.end == gap.start) {
         return gap.start + 1;
     }
-    gap.end = MIN(source_line_end(gap.source, gap.start), gap.end);
-    reader_fix(reader, reader_error(reader, gap, "%s", reader->dialect->litter), gap, "");
+    Span line = {gap.source, gap.start, MIN(source_line_end(gap.source, gap.start), gap.end)};
+    Finding *finding =
+        reader_error(reader, span_trim(line),
+                     "this is a page header or footer of an RFC, and no part of the grammar");
+    reader_fix(reader, finding, gap, "");
     return gap.end;
 }
 

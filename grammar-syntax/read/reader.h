@@ -27,8 +27,8 @@ struct Reader {
     File *file;
     const Source *source;
     const Syntax *syntax;
-    uint32_t scope; // Of its names.
-    void *state;    // The dialect's own. An imported file starts with what its Import gives.
+    uint32_t scope;      // Of its names.
+    void *state;         // The dialect's own. An imported file starts with what its Import gives.
     const char *defines; // The dialect's, unless `begin` finds that the file has another.
 
     // What is being lowered; each may be NULL.

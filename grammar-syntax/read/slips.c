@@ -1,18 +1,11 @@
 #include "grammar-syntax/read/slips.h"
 
 #include "grammar-syntax/quote.h"
-#include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/recovery.h"
+#include "grammar-syntax/read/typography.h"
 
 enum {
     LONGEST_QUOTATION = 30, // In characters, of the user's text in a message.
-};
-
-// Quotes that a notation may not have.
-static const Enclosure FOREIGN_QUOTES[] = {
-    {"“", "”", "curly quotes"},    {"”", "”", "curly quotes"}, {"‘", "’", "curly quotes"},
-    {"’", "’", "curly quotes"},    {"„", "“", "curly quotes"}, {"'", "'", "single quotes"},
-    {"\"", "\"", "double quotes"}, {"`", "`", "backticks"},    {0},
 };
 
 // A fault, with what its explanations need.
@@ -32,32 +25,6 @@ static Finding *add_error(Reader *reader, Span span, const char *message) {
 
 #define ADD_ERROR(reader, span, ...)                                                               \
     findings_add((reader)->reading->findings, CODE_SYNTAX_ERROR, span, __VA_ARGS__)
-
-// What the author must have meant by a character that cannot be seen.
-static const char *visible_form(uint32_t code_point) {
-    bool is_space = code_point == 0xA0 || (code_point >= 0x2000 && code_point <= 0x200A) ||
-                    code_point == 0x202F || code_point == 0x3000;
-    return is_space ? " " : code_point == 0x2028 || code_point == 0x2029 ? "\n" : "";
-}
-
-uint32_t report_invisible(Reader *reader, Span span) {
-    Span rest = span;
-    uint32_t code_point = take_character(&rest);
-    if (!invisible_name(code_point)) {
-        return span.start;
-    }
-    Text cure = {0};
-    do {
-        text_add(&cure, visible_form(code_point));
-        span.end = rest.start;
-    } while (rest.start < rest.end && take_character(&rest) == code_point);
-    Finding *finding =
-        ADD_ERROR(reader, span, "this is %s (U+%04X), which %s does not allow here",
-                  invisible_name(code_point), code_point, reader->dialect->conventions->tool);
-    reader_fix(reader, finding, span, text_string(&cure));
-    text_free(&cure);
-    return span.end;
-}
 
 // ---- What was expected --------------------------------------------------------------------------
 
@@ -127,9 +94,10 @@ static void explain_plainly(const Scene *self) {
     bool is_at_start = self->culprit == self->first ||
                        (self->culprit && span_is(token_span(self->culprit - 1, self->found.source),
                                                  self->dialect->terminator));
-    text_add(&message, is_at_start                   ? "expected a rule"
-                       : finding->expected_count > 0 ? "expected "
-                                                     : "expected nothing more");
+    text_add(&message, is_at_start                             ? "expected a rule"
+                       : finding->expected_count > 0           ? "expected "
+                       : self->fault->error.expected.count > 0 ? "expected something else"
+                                                               : "expected nothing more");
     for (size_t index = 0; !is_at_start && index < finding->expected_count; index++) {
         const char *joint = index + 1 < finding->expected_count ? ", " : " or ";
         text_format(&message, "%s%s", index == 0 ? "" : joint, finding->expected[index]);
@@ -148,8 +116,8 @@ static void explain_plainly(const Scene *self) {
     text_free(&message);
 }
 
-// ---- Typical slips. Each tells whether it was the one.
-// -------------------------------------------
+// ---- Typical slips. Each tells whether it was the one
+// ----------------------------------------------
 
 static bool explain_invisible(const Scene *self) {
     return self->found.start < self->rest.end &&
@@ -238,32 +206,8 @@ static bool explain_open_token(const Scene *self) {
 }
 
 static bool explain_foreign_quotes(const Scene *self) {
-    const Enclosure *own = self->dialect->enclosures;
-    const Enclosure *quotes = FOREIGN_QUOTES;
-    while (quotes->open && !span_starts_with(self->rest, quotes->open)) {
-        quotes++;
-    }
-    if (!quotes->open || !own || !self->culprit || !self->culprit->is_stray) {
-        return false;
-    }
-    Span inside = span_inside(self->rest, strlen(quotes->open), 0);
-    inside.end = inside.start;
-    while (inside.end < self->rest.end &&
-           !source_has_at(inside.source, inside.end, quotes->close)) {
-        inside.end++;
-    }
-    bool is_closed = inside.end < self->rest.end;
-    Span whole = {inside.source, self->rest.start,
-                  is_closed ? inside.end + strlen(quotes->close) : inside.start};
-    Finding *finding =
-        ADD_ERROR(self->reader, whole, "%s writes a %s as `%stext%s`, not with %s",
-                  self->dialect->conventions->tool, own->noun, own->open, own->close, quotes->noun);
-    if (is_closed && !span_has_any_of(inside, own->close)) {
-        reader_fix(self->reader, finding, whole,
-                   arena_format(&self->reader->reading->findings->arena, "%s%.*s%s", own->open,
-                                SPAN_FORMAT(inside), own->close));
-    }
-    return true;
+    return self->culprit && self->culprit->is_stray &&
+           report_quotes(self->reader, self->culprit, self->end);
 }
 
 // The innermost bracket that is open at the error, or NULL.
@@ -374,9 +318,10 @@ static Scene scene_of(Reader *reader, const Fault *fault) {
 
 void report_fault(Reader *reader, const Fault *fault) {
     static bool (*const EXPLANATIONS[])(const Scene *) = {
-        explain_unjoined_line, explain_invisible,  explain_foreign_arrow,
-        explain_listed_slip,   explain_open_token, explain_foreign_quotes,
-        explain_missing_arrow, explain_brackets,   explain_missing_terminator, explain_missing_separator,
+        explain_unjoined_line,     explain_invisible,      explain_foreign_arrow,
+        explain_listed_slip,       explain_foreign_quotes, explain_open_token,
+        explain_missing_arrow,     explain_brackets,       explain_missing_terminator,
+        explain_missing_separator,
     };
     if (fault->is_too_deep) {
         const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];

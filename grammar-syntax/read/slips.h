@@ -4,6 +4,3 @@
 #include "grammar-syntax/read/reader.h"
 
 void report_fault(Reader *reader, const Fault *fault);
-
-// Reports the characters that cannot be seen at the start of a span, if any, and gives their end.
-uint32_t report_invisible(Reader *reader, Span span);

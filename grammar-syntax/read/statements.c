@@ -60,6 +60,15 @@ static void lower_statement(Reader *self, const Statement *statement) {
     self->rule = NULL;
 }
 
+static bool is_empty(const Syntax *syntax) {
+    VECTOR_EACH (token, &syntax->tokens) {
+        if (!token->is_blank) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void reader_run(Reader *self, const Source *source) {
     self->model = self->reading->model;
     self->defines = self->dialect->defines;
@@ -68,6 +77,11 @@ void reader_run(Reader *self, const Source *source) {
         findings_add(self->reading->findings, CODE_LIMIT_EXCEEDED, (Span){self->source, 0, 0},
                      "reading this file takes more %s than the limit allows; split the file",
                      self->syntax->status == EARLEY_MEMORY_LIMIT ? "memory" : "work");
+        return;
+    }
+    if (self->reading->request->is_named && !self->importer && is_empty(self->syntax)) {
+        reader_error(self, (Span){self->source, 0, 0}, "this file has no rules%s",
+                     self->file->lexemes.count > 0 ? ", only comments" : "");
         return;
     }
     apply_token_directives(self);
