@@ -61,8 +61,6 @@ typedef struct Dialect {
     const Enclosure *enclosures; // The usual kind of string first.
     const Slip *slips;
     const char *unjoined_line; // With LAYOUT_LINES: the message for a rule that runs on.
-    // The message for ignored text that is neither blank nor a comment; NULL to let it pass.
-    const char *litter;
 
     // Lowering. Only `lower_statement` and `lower_expression` are required.
     void (*begin)(Reader *reader); // Before a file's statements, and after its `@token` directives.

@@ -237,7 +237,6 @@ static const Dialect DIALECT = {
     .brackets = "()[]",
     .enclosures = (const Enclosure[]){{"\"", "\"", "string"}, {"<", ">", "prose"}, {0}},
     .slips = SLIPS,
-    .litter = "this is a page header or footer of an RFC, and no part of the grammar",
     .lower_statement = lower_statement,
     .lower_expression = lower_expression,
     .end = end,
