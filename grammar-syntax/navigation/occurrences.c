@@ -60,7 +60,8 @@ static void add_mention(Mention mention, const Rule *rule, void *context) {
                     .symbol = mention.symbol,
                     .rule = rule,
                     .is_definition = (rule && is_same_place(mention.name, rule->name)) ||
-                                     is_same_place(mention.name, mention.symbol->declaration),
+                                     (is_same_place(mention.name, mention.symbol->declaration) &&
+                                      !mention.symbol->is_for_recovery),
                 });
 }
 
@@ -108,6 +109,30 @@ static void add_local_names(Collector *self) {
     }
 }
 
+// Text that could not be read may be part of no rule at all.
+static void add_stray_names(Collector *self, const File *file) {
+    if (file->debris.count == 0) {
+        return;
+    }
+    Table known = {0};
+    VECTOR_EACH (occurrence, &self->list) {
+        if (occurrence->span.source == &file->source) {
+            table_add(&known, occurrence->span.end);
+        }
+    }
+    VECTOR_EACH (lexeme, &file->debris) {
+        Span span = {&file->source, lexeme->start, lexeme->end};
+        Span name = name_without_brackets(self->model->conventions, span);
+        Symbol *symbol = lexeme->kind == LEXEME_NAME && table_add(&known, span.end)
+                             ? model_find(self->model, span_text(name), span_length(name))
+                             : NULL;
+        if (symbol) {
+            add_mention((Mention){symbol, span}, NULL, self);
+        }
+    }
+    table_free(&known);
+}
+
 Occurrences occurrences_list(const Model *model) {
     Collector collector = {.model = model};
     model_walk_names(model, add_mention, &collector);
@@ -115,6 +140,7 @@ Occurrences occurrences_list(const Model *model) {
         collector.rule = *rule;
         add_local_names(&collector);
     }
+    add_stray_names(&collector, model->files.items[0]);
     occurrences_sort(&collector.list);
     return collector.list;
 }

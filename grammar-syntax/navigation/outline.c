@@ -47,7 +47,7 @@ Headings outline_headings(const Model *model, const Source *source) {
     }
     VECTOR_EACH (symbol, &model->symbols) {
         Span name = (*symbol)->declaration;
-        if (name.source == source && !(*symbol)->rules) {
+        if (name.source == source && !(*symbol)->rules && !(*symbol)->is_for_recovery) {
             VECTOR_PUSH(&all, (Heading){.symbol = *symbol, .span = name, .name = name});
         }
     }

@@ -27,36 +27,43 @@ static const char *describe(Suggester *self, const Symbol *symbol) {
     return symbol_is_defined(symbol) ? NULL : "not defined yet";
 }
 
-// A notation that has angle brackets may let a file do without them.
-static const char *written_name(Suggester *self, const Symbol *symbol) {
-    Span place = symbol_place(symbol);
-    bool is_bare = place.source && !span_starts_with(place, self->model->conventions->name_open);
-    return is_bare ? symbol->name : excerpt_name(&self->suggestions.arena, self->model, symbol);
+// As the file writes it already, which may be without angle brackets, or as an import renamed it.
+static const char *written_name(Suggester *self, const Symbol *symbol, Span written) {
+    const Conventions *conventions = self->model->conventions;
+    Span name = written.source ? written : symbol_place(symbol);
+    if (!name.source || (conventions->token_mark && symbol->kind == SYMBOL_TOKEN)) {
+        return excerpt_name(&self->suggestions.arena, self->model, symbol);
+    }
+    return arena_text(&self->suggestions.arena, span_text(name), span_length(name));
 }
 
 // A name that is used and not defined is offered too, since its rule may be the next to write.
 static void suggest_names(Suggester *self) {
     const Model *model = self->model;
-    bool *is_used = allocate(model->symbols.count, sizeof *is_used);
+    const Source *source = self->typed.source;
+    Span *written = allocate(model->symbols.count, sizeof *written);
     Occurrences occurrences = occurrences_list(model);
     VECTOR_EACH (occurrence, &occurrences) {
-        if (occurrence->symbol && occurrence->span.source == self->typed.source &&
-            !span_touches(occurrence->span, self->typed.source, self->typed.end)) {
-            is_used[occurrence->symbol->index] = true;
+        Span *known = occurrence->symbol ? &written[occurrence->symbol->index] : NULL;
+        // Of an import's two names the later holds. A directive may leave brackets out.
+        if (known && occurrence->span.source == source &&
+            !span_touches(occurrence->span, source, self->typed.end) &&
+            (occurrence->rule || !known->source || !model->conventions->name_open)) {
+            *known = occurrence->span;
         }
     }
     VECTOR_FREE(&occurrences);
     VECTOR_EACH (entry, &model->symbols) {
         const Symbol *symbol = *entry;
-        bool is_being_typed =
-            span_touches(symbol_place(symbol), self->typed.source, self->typed.end);
-        bool is_known = is_used[symbol->index] || (symbol_is_defined(symbol) && !is_being_typed);
-        if (is_known && model_find(model, symbol->name, strlen(symbol->name)) == symbol) {
+        bool is_at_hand = symbol_is_defined(symbol) &&
+                          !span_touches(symbol_place(symbol), source, self->typed.end) &&
+                          model_find(model, symbol->name, strlen(symbol->name)) == symbol;
+        if (written[symbol->index].source || is_at_hand) {
             suggest(self, symbol_is_token(symbol) ? SUGGESTION_TOKEN : SUGGESTION_RULE,
-                    written_name(self, symbol), describe(self, symbol));
+                    written_name(self, symbol, written[symbol->index]), describe(self, symbol));
         }
     }
-    free(is_used);
+    free(written);
 }
 
 static void suggest_values(Suggester *self, const char *(*value)(size_t index)) {
@@ -140,7 +147,15 @@ static void suggest_in_rule(Suggester *self, const Lexeme *lexeme) {
     if (self->model->conventions->name_open) {
         include_brackets(self);
     }
-    const Rule *rule = model_rule_at(self->model, source, self->typed.end);
+    const char *mark = self->model->conventions->token_mark;
+    if (self->typed.start > 0 && source_has_at(source, self->typed.start - 1, mark)) {
+        self->typed.start--;
+    }
+    uint32_t before = self->typed.end;
+    while (before > 0 && is_blank(source->text[before - 1])) {
+        before--;
+    }
+    const Rule *rule = model_rule_at(self->model, source, before);
     for (uint32_t index = 0; rule && index < rule->parameter_count; index++) {
         Span name = rule->parameters[index];
         suggest(self, SUGGESTION_PARAMETER,

@@ -21,15 +21,11 @@ static cJSON *symbol_item_json(Query *query, const Model *model, const Symbol *s
     return item_json(query, model, symbol, symbol_first_rule(symbol));
 }
 
-static const Model *model_of(const Family *family) {
-    return family->members.items[0].project->grammar->model;
-}
-
 cJSON *answer_prepare_calls(Query *query) {
     Family family;
     const Occurrence *name = family_at_cursor(&family, query, REACH_NONE);
     cJSON *item =
-        name && name->symbol ? symbol_item_json(query, model_of(&family), name->symbol) : NULL;
+        name && name->symbol ? symbol_item_json(query, family_model(&family), name->symbol) : NULL;
     cJSON *items = item ? cJSON_CreateArray() : NULL;
     cJSON_AddItemToArray(items, item);
     family_free(&family);
@@ -99,7 +95,7 @@ cJSON *answer_incoming_calls(Query *query) {
                 first = first->next;
             }
             first = first ? first : use->rule;
-            add_call(&calls, query, model_of(&family), family_place(&family, first->span), use,
+            add_call(&calls, query, family_model(&family), family_place(&family, first->span), use,
                      first->symbol, first);
         }
     }
@@ -115,7 +111,7 @@ cJSON *answer_outgoing_calls(Query *query) {
         const Occurrence *use = &family.members.items[0].names.items[index];
         if (use->symbol && !use->is_definition && use->rule && use->rule->symbol == start->symbol &&
             use->span.source == start->span.source) {
-            add_call(&calls, query, model_of(&family), use->symbol->index, use, use->symbol,
+            add_call(&calls, query, family_model(&family), use->symbol->index, use, use->symbol,
                      symbol_first_rule(use->symbol));
         }
     }

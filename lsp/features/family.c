@@ -2,6 +2,7 @@
 
 #include "lsp/features/configured_names.h"
 
+#include <ctype.h>
 #include <string.h>
 
 uint64_t family_place(Family *self, Span span) {
@@ -92,12 +93,24 @@ void find_grammar_paths(Query *query, const char *folder, bool is_wide, Strings 
     strings_sort_unique(paths);
 }
 
+static bool is_word_byte(char byte) {
+    return isalnum((unsigned char)byte) || byte == '_';
+}
+
 // An import has to spell out the name of its file, if not the extension.
-static bool may_import(Query *query, const Content *text, const char *path) {
+static bool may_import(const Content *content, const char *path) {
     const char *name = path_name(path);
     const char *dot = strrchr(name, '.');
-    return strstr(text->source.text,
-                  arena_text(&query->arena, name, dot ? (size_t)(dot - name) : strlen(name)));
+    size_t length = dot && dot > name ? (size_t)(dot - name) : strlen(name);
+    const char *text = content->source.text;
+    const char *end = text + content->source.length;
+    for (const char *found = text; (found = memchr(found, name[0], end - found)); found++) {
+        if (strncmp(found, name, length) == 0 && !is_word_byte(found[length]) &&
+            (found == text || !is_word_byte(found[-1]))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void add_relatives(Family *self, Query *query, const Strings *candidates) {
@@ -113,7 +126,7 @@ static void add_relatives(Family *self, Query *query, const Strings *candidates)
                 continue;
             }
             texts[index] = texts[index] ? texts[index] : peek_at_file(query, path);
-            if (texts[index] && may_import(query, texts[index], project->path)) {
+            if (texts[index] && may_import(texts[index], project->path)) {
                 try_member(self, query, path);
             }
         }

@@ -27,6 +27,11 @@ typedef struct Family {
 Family family_new(Query *query, Project *project, Reach reach);
 void family_free(Family *self);
 
+// Of the grammar itself.
+static inline const Model *family_model(const Family *self) {
+    return self->members.items[0].project->grammar->model;
+}
+
 // A number for the start of a span that is the same in every member.
 uint64_t family_place(Family *self, Span span);
 

@@ -3,7 +3,7 @@
 const Feature FEATURES[] = {
     {"textDocument/hover", answer_hover, "hoverProvider", "true"},
     {"textDocument/completion", answer_completion, "completionProvider",
-     "{\"triggerCharacters\":[\"@\",\"<\"]}"},
+     "{\"triggerCharacters\":[\"@\",\"<\",\"%\"]}"},
     {"textDocument/definition", answer_definition, "definitionProvider", "true"},
     {"textDocument/references", answer_references, "referencesProvider", "true"},
     {"textDocument/documentHighlight", answer_highlights, "documentHighlightProvider", "true"},

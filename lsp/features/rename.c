@@ -6,10 +6,12 @@
 
 // Fails the query for a name that a library defines, unless an import has made it the user's own.
 static bool is_renamable(Query *query, const Family *family, const Occurrence *name) {
-    const Conventions *conventions = family->members.items[0].project->grammar->model->conventions;
+    const Conventions *conventions = family_model(family)->conventions;
     Span home = name->symbol ? symbol_place(name->symbol) : (Span){0};
-    if (home.source && home.source->is_builtin &&
-        names_are_alike(conventions, name_without_brackets(conventions, home), name->name)) {
+    bool is_library =
+        home.source && home.source->is_builtin &&
+        names_are_alike(conventions, name_without_brackets(conventions, home), name->name);
+    if (is_library || (name->symbol && name->symbol->is_for_recovery)) {
         query_fail(query, ERROR_REQUEST_FAILED, "`%.*s` is built in, so it cannot be renamed",
                    (int)span_length(name->name), span_text(name->name));
         return false;
@@ -64,7 +66,7 @@ static cJSON *edit_json(Query *query, const Occurrences *names, const char *text
 }
 
 static cJSON *rename_to(Query *query, Family *family, const Occurrence *start, const char *typed) {
-    const Conventions *conventions = family->members.items[0].project->grammar->model->conventions;
+    const Conventions *conventions = family_model(family)->conventions;
     Source source = {.text = typed, .length = strlen(typed)};
     Span bare = name_without_brackets(conventions, (Span){&source, 0, source.length});
     const char *name = arena_text(&query->arena, span_text(bare), span_length(bare));
