@@ -5,30 +5,29 @@
 #include "support/utf8.h"
 #include "test.h"
 
+#include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-// Moves a text into the editor's arena.
-static char *keep(Editor *self, Text *text) {
+char *editor_keep(Editor *self, Text *text) {
     char *string = arena_text(&self->arena, text->bytes, text->length);
     text_free(text);
     return string;
 }
 
-// A JSON string that can stand among single quotes.
-static const char *quoted(Editor *self, const char *string) {
+const char *editor_quote(Editor *self, const char *bytes, size_t length) {
     Text text = {0};
     text_add_byte(&text, '"');
-    for (; *string; string++) {
-        if ((unsigned char)*string < ' ' || strchr("\"'\\", *string)) {
-            text_format(&text, "\\u%04x", *string);
+    for (size_t offset = 0; offset < length; offset++) {
+        if ((unsigned char)bytes[offset] < ' ' || strchr("\"'\\", bytes[offset])) {
+            text_format(&text, "\\u%04x", bytes[offset]);
         } else {
-            text_add_byte(&text, *string);
+            text_add_byte(&text, bytes[offset]);
         }
     }
     text_add_byte(&text, '"');
-    return keep(self, &text);
+    return editor_keep(self, &text);
 }
 
 Editor editor_new(const char *files, const char *capabilities) {
@@ -39,13 +38,22 @@ Editor editor_new(const char *files, const char *capabilities) {
     self.socket = sockets[0];
     close(sockets[1]);
     if (capabilities) {
-        int id = editor_ask(&self, "initialize", "{'capabilities': %s}", capabilities);
-        const char *units =
-            json_get_string(editor_response(&self, id), "result.capabilities.positionEncoding");
-        self.units = strcmp(units, "utf-8") == 0 ? UNITS_UTF8 : UNITS_UTF16;
-        editor_notify(&self, "initialized", "{}");
+        editor_initialize(&self, "{'capabilities': %s}", capabilities);
     }
     return self;
+}
+
+const cJSON *editor_initialize(Editor *self, const char *params, ...) {
+    va_list arguments;
+    va_start(arguments, params);
+    int id =
+        editor_ask(self, "initialize", "%s", arena_format_list(&self->arena, params, arguments));
+    va_end(arguments);
+    const cJSON *capabilities = json_get(editor_response(self, id), "result.capabilities");
+    const char *units = json_get_string(capabilities, "positionEncoding");
+    self->units = strcmp(units, "utf-8") == 0 ? UNITS_UTF8 : UNITS_UTF16;
+    editor_notify(self, "initialized", "{}");
+    return capabilities;
 }
 
 int editor_wait_and_free(Editor *self) {
@@ -108,9 +116,13 @@ int editor_ask(Editor *self, const char *method, const char *params, ...) {
     return self->last_id;
 }
 
-static void receive(Editor *self) {
+// False if nothing came for so long; with -1 it waits without end.
+static bool receive(Editor *self, int milliseconds) {
     Frame frame;
     while ((frame = frame_reader_next(&self->frames)).kind == FRAME_INCOMPLETE) {
+        if (poll(&(struct pollfd){.fd = self->socket, .events = POLLIN}, 1, milliseconds) == 0) {
+            return false;
+        }
         char bytes[1 << 16];
         ssize_t count = read(self->socket, bytes, sizeof bytes);
         assert_true(count > 0);
@@ -121,6 +133,17 @@ static void receive(Editor *self) {
     cJSON *message = json_parse(frame.body, frame.length, NULL);
     assert_non_null(message);
     VECTOR_PUSH(&self->unread, message);
+    return true;
+}
+
+cJSON *editor_next_message(Editor *self, int milliseconds) {
+    if (self->unread.count == 0 && !receive(self, milliseconds)) {
+        return NULL;
+    }
+    cJSON *message = self->unread.items[0];
+    memmove(self->unread.items, self->unread.items + 1,
+            --self->unread.count * sizeof *self->unread.items);
+    return message;
 }
 
 typedef struct Wanted {
@@ -136,7 +159,7 @@ static bool is_same(const char *a, const char *b) {
 static const cJSON *take(Editor *self, Wanted wanted) {
     for (size_t index = 0;; index++) {
         if (index == self->unread.count) {
-            receive(self);
+            receive(self, -1);
         }
         cJSON **place = &self->unread.items[index];
         uint32_t number = 0;
@@ -163,6 +186,13 @@ const cJSON *editor_notification(Editor *self, const char *method) {
     return json_get(take(self, (Wanted){.method = method}), "params");
 }
 
+const cJSON *editor_reply(Editor *self, const char *method, const char *result) {
+    const cJSON *request = take(self, (Wanted){.method = method});
+    editor_send_frame(self, arena_format(&self->arena, "{'id': %s, 'result': %s}",
+                                         editor_show(self, json_get(request, "id")), result));
+    return json_get(request, "params");
+}
+
 int editor_open(Editor *self, const char *name) {
     return editor_open_text(self, name, fixture_file(&self->fixture, name)->text);
 }
@@ -170,7 +200,8 @@ int editor_open(Editor *self, const char *name) {
 int editor_open_text(Editor *self, const char *name, const char *text) {
     editor_notify(self, "textDocument/didOpen",
                   "{'textDocument': {'uri': '%s', 'languageId': '', 'version': %d, 'text': %s}}",
-                  editor_uri(self, name), ++self->last_version, quoted(self, text));
+                  editor_uri(self, name), ++self->last_version,
+                  editor_quote(self, text, strlen(text)));
     return self->last_version;
 }
 
@@ -178,7 +209,8 @@ static int change(Editor *self, const char *name, const char *range, const char 
     editor_notify(self, "textDocument/didChange",
                   "{'textDocument': {'uri': '%s', 'version': %d},"
                   "'contentChanges': [{%s'text': %s}]}",
-                  editor_uri(self, name), ++self->last_version, range, quoted(self, text));
+                  editor_uri(self, name), ++self->last_version, range,
+                  editor_quote(self, text, strlen(text)));
     return self->last_version;
 }
 
@@ -204,6 +236,11 @@ void editor_close(Editor *self, const char *name) {
 }
 
 int editor_ask_at(Editor *self, const char *method, const char *name, size_t caret) {
+    return editor_ask_with(self, method, name, caret, "");
+}
+
+int editor_ask_with(Editor *self, const char *method, const char *name, size_t caret,
+                    const char *members) {
     const FixtureFile *file = fixture_file(&self->fixture, name);
     size_t offset = 0;
     for (size_t passed = 0; passed <= caret; passed++) {
@@ -215,8 +252,17 @@ int editor_ask_at(Editor *self, const char *method, const char *name, size_t car
     LineIndex lines = line_index_new(file->text, strlen(file->text));
     Position position = line_index_position(&lines, offset, self->units);
     line_index_free(&lines);
-    return editor_ask(self, method, "{'textDocument': {'uri': '%s'}, 'position': %s}",
-                      editor_uri(self, name), position_json(self, position));
+    return editor_ask(self, method, "{'textDocument': {'uri': '%s'}, 'position': %s%s}",
+                      editor_uri(self, name), position_json(self, position), members);
+}
+
+const cJSON *editor_result(Editor *self, const char *method, const char *name,
+                           const char *members) {
+    int id = editor_ask(self, method, "{'textDocument': {'uri': '%s'}%s}", editor_uri(self, name),
+                        members);
+    const cJSON *result = json_get(editor_response(self, id), "result");
+    assert_non_null(result);
+    return result;
 }
 
 const cJSON *editor_diagnostics(Editor *self, const char *name, int version) {
@@ -229,10 +275,16 @@ void editor_check_diagnostics(Editor *self, const char *name, int version, const
                         expected);
 }
 
+void editor_await_diagnostics(Editor *self, const char *name, int version, const char *expected) {
+    while (strcmp(editor_show_diagnostics(self, editor_diagnostics(self, name, version)),
+                  expected) != 0) {
+    }
+}
+
 const char *editor_show(Editor *self, const cJSON *value) {
     Text text = {0};
     json_print(&text, cJSON_Duplicate(value, true));
-    return swap_quotes(keep(self, &text), '"', '\'');
+    return swap_quotes(editor_keep(self, &text), '"', '\'');
 }
 
 const char *editor_show_range(Editor *self, const cJSON *range) {
@@ -252,5 +304,5 @@ const char *editor_show_diagnostics(Editor *self, const cJSON *diagnostics) {
         text_format(&text, "%s %s\n", editor_show_range(self, json_get(item, "range")),
                     json_get_string(item, "code"));
     }
-    return keep(self, &text);
+    return editor_keep(self, &text);
 }

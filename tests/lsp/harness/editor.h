@@ -28,11 +28,21 @@ typedef struct Editor {
 // Starts a server and initializes it; with NULL capabilities it only starts it.
 Editor editor_new(const char *files, const char *capabilities);
 
+// For one that was only started. Gives the server's capabilities.
+__attribute__((format(printf, 2, 3))) const cJSON *editor_initialize(Editor *self,
+                                                                     const char *params, ...);
+
 // Shuts the server down, and checks that it exits with 0.
 void editor_free(Editor *self);
 
 // Only waits for the server to exit, and gives its status.
 int editor_wait_and_free(Editor *self);
+
+// Moves a text into the editor's arena.
+char *editor_keep(Editor *self, Text *text);
+
+// A JSON string that can stand among single quotes. Bytes that are not UTF-8 stay as they are.
+const char *editor_quote(Editor *self, const char *bytes, size_t length);
 
 const char *editor_uri(Editor *self, const char *name);
 
@@ -48,8 +58,15 @@ __attribute__((format(printf, 3, 4))) int editor_ask(Editor *self, const char *m
 const cJSON *editor_response(Editor *self, int id);
 void editor_check_error(Editor *self, int id, int code);
 
+// Whatever comes next, for the caller to delete; NULL if nothing does for so long, unless that is
+// -1.
+cJSON *editor_next_message(Editor *self, int milliseconds);
+
 // The params of the next notification of this method.
 const cJSON *editor_notification(Editor *self, const char *method);
+
+// Replies to the server's next request of this method, and gives its params.
+const cJSON *editor_reply(Editor *self, const char *method, const char *result);
 
 // Opens a file with the fixture's text, or with another. These four give the new version.
 int editor_open(Editor *self, const char *name);
@@ -61,11 +78,21 @@ void editor_close(Editor *self, const char *name);
 // Sends a request about the place of a caret in a file of the fixture, counting from 0.
 int editor_ask_at(Editor *self, const char *method, const char *name, size_t caret);
 
+// The same with more members for the params, each after a comma.
+int editor_ask_with(Editor *self, const char *method, const char *name, size_t caret,
+                    const char *members);
+
+// The result of a request that is about all of a file.
+const cJSON *editor_result(Editor *self, const char *method, const char *name, const char *members);
+
 // The diagnostics of the next message for a file that has this version; 0 for a closed file.
 const cJSON *editor_diagnostics(Editor *self, const char *name, int version);
 
 // Compares them as lines like "0:4-0:9 parse-error".
 void editor_check_diagnostics(Editor *self, const char *name, int version, const char *expected);
+
+// Passes over messages until one has them.
+void editor_await_diagnostics(Editor *self, const char *name, int version, const char *expected);
 
 // The value as JSON with ' for ", or as "0:4-0:9" for a range.
 const char *editor_show(Editor *self, const cJSON *value);

@@ -83,12 +83,40 @@ TEST(a_cancelled_request_gets_its_reply_whether_it_runs_or_waits) {
     editor_free(&editor);
 }
 
+TEST(completion_and_hover_are_answered_in_a_sample_that_is_being_parsed) {
+    Editor editor = editor_new(FILES, "{}");
+    editor_open_text(&editor, "g.sample", slow_text(&editor));
+    int lens = editor_ask_at(&editor, "textDocument/codeLens", "g.sample", 0);
+    int id = editor_ask_at(&editor, "textDocument/completion", "g.sample", 0);
+    const cJSON *item = json_items(json_get(editor_response(&editor, id), "result.items"));
+    assert_string_equal(json_get_string(item, "label"), "a");
+    check_hover_answers(&editor, "g.sample");
+    editor_notify(&editor, "$/cancelRequest", "{'id': %d}", lens);
+    editor_check_error(&editor, lens, ERROR_CANCELLED);
+    editor_free(&editor);
+}
+
+TEST(slow_work_is_shown_until_it_ends) {
+    Editor editor = editor_new(FILES, "{'window': {'workDoneProgress': true}}");
+    editor_open_text(&editor, "g.sample", slow_text(&editor));
+    editor_reply(&editor, "window/workDoneProgress/create", "null");
+    assert_string_equal(
+        editor_show(&editor, editor_notification(&editor, "$/progress")),
+        "{'token':1,'value':{'kind':'begin','title':'Checking','message':'g.sample'}}");
+    editor_replace_all(&editor, "g.sample", "a");
+    assert_string_equal(editor_show(&editor, editor_notification(&editor, "$/progress")),
+                        "{'token':1,'value':{'kind':'end'}}");
+    editor_free(&editor);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lints_do_not_wait_for_a_slow_sample_in_a_comment),
         cmocka_unit_test(slow_samples_and_hovers_cannot_fill_the_pool),
         cmocka_unit_test(an_edit_ends_the_work_on_the_older_text),
         cmocka_unit_test(a_cancelled_request_gets_its_reply_whether_it_runs_or_waits),
+        cmocka_unit_test(completion_and_hover_are_answered_in_a_sample_that_is_being_parsed),
+        cmocka_unit_test(slow_work_is_shown_until_it_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
