@@ -89,6 +89,7 @@ static const Conventions CONVENTIONS = {
     .empty_token = SEVERITY_WARNING,
     .empty_repeat = SEVERITY_ERROR,
     .has_implicit_tokens = true,
+    .action_marks = "$",
 };
 
 static const Term TERMS[] = {

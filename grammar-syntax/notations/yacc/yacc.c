@@ -188,6 +188,7 @@ static const Conventions CONVENTIONS = {
     .duplicate_alternative = SEVERITY_WARNING,
     .unused_terminal = SEVERITY_HINT,
     .empty_token = SEVERITY_WARNING,
+    .action_marks = "$@",
 };
 
 static const Term TERMS[] = {
