@@ -118,6 +118,7 @@ typedef struct EarleyModeChange {
         EARLEY_MODE_SET,
         EARLEY_MODE_PUSH,
         EARLEY_MODE_POP,
+        EARLEY_MODE_POP_IF_ANY, // In the last mode it does nothing, where a pop is no match.
     } kind;
     uint32_t mode;
 } EarleyModeChange;

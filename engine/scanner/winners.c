@@ -17,6 +17,8 @@ static Modes change_modes(Scanner *self, Modes modes, const EarleyTokenRule *rul
         Modes below = change.kind == EARLEY_MODE_PUSH ? modes : top_mode(self, modes).below;
         if (change.kind == EARLEY_MODE_POP) {
             modes = below;
+        } else if (change.kind == EARLEY_MODE_POP_IF_ANY) {
+            modes = below == EARLEY_NONE ? modes : below;
         } else if (below == EARLEY_NONE && change.mode == 0) {
             modes = 0;
         } else {

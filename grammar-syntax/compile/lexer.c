@@ -76,7 +76,7 @@ static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expressio
     }
     uint32_t number = add_rule(self, terminal, &rule);
     VECTOR_EACH (keyword, &self->model->keywords) {
-        if (keyword->token == plain->symbol && written[keyword->becomes->index] != EARLEY_NONE) {
+        if (keyword->commands == commands && written[keyword->becomes->index] != EARLEY_NONE) {
             add_keyword(self, keyword->literal, written[keyword->becomes->index], number);
         }
     }

@@ -167,6 +167,15 @@ static void fill_complement(Lowering *self, const Complement *complement) {
     }
 }
 
+// In nearley, a rule may have the name of a macro.
+static bool is_only_a_macro(const Symbol *symbol) {
+    const Rule *rule = symbol->rules;
+    while (rule && rule->parameter_count > 0) {
+        rule = rule->next;
+    }
+    return symbol->rules && !rule;
+}
+
 // A parse starts from a nonterminal, so a token gets a helper to start from.
 static void set_starts(Compiled *compiled) {
     VECTOR_EACH (entry, &compiled->model->symbols) {
@@ -174,7 +183,7 @@ static void set_starts(Compiled *compiled) {
         EarleySymbol plain = compiled->written[symbol->index];
         EarleySymbol *start = &compiled->starts[symbol->index];
         if (plain == EARLEY_NONE || !symbol_is_defined(symbol) || symbol->kind == SYMBOL_FRAGMENT ||
-            (symbol->rules && symbol->rules->parameter_count > 0)) {
+            is_only_a_macro(symbol)) {
             *start = EARLEY_NONE;
         } else if (plain_role(compiled, plain) == ROLE_RULE) {
             *start = plain;

@@ -97,9 +97,10 @@ typedef struct Mention {
     Span name;
 } Mention;
 
-// A whole token of `token` with this text is `becomes` instead, as with moo's keywords.
+// A whole token with this text is `becomes` instead, as with moo's keywords.
 typedef struct Keyword {
-    Symbol *token, *becomes;
+    const LexerCommands *commands; // They tell the alternatives whose tokens it holds for.
+    Symbol *becomes;
     const Expression *literal;
 } Keyword;
 

@@ -7,7 +7,7 @@ typedef VECTOR(Expression *) Matchers;
 
 // What a rule of moo's says besides what it matches.
 typedef struct Options {
-    LexerCommands commands;
+    LexerCommands *commands; // In the model's arena; NULL if it says none.
     bool has_line_breaks;
 } Options;
 
@@ -24,8 +24,8 @@ typedef struct Moo {
     Table included;
     Matchers matchers;
     bool is_past_characters; // Some matcher so far is more than one character.
-    Span leftover;      // The key of the token for what no other matches, if there is one.
-    bool leftover_ends; // It takes the rest of the input, and not just up to the next match.
+    Span leftover;           // The key of the token for what no other matches, if there is one.
+    bool leftover_ends;      // It takes the rest of the input, and not just up to the next match.
 } Moo;
 
 Symbol *moo_token(Reader *reader, uint32_t scope, Span name) {
@@ -124,8 +124,9 @@ static bool matches_line_break(const Expression *matcher) {
 static void check_line_breaks(Moo *self, const Expression *matcher, bool are_declared) {
     self->is_past_characters |= matcher->kind != EXPRESSION_LITERAL || matcher->text.length != 1;
     if (self->is_past_characters && !are_declared && matches_line_break(matcher)) {
-        findings_add(self->reader->reading->findings, CODE_INVALID_PATTERN, matcher->span,
-                     "this can match a line break, so moo needs `{ match: ..., lineBreaks: true }`");
+        findings_add(
+            self->reader->reading->findings, CODE_INVALID_PATTERN, matcher->span,
+            "this can match a line break, so moo needs `{ match: ..., lineBreaks: true }`");
     }
 }
 
@@ -138,22 +139,22 @@ static void add_rule(Moo *self, Span key, Matchers *matchers, Options options) {
     Symbol *token = moo_token(self->reader, self->scope, key);
     token->is_imported = key.source != self->reader->source;
     Rule *rule = model_add_rule(model, token, key, key);
-    options.commands.mode = self->mode;
-    const LexerCommands *kept = arena_copy(&model->arena, &options.commands, 1, sizeof *kept);
+    LexerCommands *commands =
+        options.commands ? options.commands : ARENA_NEW(&model->arena, LexerCommands);
+    commands->mode = self->mode;
     rule->alternatives = arena_allocate(&model->arena, matchers->count, sizeof(Alternative));
     VECTOR_SORT(matchers, compare_matchers);
     VECTOR_EACH (matcher, matchers) {
         rule->alternatives[rule->alternative_count++] =
-            (Alternative){*matcher, (*matcher)->span, .commands = kept};
+            (Alternative){*matcher, (*matcher)->span, .commands = commands};
         VECTOR_PUSH(&self->matchers, *matcher);
         check_line_breaks(self, *matcher, options.has_line_breaks);
     }
     matchers->count = 0;
 }
 
-static void add_keywords(Moo *self, Span key, Property table) {
+static void add_keywords(Moo *self, const LexerCommands *commands, Property table) {
     Model *model = self->reader->model;
-    Symbol *token = moo_token(self->reader, self->scope, key);
     Properties kinds = {0};
     Matchers words = {0};
     require(self, script_properties(self->script, table.value, &kinds), table.key);
@@ -164,7 +165,7 @@ static void add_keywords(Moo *self, Span key, Property table) {
         words.count = 0;
         add_matchers(self, *kind, &words);
         VECTOR_EACH (word, &words) {
-            VECTOR_PUSH(&model->keywords, (Keyword){token, becomes, *word});
+            VECTOR_PUSH(&model->keywords, (Keyword){commands, becomes, *word});
         }
     }
     VECTOR_FREE(&words);
@@ -172,16 +173,16 @@ static void add_keywords(Moo *self, Span key, Property table) {
 }
 
 // `type: moo.keywords({...})`.
-static void read_type(Moo *self, Span key, Property type) {
+static void read_type(Moo *self, const LexerCommands *commands, Property type) {
     Phrases arguments = {0};
     script_items(self->script, script_call(self->script, type.value, "keywords"), &arguments);
-    add_keywords(self, key,
+    add_keywords(self, commands,
                  (Property){type.key, arguments.count > 0 ? arguments.items[0] : (Phrase){0}});
     VECTOR_FREE(&arguments);
 }
 
 static void read_change(Moo *self, Property option, LexerCommands *commands) {
-    EarleyModeChange change = {EARLEY_MODE_POP, 0};
+    EarleyModeChange change = {EARLEY_MODE_POP_IF_ANY, 0};
     if (!span_is(option.key, "pop")) {
         change.kind = span_is(option.key, "push") ? EARLEY_MODE_PUSH : EARLEY_MODE_SET;
         change.mode = find_state(self, option.value, option.key);
@@ -197,7 +198,7 @@ static void read_change(Moo *self, Property option, LexerCommands *commands) {
 static void read_options(Moo *self, Span key, Phrase object) {
     Properties properties = {0};
     Matchers matchers = {0};
-    Options options = {0};
+    Options options = {.commands = ARENA_NEW(&self->reader->model->arena, LexerCommands)};
     require(self, script_properties(self->script, object, &properties), key);
     VECTOR_EACH (option, &properties) {
         Span name = option->key;
@@ -206,11 +207,11 @@ static void read_options(Moo *self, Span key, Phrase object) {
         } else if (span_is(name, "lineBreaks")) {
             options.has_line_breaks = true;
         } else if (span_is(name, "type")) {
-            read_type(self, key, *option);
+            read_type(self, options.commands, *option);
         } else if (span_is(name, "keywords")) {
-            add_keywords(self, key, *option);
+            add_keywords(self, options.commands, *option);
         } else if (span_is(name, "push") || span_is(name, "next") || span_is(name, "pop")) {
-            read_change(self, *option, &options.commands);
+            read_change(self, *option, options.commands);
         } else if (span_is(name, "error") || span_is(name, "fallback")) {
             options.has_line_breaks = true;
             self->leftover = key;

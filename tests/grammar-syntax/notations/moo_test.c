@@ -94,6 +94,17 @@ TEST(a_wrapper_that_skips_tokens) {
                  "a b", "1");
 }
 
+TEST(keywords_hold_only_for_their_own_rule) {
+    ReadCase grammar = MOO("states({ a: { w: { match: /[a-z]+/, keywords: { k: \"if\" } },"
+                           " s: { match: \" \", next: \"b\" } }, b: { w: /[a-z]+/ } })",
+                           "a -> %k \" \" %w");
+    check_parses(grammar, "if if", "1");
+}
+
+TEST(a_pop_of_the_last_state_does_nothing) {
+    check_parses(MOO("states({ s: { a: { match: \"a\", pop: 1 } } })", "a -> %a %a"), "aa", "1");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_first_rule_that_matches_wins),
@@ -108,6 +119,8 @@ int main(void) {
         cmocka_unit_test(a_token_that_never_wins),
         cmocka_unit_test(computed_parts),
         cmocka_unit_test(a_wrapper_that_skips_tokens),
+        cmocka_unit_test(keywords_hold_only_for_their_own_rule),
+        cmocka_unit_test(a_pop_of_the_last_state_does_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

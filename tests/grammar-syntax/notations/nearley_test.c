@@ -112,6 +112,10 @@ TEST(one_broken_rule_leaves_the_others) {
                    (const char *const[]){"(", ")", "[", "\"", "'x'", "*", "{%", "| |", NULL});
 }
 
+TEST(a_rule_may_have_the_name_of_a_macro) {
+    check_parses(NEARLEY("m[X] -> $X $X\nm -> m[\"x\"]"), "xx", "1");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rules_and_operators),
@@ -124,6 +128,7 @@ int main(void) {
         cmocka_unit_test(lexers_that_are_code),
         cmocka_unit_test(slips),
         cmocka_unit_test(one_broken_rule_leaves_the_others),
+        cmocka_unit_test(a_rule_may_have_the_name_of_a_macro),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
