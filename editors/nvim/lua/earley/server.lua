@@ -8,8 +8,8 @@ local SHOW_REFERENCES = "earley.showReferences"
 
 -- The one that was built in this plugin's own repository, or else the one on the PATH.
 local function program()
-  local repository = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h:h")
-  local built = repository .. "/build/earley-ls"
+  local this_file = vim.fn.resolve(debug.getinfo(1, "S").source:sub(2))
+  local built = vim.fn.fnamemodify(this_file, ":p:h:h:h:h:h") .. "/build/earley-ls"
   return vim.fn.executable(built) == 1 and built or "earley-ls"
 end
 
