@@ -2,6 +2,7 @@
 #include "lsp/cli/batch.h"
 #include "lsp/cli/commands.h"
 #include "lsp/cli/operands.h"
+#include "lsp/cli/sarif.h"
 #include "lsp/cli/targets.h"
 #include "lsp/text/printable.h"
 #include "lsp/workspace/coverage.h"
@@ -27,6 +28,7 @@ typedef struct CheckRun {
     // These belong to whoever finishes a task.
     Interner printed;
     Tally tally;
+    SarifLog sarif;
     Output output;
 } CheckRun;
 
@@ -94,6 +96,8 @@ static void add_report(CheckTask *self, const Source *main, const FindingList *f
             section.tally.findings[(*finding)->severity]++;
             if (invocation->options.format == FORMAT_TEXT) {
                 printer_add_finding(&printer, &section.text, *finding);
+            } else if (invocation->options.format == FORMAT_SARIF) {
+                sarif_add_result(&printer, &section.text, *finding);
             }
         }
         bool has_coverage = self->coverage.grammar && file == report.files.items;
@@ -124,11 +128,16 @@ static void add_findings(CheckTask *self, const Source *main, const Findings *fi
 static void finish_task(Task *task) {
     CheckTask *self = (CheckTask *)task;
     CheckRun *run = self->run;
+    Text *out = &self->output.out;
+    if (run->invocation->options.format == FORMAT_SARIF) {
+        out = &run->sarif.results;
+        text_add(&run->sarif.failures, text_string(&self->output.error));
+    }
     VECTOR_EACH (section, &self->sections) {
         Text *text = &section->text;
         size_t count = run->printed.entries.count;
         if (!section->is_aside || interner_add(&run->printed, text->bytes, text->length) == count) {
-            text_append(&self->output.out, text->bytes, text->length);
+            text_append(out, text->bytes, text->length);
             for (Severity severity = 0; severity <= SEVERITY_HINT; severity++) {
                 run->tally.findings[severity] += section->tally.findings[severity];
             }
@@ -254,6 +263,9 @@ Status command_check(const Invocation *invocation) {
         VECTOR_PUSH(&tasks, &task->task);
     }
     batch_run(tasks.items, tasks.count);
+    if (invocation->options.format == FORMAT_SARIF) {
+        sarif_finish(&run.sarif, invocation->folder, &run.output);
+    }
     if (run.tally.files > 0 && invocation->options.format == FORMAT_TEXT) {
         add_summary(&run.output.out, &run.tally);
     } else if (run.tally.files == 0 && run.output.status == STATUS_FINE) {
