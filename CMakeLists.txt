@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.16)
-project(earley-ls VERSION 0.1.0 LANGUAGES C)
+project(earley-ls VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "language server and checker for grammars")
 
 option(EARLEY_TESTS "Build the tests, which need cmocka" OFF)
 option(EARLEY_STRICT "Treat warnings as errors" OFF)
@@ -31,6 +32,7 @@ add_subdirectory(support)
 add_subdirectory(engine)
 add_subdirectory(grammar-syntax)
 add_subdirectory(lsp)
+add_subdirectory(packaging)
 
 if(EARLEY_TESTS)
   enable_testing()

@@ -39,6 +39,12 @@ add_dependencies(lsp-helpers earley-ls)
 
 add_subdirectory(fuzz)
 
+add_executable(example-embedding ${PROJECT_SOURCE_DIR}/examples/embedding/sum.c)
+target_include_directories(example-embedding PRIVATE ${PROJECT_SOURCE_DIR}/engine/include)
+target_link_libraries(example-embedding PRIVATE earley)
+add_test(NAME example-embedding COMMAND example-embedding "1 + 2 + 3 + 4")
+set_tests_properties(example-embedding PROPERTIES PASS_REGULAR_EXPRESSION "^parses: 5\n$")
+
 find_program(NEOVIM nvim)
 if(NEOVIM)
   set(state ${CMAKE_CURRENT_BINARY_DIR}/nvim)

@@ -31,13 +31,11 @@ static void add_flags_and_limits(Text *out, uint32_t flags) {
     }
     text_add(out, "\nNotations: ");
     notations_list(out);
-    text_add(out, "\nExit status: 0 fine, 1 a fault was found, 2 could not run or met a limit\n");
+    text_add(out, "\nExit status: " HELP_STATUSES "\n");
 }
 
 void help_add_program(Text *out, const Command *commands, size_t count) {
-    text_add(out, "Usage: earley-ls [COMMAND] [FLAG...]\n\n"
-                  "Checks grammars, and tries inputs on them with an Earley parser. With no "
-                  "command, it is a\nlanguage server on standard input and output.\n\n"
+    text_add(out, "Usage: earley-ls [COMMAND] [FLAG...]\n\n" HELP_PURPOSE "\n\n"
                   "Commands, each with its own --help:\n");
     for (const Command *command = commands; command < commands + count; command++) {
         add_row(out, "", command->name, command->operands, command->summary);
