@@ -15,6 +15,8 @@ has_package() {
     libmarpa-r2-perl) perl -MMarpa::R2 -e 1 ;;
     python3-lark) /usr/bin/python3 -c 'import lark' ;;
     time) test -x /usr/bin/time ;;
+    dpkg-dev) command -v dpkg-shlibdeps ;;
+    man-db) command -v mandb ;;
     neovim) command -v nvim ;;
     nodejs) command -v node ;;
     lua-check) command -v luacheck ;;
