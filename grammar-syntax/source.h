@@ -22,6 +22,10 @@ static inline Span span_join(Span first, Span last) {
     return (Span){first.source, first.start, last.end};
 }
 
+static inline bool span_is_same(Span self, Span other) {
+    return self.source == other.source && self.start == other.start && self.end == other.end;
+}
+
 // A cursor just after the span's last character is on it too.
 static inline bool span_touches(Span self, const Source *source, uint32_t offset) {
     return self.source == source && self.start <= offset && offset <= self.end;

@@ -178,6 +178,14 @@ static uint32_t search_conflicts(EarleyExplorer *explorer, const Alphabet *alpha
     return reached;
 }
 
+// Words that run together are hard to read, so they stay only if that makes the text ambiguous.
+static void loosen(EarleyExplorer *self) {
+    if (self->text.length > self->sentence.count) {
+        explorer_write(self, SPACING_READABLE, NULL);
+        explorer_write(self, explorer_is_ambiguous(self) ? SPACING_READABLE : SPACING_TIGHT, NULL);
+    }
+}
+
 // Parses sentences in order of length up to the first ambiguous one, and gives the length reached.
 static uint32_t sample(EarleyExplorer *self, const Alphabet *alphabet, EarleyProduction production,
                        size_t most, uint64_t until) {
@@ -185,6 +193,7 @@ static uint32_t sample(EarleyExplorer *self, const Alphabet *alphabet, EarleyPro
     for (size_t count = 0; count < most && enumerator_next(&enumerator, until); count++) {
         explorer_write(self, SPACING_TIGHT, NULL);
         if (explorer_is_ambiguous(self)) {
+            loosen(self);
             explorer_add_witness(self);
             break;
         }

@@ -6,14 +6,15 @@ enum {
     STEPS_FOR_A_PAIR = 60,
     TIE_BITS = 20,
     TOKEN_WEIGHT = 4,
-    LENGTH_KINDS = 32, // That tell meetings in one symbol apart.
+    LENGTH_KINDS = 32, // That tell meetings in one place apart.
+    PLACE_FACTOR = 8191,
 };
 
 static bool has_met(Pair pair) {
     return pair.actions[1] == ACTION_SAME;
 }
 
-static EarleySymbol meeting_symbol(Pair pair) {
+static uint32_t meeting_place(Pair pair) {
     return has_met(pair) ? pair.stacks[1] / LENGTH_KINDS : EARLEY_NONE;
 }
 
@@ -50,12 +51,22 @@ static void add_pair(PairSearch *self, Pair pair, Trail trail) {
     heap_push_length(&self->heap, (length << 1 | !has_met(pair)) << TIE_BITS | tie, number);
 }
 
+// A hash of its two upper symbols. One alone would confuse all the places where blanks may stand.
+static uint32_t place_of_stack(const PairSearch *self, uint32_t stack) {
+    uint32_t place = 0;
+    for (size_t depth = 0; depth < 2 && stack != 0; depth++) {
+        StackTop top = stacks_top(&self->stacks->stacks, stack);
+        place = place * PLACE_FACTOR + self->table->states.items[top.value].symbol;
+        stack = top.below;
+    }
+    return place;
+}
+
 // After a stack has changed, equal stacks have two histories.
 static void add_moved_pair(PairSearch *self, Pair pair, Trail trail) {
     if (!has_met(pair) && pair.stacks[0] == pair.stacks[1]) {
-        uint32_t state = parse_stacks_top(self->stacks, pair.stacks[0]);
         uint32_t meeting =
-            self->table->states.items[state].symbol * LENGTH_KINDS + trail.length % LENGTH_KINDS;
+            place_of_stack(self, pair.stacks[0]) * LENGTH_KINDS + trail.length % LENGTH_KINDS;
         pair = (Pair){{pair.stacks[0], meeting}, {ACTION_OPEN, ACTION_SAME}, pair.letters};
     }
     add_pair(self, pair, trail);
@@ -220,7 +231,7 @@ bool pair_search_next(PairSearch *self, uint32_t bound, uint64_t until) {
         self->current = (uint32_t)heap_pop(&self->heap);
         Pair pair = pair_at(self, self->current);
         bool is_known =
-            has_met(pair) && table_get(self->meetings, meeting_symbol(pair)) <= self->reached;
+            has_met(pair) && table_get(self->meetings, meeting_place(pair)) <= self->reached;
         if (!is_known && !self->trails.items[self->current].is_expanded) {
             self->trails.items[self->current].is_expanded = true;
             expand(self, pair);
@@ -234,7 +245,7 @@ bool pair_search_next(PairSearch *self, uint32_t bound, uint64_t until) {
 }
 
 void pair_search_settle(PairSearch *self) {
-    uint32_t *length = table_place(self->meetings, meeting_symbol(pair_at(self, self->current)));
+    uint32_t *length = table_place(self->meetings, meeting_place(pair_at(self, self->current)));
     *length = MIN(*length, self->reached);
 }
 

@@ -20,7 +20,7 @@ typedef struct Conflict {
 } Conflict;
 
 typedef struct Pair {
-    // After ACTION_SAME the second tells instead in which symbol and at which length they met, so
+    // After ACTION_SAME the second tells instead in which place and at which length they met, so
     // that one meeting does not hide another.
     uint32_t stacks[2];
     Action actions[2];
@@ -39,7 +39,7 @@ typedef struct Trail {
 typedef struct PairSearch {
     LrTable *table;
     ParseStacks *stacks;
-    // From the symbol in which two parsers have met to the length of an input that shows it. The
+    // From the place in which two parsers have met to the length of an input that shows it. The
     // search passes over such meetings unless they promise a shorter one.
     Table *meetings;
     Interner pairs;

@@ -15,7 +15,7 @@ typedef struct Coverage {
     VECTOR(Branch) branches; // In order of place.
     size_t used_count;
     size_t sample_count; // Of those that have counted.
-    Numbers branch_of; // By production; EARLEY_NONE if it has none.
+    Numbers branch_of;   // By production; EARLEY_NONE if it has none.
 } Coverage;
 
 // With nothing used yet. The grammar must be compiled, and must outlive the result.

@@ -27,3 +27,8 @@ typedef struct Difference {
 // Finds up to `most` inputs each way. The search ends when it has used the limits' work.
 Difference difference_search(Language old, Language new, size_t most, const Limits *limits);
 void difference_free(Difference *self);
+
+// The length that was reached both ways.
+static inline uint32_t difference_searched_length(const Difference *self) {
+    return MIN(self->lost.searched_length, self->gained.searched_length);
+}

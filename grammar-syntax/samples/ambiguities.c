@@ -1,5 +1,6 @@
 // Reports a sample's ambiguities: one finding for each cause, at the first of its smallest spans.
 #include "grammar-syntax/quote.h"
+#include "grammar-syntax/read/characters.h"
 #include "grammar-syntax/samples/divergence.h"
 #include "grammar-syntax/samples/sample_parser.h"
 
@@ -12,25 +13,39 @@ enum {
     MOST_PLACES_LINKED = 5,
 };
 
-typedef struct Cause {
+// The places that have one cause.
+typedef struct Group {
+    Cause cause;
     Finding *finding;
     const char *readings;
     size_t other_places;
-} Cause;
+} Group;
 
 typedef struct Reporter {
     const SampleParser *parser;
     EarleyForest *forest;
     Findings *findings;
-    VECTOR(Cause) causes;
-    Interner keys;         // Of the causes.
+    VECTOR(Group) groups;
     Table known_conflicts; // Pairs of productions that have been looked into.
+    Table known_blanks;    // By the start of their run.
     size_t divergence_count;
     uint32_t covered; // The end of the last place. Nodes come by end, so only that one can overlap.
-    bool has_place, is_complete;
+    bool is_complete;
 } Reporter;
 
-static void add_cause(Reporter *self, const Divergence *divergence) {
+static Evidence evidence_of(const Reporter *self) {
+    return (Evidence){self->parser->compiled, self->forest, self->parser->text};
+}
+
+static void explain(Reporter *self, Group *group, const Divergence *divergence) {
+    cause_add_notes(&group->cause, self->parser->compiled->model, self->findings, group->finding);
+    Text readings = {0};
+    cause_write(&group->cause, evidence_of(self), divergence, &readings);
+    group->readings = arena_string(&self->findings->arena, readings.bytes);
+    text_free(&readings);
+}
+
+static void add_group(Reporter *self, const Cause *cause, const Divergence *divergence) {
     const SampleParser *parser = self->parser;
     const Compiled *compiled = parser->compiled;
     Arena *arena = &self->findings->arena;
@@ -47,30 +62,45 @@ static void add_cause(Reporter *self, const Divergence *divergence) {
     if (symbol) {
         findings_set_symbol(self->findings, finding, symbol->name);
     }
-    divergence_add_notes(divergence, compiled, self->findings, finding);
-    Text readings = {0};
-    for (size_t index = 0; index < 2; index++) {
-        text_add(&readings, "\n  ");
-        divergence_write(divergence, index, compiled, self->forest, parser->text, &readings);
-    }
-    VECTOR_PUSH(&self->causes, (Cause){finding, arena_string(arena, readings.bytes), 0});
-    text_free(&readings);
+    Group group = {.cause = *cause, .finding = finding};
+    explain(self, &group, divergence);
+    VECTOR_PUSH(&self->groups, group);
 }
 
-static void add_place(Reporter *self, const Divergence *divergence) {
-    const Compiled *compiled = self->parser->compiled;
-    Span spans[] = {divergence_way(divergence, 0, compiled),
-                    divergence_way(divergence, 1, compiled)};
-    size_t first = spans[1].start < spans[0].start;
-    uint32_t key[] = {divergence->owner.symbol, spans[first].start, spans[1 - first].start};
-    uint32_t number = interner_add(&self->keys, key, sizeof key);
-    if (number == self->causes.count) {
-        add_cause(self, divergence);
-    } else if (self->causes.items[number].other_places++ < MOST_PLACES_LINKED) {
-        findings_add_note(self->findings, self->causes.items[number].finding,
-                          sample_span(&self->parser->sample, divergence->start, divergence->end),
-                          "the same happens here");
+static void add_place(Reporter *self, const Cause *cause, const Divergence *divergence,
+                      Span place) {
+    VECTOR_EACH (group, &self->groups) {
+        if (cause_is_like(&group->cause, cause)) {
+            if (group->other_places++ < MOST_PLACES_LINKED) {
+                findings_add_note(self->findings, group->finding, place, "the same happens here");
+            }
+            return;
+        }
     }
+    add_group(self, cause, divergence);
+}
+
+// Readings that differ around an ambiguous part mostly differ because of it, unless they fight over
+// other blanks.
+static void examine(Reporter *self, const Divergence *divergence) {
+    const Sample *sample = &self->parser->sample;
+    Cause cause = cause_find(evidence_of(self), divergence);
+    if (cause.kind == CAUSE_BLANKS) {
+        uint32_t start = cause.start;
+        while (start > 0 && is_white_space(self->parser->text[start - 1])) {
+            start--;
+        }
+        if (table_add(&self->known_blanks, start)) {
+            add_place(self, &cause, divergence, sample_span(sample, cause.start, cause.end));
+        }
+    } else if (self->groups.count == 0 ||
+               (divergence->start >= self->covered && divergence->end > self->covered)) {
+        add_place(self, &cause, divergence,
+                  sample_span(sample, divergence->start, divergence->end));
+    } else {
+        return;
+    }
+    self->covered = MAX(self->covered, divergence->end);
 }
 
 static void consider(Reporter *self, EarleyNode node) {
@@ -86,41 +116,41 @@ static void consider(Reporter *self, EarleyNode node) {
     }
     self->divergence_count++;
     Divergence divergence;
-    if (divergence_find(&divergence, self->parser->compiled, self->forest, node, two) &&
-        (!self->has_place ||
-         (divergence.start >= self->covered && divergence.end > self->covered))) {
-        add_place(self, &divergence);
-        self->covered = divergence.end;
-        self->has_place = true;
+    if (divergence_find(&divergence, self->parser->compiled, self->forest, node, two)) {
+        examine(self, &divergence);
     }
     divergence_free(&divergence);
 }
 
-static void finish_message(Reporter *self, const Cause *cause, const char *parses) {
+static void finish_message(Reporter *self, const Group *group, const char *parses) {
     Text message = {0};
-    text_add(&message, cause->finding->message);
-    if (cause->other_places > 0) {
+    text_add(&message, group->finding->message);
+    if (group->other_places > 0) {
         text_format(&message, ", and likewise in %s%zu more place%s",
-                    self->is_complete ? "" : "at least ", cause->other_places,
-                    cause->other_places == 1 ? "" : "s");
+                    self->is_complete ? "" : "at least ", group->other_places,
+                    group->other_places == 1 ? "" : "s");
     }
     text_format(&message, "; the input has %s parses%s",
-                strcmp(parses, "infinite") == 0 ? "infinitely many" : parses, cause->readings);
-    cause->finding->message = arena_string(&self->findings->arena, message.bytes);
+                strcmp(parses, "infinite") == 0 ? "infinitely many" : parses, group->readings);
+    group->finding->message = arena_string(&self->findings->arena, message.bytes);
     text_free(&message);
 }
 
-// Without an ambiguous node, the parses differ in how much of the end they ignore.
 static void add_ignored_end(Reporter *self) {
     const SampleParser *parser = self->parser;
-    uint32_t start = earley_forest_root(self->forest, 0).end;
-    Finding *finding =
-        findings_add(self->findings, CODE_AMBIGUOUS_INPUT,
-                     sample_span(&parser->sample, start, parser->length), "%s",
-                     earley_forest_root_count(self->forest) > 1
-                         ? "the end of the input can be either ignored or part of a token"
-                         : "the input is ambiguous");
-    VECTOR_PUSH(&self->causes, (Cause){finding, "", 0});
+    Group group = {.readings = ""};
+    if (!cause_find_at_end(&group.cause, evidence_of(self))) {
+        group.finding =
+            findings_add(self->findings, CODE_AMBIGUOUS_INPUT,
+                         sample_span(&parser->sample, 0, parser->length), "the input is ambiguous");
+    } else {
+        group.finding =
+            findings_add(self->findings, CODE_AMBIGUOUS_INPUT,
+                         sample_span(&parser->sample, group.cause.start, group.cause.end),
+                         "the end of the input can be read in more than one way");
+        explain(self, &group, NULL);
+    }
+    VECTOR_PUSH(&self->groups, group);
 }
 
 void report_ambiguities(const SampleParser *self, EarleyForest *forest, const char *parses,
@@ -129,18 +159,18 @@ void report_ambiguities(const SampleParser *self, EarleyForest *forest, const ch
     size_t count = earley_forest_ambiguities(forest, &nodes);
     Reporter reporter = {
         .parser = self, .forest = forest, .findings = findings, .is_complete = count <= MOST_NODES};
-    for (size_t index = 0; index < MIN(count, MOST_NODES) && reporter.causes.count < MOST_CAUSES;
+    for (size_t index = 0; index < MIN(count, MOST_NODES) && reporter.groups.count < MOST_CAUSES;
          index++) {
         consider(&reporter, nodes[index]);
     }
-    reporter.is_complete &= reporter.causes.count < MOST_CAUSES;
-    if (reporter.causes.count == 0) {
+    reporter.is_complete &= reporter.groups.count < MOST_CAUSES;
+    if (reporter.groups.count == 0) {
         add_ignored_end(&reporter);
     }
-    VECTOR_EACH (cause, &reporter.causes) {
-        finish_message(&reporter, cause, parses);
+    VECTOR_EACH (group, &reporter.groups) {
+        finish_message(&reporter, group, parses);
     }
-    VECTOR_FREE(&reporter.causes);
-    interner_free(&reporter.keys);
+    VECTOR_FREE(&reporter.groups);
     table_free(&reporter.known_conflicts);
+    table_free(&reporter.known_blanks);
 }

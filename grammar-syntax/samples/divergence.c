@@ -2,6 +2,7 @@
 
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/quote.h"
+#include "grammar-syntax/samples/descent.h"
 
 #include <string.h>
 
@@ -11,13 +12,8 @@ enum {
     LONGEST_PART = 32,
 };
 
-static bool same_node(EarleyNode a, EarleyNode b) {
-    return a.kind == b.kind && a.label == b.label && a.dot == b.dot && a.start == b.start &&
-           a.end == b.end;
-}
-
 static bool same_part(Part a, Part b) {
-    return same_node(a.node, b.node) && (!a.slot || a.slot->expression == b.slot->expression);
+    return node_equals(a.node, b.node) && (!a.slot || a.slot->expression == b.slot->expression);
 }
 
 // Puts a derivation's parts in the place of `count` parts.
@@ -115,7 +111,9 @@ bool divergence_choose(EarleyForest *forest, EarleyNode node, EarleyDerivation d
 bool divergence_find(Divergence *self, const Compiled *compiled, EarleyForest *forest,
                      EarleyNode node, const EarleyDerivation derivations[2]) {
     *self = (Divergence){.owner = compiled->productions.items[derivations[0].production].owner,
-                         .start = node.end};
+                         .start = node.end,
+                         .node = node,
+                         .derivations = {derivations[0], derivations[1]}};
     narrow(self, compiled, forest, derivations, true);
     if (self->readings[0].parts.count + self->readings[1].parts.count == 0) {
         narrow(self, compiled, forest, derivations, false);
@@ -157,28 +155,6 @@ Span divergence_way(const Divergence *self, size_t reading, const Compiled *comp
     return alternative ? alternative->span : (Span){0};
 }
 
-static bool same_span(Span a, Span b) {
-    return a.source == b.source && a.start == b.start && a.end == b.end;
-}
-
-void divergence_add_notes(const Divergence *self, const Compiled *compiled, Findings *findings,
-                          Finding *finding) {
-    Span spans[] = {divergence_way(self, 0, compiled), divergence_way(self, 1, compiled)};
-    if (same_span(spans[0], spans[1])) {
-        const Alternative *alternative = self->owner.alternative;
-        findings_add_note(findings, finding, alternative ? alternative->span : spans[0],
-                          "both readings use this alternative");
-        return;
-    }
-    for (size_t index = 0; index < 2; index++) {
-        const char *label = excerpt_label(&findings->arena, compiled->model, spans[index]);
-        findings_add_note(findings, finding, spans[index],
-                          label[0] ? "the %s reading uses `%s`"
-                                   : "the %s reading uses the empty alternative%s",
-                          index == 0 ? "first" : "second", label);
-    }
-}
-
 // Whether a node is one token, through any chain of rules.
 static bool is_one_token(EarleyForest *forest, EarleyNode node) {
     const EarleyDerivation *derivations = NULL;
@@ -189,51 +165,112 @@ static bool is_one_token(EarleyForest *forest, EarleyNode node) {
     return node.kind == EARLEY_NODE_TOKEN;
 }
 
-// A part of the rule's own kind needs no name, and no brackets either if it is one token; unless it
-// is all there is, as in a cycle.
-static void write_part(const Divergence *self, Part part, bool is_alone, const Compiled *compiled,
-                       EarleyForest *forest, const char *sample_text, Text *text) {
+typedef struct Writer {
+    Evidence evidence;
+    EarleySymbol owner;
+    bool is_labelled;
+    const Parts *rival; // The other reading. What it has too needs no label.
+    Arena arena;
+} Writer;
+
+// A part of the rule's own kind needs no name, unless it is all there is, as in a cycle.
+static const char *name_of_part(Writer *self, Part part, bool is_alone) {
+    const Compiled *compiled = self->evidence.compiled;
+    if (!part.slot) {
+        return NULL;
+    }
+    bool is_labelled = self->is_labelled && part.slot->expression;
+    VECTOR_EACH (other, self->rival) {
+        is_labelled &= !node_equals(part.node, other->node);
+    }
+    if (is_labelled) {
+        return excerpt_label(&self->arena, compiled->model, part.slot->expression->span);
+    }
+    const PlainSymbol *symbol = &compiled->symbols.items[part.node.label];
+    bool is_named = is_alone ? symbol->role == ROLE_RULE || symbol->symbol
+                             : symbol->role == ROLE_RULE &&
+                                   symbol->label != compiled_label(compiled, self->owner);
+    if (!is_named) {
+        return NULL;
+    }
+    return symbol->symbol ? symbol->symbol->name : symbol->label;
+}
+
+// One token without a name needs no brackets.
+static void write_part(Writer *self, Part part, bool is_alone, Text *text) {
+    Evidence evidence = self->evidence;
     EarleyNode node = part.node;
-    uint32_t start = earley_forest_text_start(forest, node);
-    const PlainSymbol *symbol = part.slot ? &compiled->symbols.items[node.label] : NULL;
-    bool is_own =
-        symbol && !is_alone && symbol->label == compiled_label(compiled, self->owner.symbol);
-    bool is_named =
-        symbol && !is_own && (symbol->role == ROLE_RULE || (is_alone && symbol->symbol));
-    bool is_bare = !is_named && (node.kind == EARLEY_NODE_TOKEN || !symbol ||
-                                 (symbol->role == ROLE_RULE && is_one_token(forest, node)));
+    uint32_t start = earley_forest_text_start(evidence.forest, node);
+    const char *name = name_of_part(self, part, is_alone);
+    bool is_bare = !name && (node.kind == EARLEY_NODE_TOKEN || !part.slot ||
+                             (plain_role(evidence.compiled, node.label) == ROLE_RULE &&
+                              is_one_token(evidence.forest, node)));
     text_add(text, is_bare ? "" : "[");
-    if (is_named) {
-        text_format(text, start < node.end ? "%s: " : "%s:",
-                    symbol->symbol ? symbol->symbol->name : symbol->label);
+    if (name) {
+        text_format(text, start < node.end ? "%s: " : "%s:", name);
     }
     bool is_blank_at_edge =
-        start < node.end && (sample_text[start] == ' ' || sample_text[node.end - 1] == ' ');
-    if (is_named && is_blank_at_edge) {
-        quote_string(text, sample_text + start, node.end - start);
+        start < node.end && (evidence.text[start] == ' ' || evidence.text[node.end - 1] == ' ');
+    if (name && is_blank_at_edge) {
+        quote_string(text, evidence.text + start, node.end - start);
     } else {
-        quote_plain(text, sample_text + start, node.end - start, LONGEST_PART);
+        quote_plain(text, evidence.text + start, node.end - start, LONGEST_PART);
     }
     text_add(text, is_bare ? "" : "]");
 }
 
-void divergence_write(const Divergence *self, size_t reading, const Compiled *compiled,
-                      EarleyForest *forest, const char *sample_text, Text *text) {
-    const Parts *parts = &self->readings[reading].parts;
-    if (parts->count == 0) {
-        text_add(text, "[]");
-    }
+static void write_reading(Writer *self, const Divergence *divergence, size_t reading, Text *text) {
+    const Parts *parts = &divergence->readings[reading].parts;
+    self->rival = &divergence->readings[1 - reading].parts;
+    text_add(text, parts->count == 0 ? "\n  []" : "\n  ");
     for (size_t index = 0; index < parts->count; index++) {
         if (index == MOST_PARTS_SHOWN / 2 && parts->count > MOST_PARTS_SHOWN + 1) {
             text_add(text, " … ");
             index = parts->count - MOST_PARTS_SHOWN / 2;
         } else if (index > 0) {
-            EarleyNode node = parts->items[index].node;
-            bool has_gap =
-                earley_forest_text_start(forest, node) > parts->items[index - 1].node.end;
-            text_add(text, has_gap ? " " : "");
+            uint32_t start =
+                earley_forest_text_start(self->evidence.forest, parts->items[index].node);
+            text_add(text, start > parts->items[index - 1].node.end ? " " : "");
         }
-        write_part(self, parts->items[index], parts->count == 1, compiled, forest, sample_text,
-                   text);
+        write_part(self, parts->items[index], parts->count == 1, text);
     }
+}
+
+// Adds nothing, and gives false, if plain readings look the same.
+static bool write_readings(Writer *self, const Divergence *divergence, Text *text) {
+    size_t start = text->length;
+    write_reading(self, divergence, 0, text);
+    size_t length = text->length - start;
+    write_reading(self, divergence, 1, text);
+    if (!self->is_labelled && text->length == start + 2 * length &&
+        memcmp(text->bytes + start, text->bytes + start + length, length) == 0) {
+        text_truncate(text, start);
+    }
+    return text->length > start;
+}
+
+static EarleyDerivation open_chain(EarleyForest *forest, EarleyDerivation derivation) {
+    const EarleyDerivation *inner = NULL;
+    while (derivation.prefix.kind == EARLEY_NODE_ABSENT &&
+           earley_forest_derivations(forest, derivation.last, &inner) > 0) {
+        derivation = inner[0];
+    }
+    return derivation;
+}
+
+void divergence_write(const Divergence *self, Evidence evidence, ReadingStyle style, Text *text) {
+    Writer writer = {evidence, self->owner.symbol, .is_labelled = style == READING_LABELLED};
+    Divergence other = {0};
+    if (style == READING_OPENED) {
+        EarleyDerivation opened[] = {open_chain(evidence.forest, self->derivations[0]),
+                                     open_chain(evidence.forest, self->derivations[1])};
+        narrow(&other, evidence.compiled, evidence.forest, opened, true);
+    }
+    if (!write_readings(&writer, style == READING_OPENED ? &other : self, text)) {
+        writer.is_labelled = true;
+        narrow(&other, evidence.compiled, evidence.forest, self->derivations, false);
+        write_readings(&writer, &other, text);
+    }
+    divergence_free(&other);
+    arena_free(&writer.arena);
 }

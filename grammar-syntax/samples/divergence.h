@@ -3,6 +3,7 @@
 #pragma once
 
 #include "grammar-syntax/compile/plain.h"
+#include "grammar-syntax/samples/cause.h"
 
 typedef struct Part {
     EarleyNode node;
@@ -17,11 +18,13 @@ typedef struct Reading {
                  // difference.
 } Reading;
 
-typedef struct Divergence {
+struct Divergence {
     Owner owner;         // The rule in which the readings part, with the first one's alternative.
     uint32_t start, end; // In the sample's text.
+    EarleyNode node;
+    EarleyDerivation derivations[2];
     Reading readings[2];
-} Divergence;
+};
 
 // The two derivations of a node to show, in order. False if it has fewer.
 bool divergence_choose(EarleyForest *forest, EarleyNode node, EarleyDerivation derivations[2]);
@@ -34,10 +37,11 @@ void divergence_free(Divergence *self);
 // Where a reading goes its own way: its alternative or, within one, what takes its last text.
 Span divergence_way(const Divergence *self, size_t reading, const Compiled *compiled);
 
-// Points from a finding to the ways of both readings.
-void divergence_add_notes(const Divergence *self, const Compiled *compiled, Findings *findings,
-                          Finding *finding);
+typedef enum ReadingStyle {
+    READING_PLAIN,    // The text with brackets around its rules: `[1 + 2] + 3`.
+    READING_OPENED,   // The same, within any rule that takes all of the text.
+    READING_LABELLED, // Each part as the grammar has it: `["if": if] [NAME: x]`.
+} ReadingStyle;
 
-// Adds one reading as the text with brackets around its rules: `[1 + 2] + 3`.
-void divergence_write(const Divergence *self, size_t reading, const Compiled *compiled,
-                      EarleyForest *forest, const char *sample_text, Text *text);
+// Adds a line for each reading. They are labelled if they would look the same otherwise.
+void divergence_write(const Divergence *self, Evidence evidence, ReadingStyle style, Text *text);

@@ -9,11 +9,7 @@
 static void print_text(const NamedGrammar *grammar, Printer *printer, const Ambiguities *found,
                        Text *out) {
     VECTOR_EACH (ambiguity, &found->list) {
-        Finding finding = *ambiguity->finding;
-        if (!finding.span.source || finding.span.source->is_builtin) {
-            finding.span = symbol_place(grammar->start);
-        }
-        printer_add_finding(printer, out, &finding);
+        printer_add_finding(printer, out, ambiguity->finding);
     }
     printable_add(out, printer->invocation->options.operands.items[0]);
     uint32_t length = found->searched_length;
@@ -27,7 +23,7 @@ static void print_text(const NamedGrammar *grammar, Printer *printer, const Ambi
     }
     Text witness = {0};
     quote_whole(&witness, found->list.items[0].witness.bytes, found->list.items[0].witness.length);
-    text_format(out, ": ambiguous in %zu place%s; the shortest input found is ", found->list.count,
+    text_format(out, ": %zu cause%s of ambiguity; the shortest input found is ", found->list.count,
                 plural(found->list.count));
     printable_add(out, witness.bytes);
     text_add_byte(out, '\n');
@@ -41,17 +37,22 @@ static void add_witness(cJSON *object, const Ambiguity *ambiguity) {
     json_add_string(object, "rule", ambiguity ? ambiguity->rule->name : NULL);
 }
 
-static void print_json(const NamedGrammar *grammar, const Ambiguities *found, Text *out) {
+static void print_json(const NamedGrammar *grammar, Printer *printer, const Ambiguities *found,
+                       Text *out) {
     cJSON *object = cJSON_CreateObject();
     add_witness(object, found->list.items);
     cJSON_AddNumberToObject(object, "searchedLength", found->searched_length);
     json_add_string(object, "unit", length_unit(grammar->project->grammar));
+    FindingList findings = {0};
     cJSON *causes = cJSON_AddArrayToObject(object, "causes");
     VECTOR_EACH (ambiguity, &found->list) {
         cJSON *cause = json_push_object(causes);
         add_witness(cause, ambiguity);
-        json_add_string(cause, "message", ambiguity->finding->message);
+        json_add_string(cause, "cause", cause_name(ambiguity->cause.kind));
+        VECTOR_PUSH(&findings, ambiguity->finding);
     }
+    printer_add_diagnostics(printer, object, &findings);
+    VECTOR_FREE(&findings);
     print_json_line(out, object);
 }
 
@@ -61,10 +62,11 @@ Status command_ambiguity(const Invocation *invocation) {
     if (named_grammar_open(&grammar, invocation, invocation->options.operands.items[0], &output)) {
         output_flush(&output);
         Limits limits = allowance_limits(&grammar.project->allowance, NEVER_CANCELLED);
-        Ambiguities found = ambiguities_search(grammar.project->grammar, grammar.start, &limits);
+        Ambiguities found = {0};
+        ambiguities_search(&found, grammar.project->grammar, grammar.start, &limits);
         Printer printer = {.invocation = invocation, .naming = grammar.naming};
         invocation->options.format == FORMAT_JSON
-            ? print_json(&grammar, &found, &output.out)
+            ? print_json(&grammar, &printer, &found, &output.out)
             : print_text(&grammar, &printer, &found, &output.out);
         output_raise(&output, found.list.count > 0 ? STATUS_FOUND_FAULT : STATUS_FINE);
         printer_free(&printer);

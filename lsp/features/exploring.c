@@ -2,6 +2,7 @@
 #include "grammar-syntax/explore/difference.h"
 #include "lsp/features/features.h"
 #include "lsp/workspace/coverage.h"
+#include "lsp/workspace/rereading.h"
 
 // Steps for a comparison that a person is waiting for: about half a second.
 #define DIFFERENCE_WORK 100000000
@@ -29,26 +30,6 @@ cJSON *answer_coverage(Query *query) {
     return result;
 }
 
-// The document with another text, among the imports and settings that it has now.
-static Project *load_version(const Query *query, const cJSON *string) {
-    Text text = {0};
-    json_read_text(string, &text);
-    OpenFile version = *query->file;
-    version.content = content_new(query->project->path, &text);
-    Workspace workspace = *query->workspace;
-    workspace.open = (__typeof__(workspace.open)){0};
-    VECTOR_EACH (file, &query->workspace->open) {
-        VECTOR_PUSH(&workspace.open, file == query->file ? version : *file);
-    }
-    workspace.notation = query->project->grammar->model->conventions->notation;
-    ProjectRequest request = {
-        .path = query->project->path, .is_named = true, .cancellation = query->cancellation};
-    Project *project = project_load(&workspace, &request);
-    VECTOR_FREE(&workspace.open);
-    content_release(version.content);
-    return project;
-}
-
 static void add_witnesses(cJSON *witnesses, const Surplus *surplus, const char *side) {
     VECTOR_EACH (input, &surplus->inputs) {
         cJSON *witness = json_push_object(witnesses);
@@ -64,8 +45,7 @@ static cJSON *compare(const Query *query, Language old, Language new) {
     }
     Difference difference = difference_search(old, new, DEFAULT_DIFFERENCE_COUNT, &limits);
     cJSON *result = cJSON_CreateObject();
-    json_add_count(result, "searchedLength",
-                   MIN(difference.lost.searched_length, difference.gained.searched_length));
+    json_add_count(result, "searchedLength", difference_searched_length(&difference));
     cJSON *witnesses = cJSON_AddArrayToObject(result, "witnesses");
     add_witnesses(witnesses, &difference.lost, "old");
     add_witnesses(witnesses, &difference.gained, "new");
@@ -81,14 +61,18 @@ cJSON *answer_diff(Query *query) {
     if (!query->project) {
         return NULL;
     }
-    Project *version = load_version(query, old_text);
-    Language old = {version->grammar, version->grammar ? project_start(version, NULL) : NULL};
+    Text text = {0};
+    json_read_text(old_text, &text);
+    Rereading rereading = {query->workspace, query->project, query->cancellation};
+    Grammar *version = rereading_reader(&rereading).read(&rereading, &text);
+    text_free(&text);
+    Language old = {version, version ? grammar_start(version) : NULL};
     Language new = {query->project->grammar, project_start(query->project, NULL)};
-    cJSON *result = old.start && new.start
+    cJSON *result = old.start && grammar_can_start(version, old.start) && new.start
                         ? compare(query, old, new)
                         : query_fail(query, ERROR_REQUEST_FAILED,
                                      "the %s text of `%s` has no rule to start from",
-                                     new.start ? "old" : "new", path_name(version->path));
-    project_release(version);
+                                     new.start ? "old" : "new", path_name(query->project->path));
+    grammar_free(version);
     return result;
 }

@@ -1,22 +1,26 @@
 #include "grammar-syntax/grammar_checks.h"
 
 TEST(the_smallest_span_is_reported_with_two_readings) {
-    check_sample(CFG("E -> E + E | ( E ) | n"), "n + (n + n + n)",
-                 "warning ambiguous-input |n + n + n| `E` reads `n + n + n` in more than one way; "
-                 "the input has 2 parses\n"
-                 "  [n + n] + n\n"
-                 "  n + [n + n]\n"
-                 "  note |E + E| both readings use this alternative\n");
+    check_sample(
+        CFG("E -> E + E | ( E ) | n"), "n + (n + n + n)",
+        "warning ambiguous-input |n + n + n| `E` reads `n + n + n` in more than one way; "
+        "the input has 2 parses\n"
+        "  [n + n] + n\n"
+        "  n + [n + n]\n"
+        "the cause is missing associativity: `E + E` can group to the left or to the right\n"
+        "  note |E + E| both readings use `E + E`\n");
 }
 
 TEST(competing_alternatives_are_linked) {
-    check_sample(CFG("S -> if S | if S else S | x"), "if if x else x",
-                 "warning ambiguous-input |if if x else x| `S` reads `if if x else x` in more than "
-                 "one way; the input has 2 parses\n"
-                 "  if [if x] else x\n"
-                 "  if [if x else x]\n"
-                 "  note |if S else S| the first reading uses `if S else S`\n"
-                 "  note |if S| the second reading uses `if S`\n");
+    check_sample(
+        CFG("S -> if S | if S else S | x"), "if if x else x",
+        "warning ambiguous-input |if if x else x| `S` reads `if if x else x` in more than "
+        "one way; the input has 2 parses\n"
+        "  if [if x] else x\n"
+        "  if [if x else x]\n"
+        "the cause is a dangling else: `else` can belong to the inner `S` or to the outer\n"
+        "  note |if S else S| the first reading uses `if S else S`\n"
+        "  note |if S| the second reading uses `if S`\n");
 }
 
 TEST(a_long_list_is_narrowed_to_the_neighbours_that_disagree) {
@@ -26,19 +30,23 @@ TEST(a_long_list_is_narrowed_to_the_neighbours_that_disagree) {
                  "has 2 parses\n"
                  "  [word: b][word: c]\n"
                  "  [pair: bc]\n"
+                 "the cause is overlapping items: nothing tells where an item of `*(word / pair / "
+                 "\",\")` ends\n"
                  "  note |word| the first reading uses `word`\n"
                  "  note |pair| the second reading uses `pair`\n");
 }
 
 TEST(one_cause_in_many_places_is_one_finding) {
-    check_sample(ABNF("list = *(before \"u\" after)\nbefore = *SP\nafter = *SP"), "u u u",
-                 "warning ambiguous-input | | `list` reads a space in more than one way, and "
-                 "likewise in 1 more place; the input has 4 parses\n"
-                 "  [after: \" \"][before:]\n"
-                 "  [after:][before: \" \"]\n"
-                 "  note |after| the first reading uses `after`\n"
-                 "  note |before| the second reading uses `before`\n"
-                 "  note | | the same happens here\n");
+    check_sample(
+        ABNF("list = *(before \"u\" after)\nbefore = *SP\nafter = *SP"), "u u u",
+        "warning ambiguous-input | | `list` reads a space in more than one way, and "
+        "likewise in 1 more place; the input has 4 parses\n"
+        "  [after: \" \"][before:]\n"
+        "  [after:][before: \" \"]\n"
+        "the cause is neighbouring optional blanks: both `after` and `before` can take a space\n"
+        "  note |after| the first reading uses `after`\n"
+        "  note |before| the second reading uses `before`\n"
+        "  note | | the same happens here\n");
 }
 
 TEST(repeats_that_only_group_differently) {
@@ -47,7 +55,8 @@ TEST(repeats_that_only_group_differently) {
         "warning ambiguous-input |xx| `a` reads `xx` in more than one way; the input has 2 parses\n"
         "  [x][x]\n"
         "  [xx]\n"
-        "  note |1*(1*\"x\")| both readings use this alternative\n");
+        "the cause is overlapping items: nothing tells where an item of `1*(1*\"x\")` ends\n"
+        "  note |(1*\"x\")| both readings use `(1*\"x\")`\n");
 }
 
 TEST(the_likelier_reading_comes_first) {
@@ -56,8 +65,9 @@ TEST(the_likelier_reading_comes_first) {
         "warning ambiguous-input |x| `S` reads `x` in more than one way; the input has 3 parses\n"
         "  [C: x]\n"
         "  [B: x]\n"
-        "  note |C [0.7]| the first reading uses `C [0.7]`\n"
-        "  note |B [0.2]| the second reading uses `B [0.2]`\n");
+        "the cause is overlapping alternatives: both `C` and `B` match this\n"
+        "  note |C [0.7]| the first reading uses `C`\n"
+        "  note |B [0.2]| the second reading uses `B`\n");
 }
 
 TEST(empty_text_and_cycles) {
@@ -66,6 +76,7 @@ TEST(empty_text_and_cycles) {
                  "the input has 2 parses\n"
                  "  [F:]\n"
                  "  [G:]\n"
+                 "the cause is overlapping alternatives: both `F` and `G` match this\n"
                  "  note |F| the first reading uses `F`\n"
                  "  note |G| the second reading uses `G`\n");
     check_sample(CFG("S -> S | a"), "a",
@@ -73,6 +84,7 @@ TEST(empty_text_and_cycles) {
                  "infinitely many parses\n"
                  "  [S: a]\n"
                  "  a\n"
+                 "the cause is a cycle: `S` derives itself alone, any number of times\n"
                  "  note |S| the first reading uses `S`\n"
                  "  note |a| the second reading uses `a`\n");
 }

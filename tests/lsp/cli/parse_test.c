@@ -16,9 +16,11 @@ TEST(an_ambiguous_input_is_accepted_with_a_warning) {
         "2 parses [ambiguous-input]\n"
         "      [1+2]+3\n"
         "      1+[2+3]\n"
+        "    the cause is missing associativity: `sum \"+\" sum` can group to the left or to the "
+        "right\n"
         "    1 | 1+2+3\n"
         "      | ^~~~~\n"
-        "g.lark:2:6: note: both readings use this alternative\n"
+        "g.lark:2:6: note: both readings use `sum \"+\" sum`\n"
         "    2 | sum: sum \"+\" sum | N\n"
         "      |      ^~~~~~~~~~~\n"
         "<stdin>: accepted, with 2 parses\n");

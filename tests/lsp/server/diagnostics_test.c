@@ -78,7 +78,7 @@ TEST(notes_and_tags_go_to_a_client_that_takes_them) {
     first = editor_diagnostics(&editor, "g.sample", editor_open(&editor, "g.sample"))->child;
     assert_null(json_get(first, "relatedInformation"));
     assert_non_null(strstr(json_get_string(first, "message"),
-                           "\ng.lark:2: both readings use this alternative"));
+                           "\ng.lark:2: both readings use `sum \"+\" sum`"));
     editor_free(&editor);
 }
 
