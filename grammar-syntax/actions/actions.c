@@ -1,6 +1,11 @@
 #include "grammar-syntax/actions/drafter.h"
 #include "grammar-syntax/model/lookup.h"
 
+void drafter_init(Drafter *self, const Model *model) {
+    *self = (Drafter){.model = model, .pieces = pieces_new(model), .arena = &self->actions.arena};
+    self->source = self->pieces.source;
+}
+
 static void mend_line_breaks(Drafter *self, Edits *edits) {
     VECTOR_EACH (edit, edits) {
         edit->text = with_line_breaks_of(self->arena, self->source, edit->text);
@@ -40,10 +45,9 @@ Actions actions_find(const ActionRequest *request) {
         [ACTION_INLINE] = draft_inlining,
         [ACTION_SAMPLE] = draft_sample,
     };
-    Drafter self = {.request = request, .model = request->grammar->model};
-    self.pieces = pieces_new(self.model);
-    self.source = self.pieces.source;
-    self.arena = &self.actions.arena;
+    Drafter self;
+    drafter_init(&self, request->grammar->model);
+    self.request = request;
     for (ActionKind kind = 0; kind < ACTION_KIND_COUNT; kind++) {
         if (request->wants[kind] && !limits_cancelled(&request->limits)) {
             DRAFTS[kind](&self);

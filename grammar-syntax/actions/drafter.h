@@ -13,6 +13,9 @@ typedef struct Drafter {
     Arena *arena; // That of the actions.
 } Drafter;
 
+// Without a request. Its pieces and its actions are for the caller to free.
+void drafter_init(Drafter *self, const Model *model);
+
 // Takes the action's edits, whose texts may end their lines in LF, and offers it.
 void drafter_offer(Drafter *self, Action action);
 
@@ -32,6 +35,13 @@ bool is_order_bound(const Drafter *self, const Rule *rule, Span span, Run moved)
 // The same for a token that its tool turns into one pattern, where a name is not quite brackets.
 // `inside` changes rule, and `replaced` is that with any brackets that it has.
 bool is_token_bound(const Drafter *self, const Rule *rule, Run inside, Run replaced);
+
+// Of a name or a literal.
+bool token_has_precedence(const Model *model, const Expression *token);
+
+// Whether a comment has this sample, and the action that adds one above a rule.
+bool has_sample(const Grammar *grammar, const Symbol *start, EarleyText text);
+void offer_sample(Drafter *self, const Rule *rule, const Symbol *start, EarleyText text);
 
 void draft_fixes(Drafter *self);
 void draft_extraction(Drafter *self);

@@ -6,15 +6,18 @@ typedef struct PrecedenceSearch {
     bool is_found;
 } PrecedenceSearch;
 
-static void note_precedence(const Expression *expression, void *context) {
-    PrecedenceSearch *search = context;
-    if (expression->kind == EXPRESSION_REFERENCE) {
-        search->is_found |= expression->reference.symbol->precedence > 0;
-    } else if (expression->kind == EXPRESSION_LITERAL) {
-        VECTOR_EACH (known, &search->model->literal_precedences) {
-            search->is_found |= expression_equals(known->literal, expression);
+bool token_has_precedence(const Model *model, const Expression *token) {
+    VECTOR_EACH (known, &model->literal_precedences) {
+        if (expression_equals(known->literal, token)) {
+            return true;
         }
     }
+    return token->kind == EXPRESSION_REFERENCE && token->reference.symbol->precedence > 0;
+}
+
+static void note_precedence(const Expression *expression, void *context) {
+    PrecedenceSearch *search = context;
+    search->is_found |= token_has_precedence(search->model, expression);
 }
 
 static bool has_token_precedence(const Model *model, const Alternative *alternative) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const Dialect *dialect_of(const Model *model) {
+const Dialect *dialect_of(const Model *model) {
     for (const Notation *const *notation = NOTATIONS;; notation++) {
         for (const Dialect *const *dialect = (*notation)->dialects; *dialect; dialect++) {
             if ((*dialect)->conventions == model->conventions) {

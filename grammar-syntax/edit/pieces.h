@@ -51,6 +51,8 @@ typedef struct Run {
 #define RUN_EACH(piece, run)                                                                       \
     for (const Piece *(piece) = (run).first; (piece) < (run).end; (piece)++)
 
+const Dialect *dialect_of(const Model *model);
+
 Pieces pieces_new(const Model *model);
 void pieces_free(Pieces *self);
 

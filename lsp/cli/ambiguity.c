@@ -1,10 +1,12 @@
 // `earley-ls ambiguity`: a shortest ambiguous input, and the rules at fault.
 #include "grammar-syntax/explore/ambiguity.h"
 
+#include "grammar-syntax/cures/cures.h"
 #include "grammar-syntax/quote.h"
 #include "lsp/cli/commands.h"
 #include "lsp/cli/operands.h"
 #include "lsp/text/printable.h"
+#include "lsp/workspace/rereading.h"
 
 static void print_text(const NamedGrammar *grammar, Printer *printer, const Ambiguities *found,
                        Text *out) {
@@ -64,6 +66,10 @@ Status command_ambiguity(const Invocation *invocation) {
         Limits limits = allowance_limits(&grammar.project->allowance, NEVER_CANCELLED);
         Ambiguities found = {0};
         ambiguities_search(&found, grammar.project->grammar, grammar.start, &limits);
+        Rereading rereading = {&invocation->workspace, grammar.project, NEVER_CANCELLED};
+        limits.engine.work =
+            (limits.engine.work ? limits.engine.work : EARLEY_DEFAULT_WORK) / 2 + 1;
+        cures_add(&found, grammar.project->grammar, rereading_reader(&rereading), &limits);
         Printer printer = {.invocation = invocation, .naming = grammar.naming};
         invocation->options.format == FORMAT_JSON
             ? print_json(&grammar, &printer, &found, &output.out)

@@ -38,6 +38,10 @@ static bool is_grammar(const Query *query) {
     return query->project;
 }
 
+static bool is_searched(const Query *query) {
+    return query->project && !query->workspace->preferences.skips_ambiguity_search;
+}
+
 static bool is_sample(const Query *query) {
     return query->sample_project;
 }
@@ -52,5 +56,6 @@ const Analysis ANALYSES[] = {
     {is_grammar, analyse_comment_samples, PACE_IF_BRIEF},
     {is_sample, analyse_sample, PACE_IF_BRIEF},
     {is_grammar, analyse_closed_samples, PACE_BACKGROUND},
+    {is_searched, analyse_ambiguity, PACE_BACKGROUND},
     {0},
 };

@@ -69,3 +69,4 @@ void analyse_configuration(Query *query, Diagnosis *diagnosis);
 void analyse_comment_samples(Query *query, Diagnosis *diagnosis);
 void analyse_sample(Query *query, Diagnosis *diagnosis);
 void analyse_closed_samples(Query *query, Diagnosis *diagnosis);
+void analyse_ambiguity(Query *query, Diagnosis *diagnosis);
