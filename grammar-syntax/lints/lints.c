@@ -47,6 +47,7 @@ void lint(const Linter *self) {
     lint_duplicates(self);
     lint_patterns(self);
     lint_weights(self);
+    lint_token_recursion(self);
     if (self->compiled) {
         lint_productivity(self);
         lint_cycles(self);

@@ -26,6 +26,7 @@ void lint_reachability(const Linter *self);
 void lint_duplicates(const Linter *self);
 void lint_patterns(const Linter *self);
 void lint_weights(const Linter *self);
+void lint_token_recursion(const Linter *self);
 
 // and these the compiled grammar.
 void lint_productivity(const Linter *self);

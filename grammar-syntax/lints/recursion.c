@@ -53,11 +53,20 @@ static void report_cycles(const Linter *self, Edges *edges, CycleReporter *repor
     graph_free(&graph);
 }
 
+static void make_refusal(const Linter *self, Finding *finding) {
+    finding->severity = SEVERITY_ERROR;
+    finding->message = arena_format(&self->findings->arena, "%s; %s refuses that", finding->message,
+                                    self->model->conventions->tool);
+}
+
 static void report_cyclic_rule(const Linter *self, const Symbol *symbol, const char *cycle) {
-    lint_report(
+    Finding *finding = lint_report(
         self, CODE_CYCLIC_RULE, symbol, symbol_place(symbol),
         "`%s` can derive just itself (%s), so whatever it matches has infinitely many parses",
         symbol->name, cycle);
+    if (finding && self->model->conventions->left_recursion == LEFT_RECURSION_DIRECT_ONLY) {
+        make_refusal(self, finding);
+    }
 }
 
 static void report_empty_repeat(const Linter *self, const PlainProduction *loop) {
@@ -67,9 +76,7 @@ static void report_empty_repeat(const Linter *self, const PlainProduction *loop)
                     self->compiled->symbols.items[loop->left].expression->span,
                     "this repeats something that can be empty, so it has infinitely many parses");
     if (finding && conventions->empty_repeat == SEVERITY_ERROR) {
-        finding->severity = SEVERITY_ERROR;
-        finding->message = arena_format(&self->findings->arena, "%s; %s refuses that",
-                                        finding->message, conventions->tool);
+        make_refusal(self, finding);
     }
 }
 
@@ -105,7 +112,7 @@ static void report_left_recursion(const Linter *self, const Symbol *symbol, cons
         conventions->left_recursion == LEFT_RECURSION_REFUSED
             ? "`%s` can start with itself (%s), and %s refuses left recursion"
             : "`%s` can start with itself (%s), and %s allows that only where an alternative "
-              "starts with its own rule's name",
+              "starts with its own rule's bare name",
         symbol->name, cycle, conventions->tool);
 }
 
@@ -120,8 +127,9 @@ void lint_left_recursion(const Linter *self) {
         EarleySymbol left = compiled->productions.items[number].left;
         EarleySymbols right = earley_grammar_right(compiled->engine, number);
         // The loops that we make of repeats are no recursion of the user's.
-        bool may_start_with_itself =
-            style == LEFT_RECURSION_DIRECT_ONLY || plain_role(compiled, left) == ROLE_HELPER;
+        const Alternative *alternative = compiled->productions.items[number].owner.alternative;
+        bool may_start_with_itself = (alternative && alternative->has_left_operand) ||
+                                     plain_role(compiled, left) == ROLE_HELPER;
         for (size_t dot = 0; dot < right.count; dot++) {
             if (dot > 0 || right.items[dot] != left || !may_start_with_itself) {
                 VECTOR_PUSH(&edges, (Edge){left, right.items[dot]});

@@ -53,11 +53,20 @@ static void report_empty(const Linter *self, const PlainSymbol *terminal) {
     }
 }
 
+// Such a rule is there to match nothing where no other rule of its mode matches.
+static bool is_exit(const Symbol *symbol) {
+    const Rule *rule = symbol ? symbol->rules : NULL;
+    const LexerCommands *commands =
+        rule && rule->alternative_count == 1 ? rule->alternatives[0].commands : NULL;
+    return commands && commands->fate != EARLEY_TOKEN_KEEP && commands->change_count > 0;
+}
+
 void lint_empty_tokens(const Linter *self) {
     Expressions choices = {0};
     VECTOR_EACH (terminal, &self->compiled->symbols) {
         if (!terminal->can_match || self->model->conventions->empty_token == SEVERITY_NONE ||
-            (!terminal->symbol && terminal->expression->kind != EXPRESSION_PATTERN)) {
+            (!terminal->symbol && terminal->expression->kind != EXPRESSION_PATTERN) ||
+            is_exit(terminal->symbol)) {
             continue;
         }
         choices.count = 0;
