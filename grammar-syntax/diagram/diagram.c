@@ -186,7 +186,8 @@ static void draw_loop(Pen *self, const Track *loop, int x, int y) {
     draw_centred(self, back, x + RADIUS * 3 / 2, right - RADIUS * 3 / 2, level);
     draw_turn(self, x + RADIUS / 2, level, 1, y, 1);
     if (back->kind == TRACK_LINE) {
-        text_format(&self->lines, "M%d %dl-6 4 6 4", x + loop->width / 2 + 3, level - 4);
+        int tail = loop->runs_back ? -6 : 6;
+        text_format(&self->lines, "M%d %dl%d 4 %d 4", x + (loop->width + tail) / 2, level - 4, -tail, tail);
     }
     if (loop->label) {
         add_text(&self->shapes, "caption", x + loop->width / 2, y + loop->drop + loop->below,

@@ -102,7 +102,8 @@ static Track *new_option(const Builder *self, Track *part) {
         return part;
     }
     Track *option = new_track(self, TRACK_OPTION, &part, 1);
-    option->width = part->width + 2 * BEND_PAIR;
+    // A choice has room for the bends already.
+    option->width = part->width + (part->kind == TRACK_CHOICE ? 0 : 2 * BEND_PAIR);
     option->above = turn_clearance(part->above);
     option->drop = part->drop;
     option->below = part->below;
@@ -137,6 +138,7 @@ static Track *new_choice(const Builder *self, Tracks *parts) {
 static Track *new_loop(const Builder *self, Track *item, Track *back, const char *count) {
     Track *loop = new_track(self, TRACK_LOOP, (Track *[]){item, back}, 2);
     loop->label = count;
+    loop->runs_back = self->runs_back;
     loop->width = MAX(MAX(item->width, back->width) + 2 * BEND_PAIR, label_width(count));
     loop->above = item->above;
     loop->drop = item->drop;
@@ -188,16 +190,28 @@ static const char *describe_count(const Builder *self, uint32_t least, uint32_t 
                          : arena_format(self->arena, "%u–%u times", least, most);
 }
 
+// Where the notation supplies it, as for the lists of HTTP, the optional white space is left out.
+static Track *build_separator(Builder *self, const Expression *separator, int width) {
+    bool is_supplied = separator->span.source && separator->span.source->is_builtin;
+    for (uint32_t index = 0; is_supplied && index < separator->child_count; index++) {
+        if (separator->children[index]->kind == EXPRESSION_LITERAL) {
+            return build(self, separator->children[index], width);
+        }
+    }
+    self->runs_back = !self->runs_back;
+    Track *track = build(self, separator, width);
+    self->runs_back = !self->runs_back;
+    return track;
+}
+
 static Track *build_repeat(Builder *self, const Expression *repeat, int width) {
     uint32_t least = repeat->repeat.least;
     uint32_t most = repeat->repeat.most;
     int inner = narrowed(width, 2 * BEND_PAIR * ((least == 0) + (most > 1)));
     Track *track = most > 0 ? build(self, repeat->children[0], inner) : new_line(self);
     if (most > 1 && (track->kind != TRACK_LINE || repeat->child_count > 1)) {
-        self->runs_back = !self->runs_back;
         Track *back =
-            repeat->child_count > 1 ? build(self, repeat->children[1], inner) : new_line(self);
-        self->runs_back = !self->runs_back;
+            repeat->child_count > 1 ? build_separator(self, repeat->children[1], inner) : new_line(self);
         const char *count = describe_count(self, least, most);
         track = new_loop(self, track, back, !count && repeat->repeat.is_lazy ? "fewest" : count);
     }

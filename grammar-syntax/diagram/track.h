@@ -40,6 +40,7 @@ typedef struct Track {
     const Symbol *symbol; // That a box names, or NULL.
     struct Track **parts;
     size_t part_count;
+    bool runs_back; // Of a loop that is itself on the way back of another.
     int width;
     int above; // Its extent over the entry,
     int drop;  // how much lower the exit is,
