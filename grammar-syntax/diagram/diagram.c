@@ -187,7 +187,8 @@ static void draw_loop(Pen *self, const Track *loop, int x, int y) {
     draw_turn(self, x + RADIUS / 2, level, 1, y, 1);
     if (back->kind == TRACK_LINE) {
         int tail = loop->runs_back ? -6 : 6;
-        text_format(&self->lines, "M%d %dl%d 4 %d 4", x + (loop->width + tail) / 2, level - 4, -tail, tail);
+        text_format(&self->lines, "M%d %dl%d 4 %d 4", x + (loop->width + tail) / 2, level - 4,
+                    -tail, tail);
     }
     if (loop->label) {
         add_text(&self->shapes, "caption", x + loop->width / 2, y + loop->drop + loop->below,

@@ -210,8 +210,8 @@ static Track *build_repeat(Builder *self, const Expression *repeat, int width) {
     int inner = narrowed(width, 2 * BEND_PAIR * ((least == 0) + (most > 1)));
     Track *track = most > 0 ? build(self, repeat->children[0], inner) : new_line(self);
     if (most > 1 && (track->kind != TRACK_LINE || repeat->child_count > 1)) {
-        Track *back =
-            repeat->child_count > 1 ? build_separator(self, repeat->children[1], inner) : new_line(self);
+        Track *back = repeat->child_count > 1 ? build_separator(self, repeat->children[1], inner)
+                                              : new_line(self);
         const char *count = describe_count(self, least, most);
         track = new_loop(self, track, back, !count && repeat->repeat.is_lazy ? "fewest" : count);
     }

@@ -21,10 +21,11 @@ static Piece *piece_from(const Pieces *self, uint32_t offset) {
     for (Piece * (piece) = piece_from(self, from);                                                 \
          (piece) < (self)->items + (self)->count && (piece)->start < (to); (piece)++)
 
-// Gives a role to the pieces that have none in particular yet.
+// Gives a role to the signs and numbers that have none in particular yet.
 static void assign(Pieces *self, uint32_t start, uint32_t end, Role role) {
     EACH_BETWEEN(piece, self, start, end) {
-        piece->role = piece->role == ROLE_MARK ? role : piece->role;
+        bool is_sign = piece->kind == LEXEME_OPERATOR || piece->kind == LEXEME_NUMBER;
+        piece->role = piece->role == ROLE_MARK && is_sign ? role : piece->role;
     }
 }
 
@@ -33,13 +34,15 @@ static Role role_of_punctuation(const Pieces *self, const Piece *piece) {
     if (piece->kind != LEXEME_OPERATOR || span_length(span) > 2) {
         return ROLE_MARK;
     }
-    if (span_is(span, self->dialect->bar) || span_is(span, "|")) {
+    if (span_is(span, self->dialect->bar) ||
+        (span_length(span) == 1 && span_has_any_of(span, "|/!"))) {
         return ROLE_BAR;
     }
     for (const char *pair = self->dialect->brackets; pair && *pair; pair += 2) {
         bool opens = *span_text(span) == pair[0];
         bool closes = self->source->text[span.end - 1] == pair[1];
-        if (opens != closes) {
+        // Angle brackets hold the options of an item, and no part of the language.
+        if (opens != closes && pair[0] != '<') {
             return opens ? ROLE_OPEN : ROLE_CLOSE;
         }
     }
@@ -82,7 +85,8 @@ static void mark_expression(Pieces *self, const Expression *expression) {
         assign(self, first.end, last.start, ROLE_EXCEPT);
     } else if (expression->kind == EXPRESSION_REPEAT || expression->kind == EXPRESSION_NOT) {
         assign(self, span.start, first.start, ROLE_PREFIX);
-        assign(self, first.end, span.end, ROLE_POSTFIX);
+        bool has_separator = expression->child_count > 1 && last.source == self->source;
+        assign(self, first.end, has_separator ? last.start : span.end, ROLE_POSTFIX);
         Piece *end = piece_from(self, span.end) - 1;
         end->ends_item |= end->role == ROLE_POSTFIX;
     }
@@ -91,6 +95,9 @@ static void mark_expression(Pieces *self, const Expression *expression) {
 static void mark_alternative(Pieces *self, const Alternative *alternative) {
     const Expression *expression = alternative->expression;
     mark_expression(self, expression);
+    if (expression->kind == EXPRESSION_SEQUENCE) {
+        expression = expression->children[expression->child_count - 1];
+    }
     bool is_in_tail = false;
     EACH_BETWEEN(piece, self, MAX(expression->span.end, alternative->span.start),
                  alternative->span.end) {
@@ -98,7 +105,7 @@ static void mark_alternative(Pieces *self, const Alternative *alternative) {
         Span span = piece_span(self, piece);
         bool is_attached = piece->kind == LEXEME_OPERATOR && !span_is(span, "->") &&
                            !span_is(span, "#") && piece[-1].end == piece->start;
-        is_in_tail |= piece->role == ROLE_MARK && !is_attached;
+        is_in_tail |= piece->role == ROLE_MARK && !is_attached && piece->depth == 0;
         piece->role = is_in_tail && piece->role != ROLE_COMMENT ? ROLE_TAIL : piece->role;
     }
 }
@@ -112,6 +119,7 @@ static void mark_head(Pieces *self, const Rule *rule) {
     EACH_BETWEEN(piece, self, rule->span.start, defines ? defines->end : rule->name.end) {
         if (piece->role != ROLE_COMMENT) {
             piece->role = piece == defines ? ROLE_DEFINES : ROLE_HEAD;
+            piece->starts_item = piece->ends_item = false;
         }
     }
 }
@@ -132,6 +140,11 @@ static void count_brackets(Pieces *self, const Rule *rule) {
         depth -= piece->role == ROLE_CLOSE && depth > 0;
         piece->depth = depth;
         depth += piece->role == ROLE_OPEN;
+    }
+}
+
+static void mark_items(Pieces *self, const Rule *rule) {
+    EACH_BETWEEN(piece, self, rule->span.start, rule->span.end) {
         // The bracket before a macro's arguments goes on with its name.
         if (piece->role == ROLE_OPEN || piece->role == ROLE_PREFIX) {
             piece->starts_item = piece[-1].role != ROLE_LEAF || piece[-1].ends_item;
@@ -151,12 +164,13 @@ static void mark_rule(Pieces *self, const Rule *rule) {
         }
     }
     if (is_sound) {
-        mark_head(self, rule);
+        count_brackets(self, rule);
         for (uint32_t index = 0; index < rule->alternative_count; index++) {
             mark_alternative(self, &rule->alternatives[index]);
         }
+        mark_head(self, rule);
         mark_terminator(self, rule);
-        count_brackets(self, rule);
+        mark_items(self, rule);
     }
 }
 
@@ -170,6 +184,9 @@ static void list_pieces(Pieces *self, const File *file) {
                          (broken < file->debris.count &&
                           file->debris.items[broken].start < file->lexemes.items[sound].start);
         Lexeme lexeme = is_broken ? file->debris.items[broken++] : file->lexemes.items[sound++];
+        while (lexeme.kind == LEXEME_COMMENT && is_blank(file->source.text[lexeme.end - 1])) {
+            lexeme.end--;
+        }
         Role role = lexeme.kind == LEXEME_COMMENT ? ROLE_COMMENT : ROLE_OUTSIDE;
         self->items[index] =
             (Piece){lexeme.start, lexeme.end, lexeme.kind, is_broken ? ROLE_BROKEN : role,

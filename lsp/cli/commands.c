@@ -38,6 +38,11 @@ const Command COMMANDS[] = {
      "Shows the shortest inputs that NEW has lost and gained against OLD, up to five of each, and\n"
      "tells how far it looked; `--max-work` looks further. The notations may differ.",
      command_diff},
+    {"format", "PATH...", 1, SIZE_MAX, FLAG_BIT(FLAG_CHECK), "lay grammars out",
+     "Tidies the white space of each grammar, in place. A PATH is a grammar, or a folder to "
+     "search\n"
+     "for grammars. `-` reads standard input and prints the result.",
+     command_format},
     {"diagram", "GRAMMAR [RULE]", 1, 2, FLAG_BIT(FLAG_THEME), "draw railroad diagrams as SVG",
      "Prints a railroad diagram of RULE as SVG, or of all rules if none is named. Without\n"
      "`--theme`, it is light or dark as its viewer prefers.",

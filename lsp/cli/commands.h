@@ -29,4 +29,5 @@ Status command_chart(const Invocation *invocation);
 Status command_ambiguity(const Invocation *invocation);
 Status command_generate(const Invocation *invocation);
 Status command_diff(const Invocation *invocation);
+Status command_format(const Invocation *invocation);
 Status command_diagram(const Invocation *invocation);

@@ -18,6 +18,7 @@ const FlagFacts FLAGS[FLAG_COUNT] = {
     [FLAG_SEED] = {"seed", "N", "choose other sentences", .is_number = true},
     [FLAG_SIZE] = {"size", "N", "the most tokens in a sentence (40)", .is_number = true},
     [FLAG_COVER] = {"cover", NULL, "print a few sentences that use every alternative"},
+    [FLAG_CHECK] = {"check", NULL, .help = "change nothing, and fail if a file is not laid out"},
     [FLAG_THEME] = {"theme", "light|dark", .help = "use these colours, on a transparent ground"},
     [FLAG_NOTATION] = {"notation", "NAME", .help = "read grammars in this notation"},
     [FLAG_START] = {"start", "RULE", .help = "start from this rule"},

@@ -15,6 +15,7 @@ typedef enum Flag {
     FLAG_SEED,
     FLAG_SIZE,
     FLAG_COVER,
+    FLAG_CHECK,
     FLAG_THEME,
     FLAG_NOTATION,
     FLAG_START,

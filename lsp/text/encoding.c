@@ -113,6 +113,37 @@ Encoding encoding_decode(Text *bytes) {
     return encoding;
 }
 
+static void add_utf16_unit(Text *bytes, uint32_t unit, Charset charset) {
+    bool is_big = charset == CHARSET_UTF16_BIG;
+    text_add_byte(bytes, (char)(is_big ? unit >> 8 : unit));
+    text_add_byte(bytes, (char)(is_big ? unit : unit >> 8));
+}
+
+static void add_code_point(Text *bytes, uint32_t code_point, Charset charset) {
+    if (charset == CHARSET_UTF8) {
+        text_add_code_point(bytes, code_point);
+    } else if (charset == CHARSET_WINDOWS_1252) {
+        for (size_t index = 0; code_point > 0xFF && index < COUNT_OF(WINDOWS_1252); index++) {
+            code_point = WINDOWS_1252[index] == code_point ? 0x80 + index : code_point;
+        }
+        text_add_byte(bytes, (char)code_point);
+    } else if (code_point >= 0x10000) {
+        add_utf16_unit(bytes, 0xD800 + ((code_point - 0x10000) >> 10), charset);
+        add_utf16_unit(bytes, 0xDC00 + (code_point & 0x3FF), charset);
+    } else {
+        add_utf16_unit(bytes, code_point, charset);
+    }
+}
+
+Text encoding_encode(const Text *text, Encoding encoding) {
+    Text bytes = {0};
+    text_add(&bytes, encoding.has_mark ? CHARSETS[encoding.charset].mark : "");
+    for (size_t offset = 0; offset < text->length;) {
+        add_code_point(&bytes, utf8_next(text->bytes, text->length, &offset), encoding.charset);
+    }
+    return bytes;
+}
+
 const char *charset_name(Charset charset) {
     return CHARSETS[charset].name;
 }

@@ -24,6 +24,9 @@ typedef struct Encoding {
 // Replaces the bytes with valid UTF-8 that has no byte-order mark.
 Encoding encoding_decode(Text *bytes);
 
+// The way back, for a text that has only characters of the encoding.
+Text encoding_encode(const Text *text, Encoding encoding);
+
 const char *charset_name(Charset charset);
 
 static inline bool is_surrogate_pair(uint32_t first, uint32_t second) {
