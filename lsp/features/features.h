@@ -51,6 +51,8 @@ cJSON *answer_semantic_tokens(Query *query);
 cJSON *answer_code_lenses(Query *query);
 cJSON *answer_inlay_hints(Query *query);
 cJSON *answer_code_actions(Query *query);
+cJSON *answer_formatting(Query *query);
+cJSON *answer_range_formatting(Query *query);
 
 extern const char SEMANTIC_TOKENS_OPTIONS[];
 

@@ -1,0 +1,48 @@
+// `textDocument/formatting` and `textDocument/rangeFormatting`. The client's options are not used:
+// the file's own habits decide, so that every editor agrees with `earley-ls format`.
+#include "grammar-syntax/layout/formatting.h"
+#include "grammar-syntax/read/characters.h"
+#include "lsp/features/features.h"
+#include "lsp/features/text_edits.h"
+#include "lsp/workspace/rereading.h"
+
+#include <string.h>
+
+static const char MARK[] = "\uFEFF";
+
+static cJSON *format_part(Query *query, uint32_t start, uint32_t end) {
+    Rereading rereading = {query->workspace, query->project, query->cancellation};
+    Edits edits = {0};
+    if (!formatting_edits(query->project->grammar, start, end, rereading_reader(&rereading),
+                          &query->arena, &edits)) {
+        VECTOR_FREE(&edits);
+        return query_fail(query, ERROR_REQUEST_FAILED, "the file is left as it is: %s",
+                          FORMATTING_REFUSAL);
+    }
+    // A byte-order mark in an editor's text has been read as spaces, which the first edit removes.
+    Edits kept = edits;
+    if (edits.count > 0 && source_has_at(&query->file->content->source, 0, MARK)) {
+        Edit *first = edits.items;
+        first->start = MAX(first->start, strlen(MARK));
+        bool is_void = first->start >= first->end && !first->text[0];
+        first->end = MAX(first->start, first->end);
+        kept = (Edits){first + is_void, edits.count - is_void, 0};
+    }
+    cJSON *result = text_edits_json(query, query->source, &kept);
+    VECTOR_FREE(&edits);
+    return result;
+}
+
+cJSON *answer_formatting(Query *query) {
+    return query->project ? format_part(query, 0, query->source->length) : NULL;
+}
+
+cJSON *answer_range_formatting(Query *query) {
+    uint32_t start = 0;
+    uint32_t end = 0;
+    if (!client_read_range(query->client, json_get(query->params, "range"),
+                           &query->file->content->lines, &start, &end)) {
+        return query_fail(query, ERROR_INVALID_PARAMS, "`range` needs a start and an end");
+    }
+    return query->project ? format_part(query, start, end) : NULL;
+}
