@@ -1,6 +1,7 @@
 #include "grammar-syntax/navigation/occurrences.h"
 
 #include "grammar-syntax/model/lookup.h"
+#include "grammar-syntax/navigation/action_names.h"
 #include "grammar-syntax/read/characters.h"
 
 #include <ctype.h>
@@ -11,6 +12,10 @@ typedef struct Collector {
     const Rule *rule;
     Occurrences list;
 } Collector;
+
+bool is_name_byte(char byte) {
+    return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte > 0x7F;
+}
 
 Span name_without_brackets(const Conventions *conventions, Span name) {
     if (!span_starts_with(name, conventions->name_open)) {
@@ -102,6 +107,7 @@ static void add_local_names(Collector *self) {
     if (rule->parameter_count > 0) {
         rule_walk(rule, add_parameter_use, self);
     }
+    action_names_walk(self->model, rule, add_mention, self);
     for (uint32_t index = 0; rule->suspect_names && index < rule->suspect_count; index++) {
         if (!names_parameter(self, rule->suspect_names[index])) {
             add_mention((Mention){rule->suspects[index], rule->suspect_names[index]}, rule, self);

@@ -6,7 +6,7 @@
 #include "grammar-syntax/navigation/occurrences.h"
 #include "grammar-syntax/navigation/outline.h"
 
-#include <ctype.h>
+#include <string.h>
 
 typedef struct Suggester {
     const Model *model;
@@ -111,10 +111,6 @@ static void suggest_in_comment(Suggester *self, const Lexeme *comment) {
     } else if (read.facts) {
         suggest_arguments(self, read.facts->argument, (Span){line.source, read.head.end, line.end});
     }
-}
-
-static bool is_name_byte(char byte) {
-    return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte > 0x7F;
 }
 
 // A name whose bracket is still open is no token yet, and one that is closed is replaced whole.

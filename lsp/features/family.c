@@ -2,7 +2,6 @@
 
 #include "lsp/features/configured_names.h"
 
-#include <ctype.h>
 #include <string.h>
 
 uint64_t family_place(Family *self, Span span) {
@@ -93,10 +92,6 @@ void find_grammar_paths(Query *query, const char *folder, bool is_wide, Strings 
     strings_sort_unique(paths);
 }
 
-static bool is_word_byte(char byte) {
-    return isalnum((unsigned char)byte) || byte == '_';
-}
-
 // An import has to spell out the name of its file, if not the extension.
 static bool may_import(const Content *content, const char *path) {
     const char *name = path_name(path);
@@ -105,8 +100,8 @@ static bool may_import(const Content *content, const char *path) {
     const char *text = content->source.text;
     const char *end = text + content->source.length;
     for (const char *found = text; (found = memchr(found, name[0], end - found)); found++) {
-        if (strncmp(found, name, length) == 0 && !is_word_byte(found[length]) &&
-            (found == text || !is_word_byte(found[-1]))) {
+        if (strncmp(found, name, length) == 0 && !is_name_byte(found[length]) &&
+            (found == text || !is_name_byte(found[-1]))) {
             return true;
         }
     }

@@ -11,7 +11,8 @@
 
 enum {
     USUAL_STEPS = 1000,
-    STEPS_IN_ROUND = 250,
+    ROUNDS = 4,
+    LONGEST_ROUND = 2500,
     MOST_AWAITED = 6,
     POLL_MILLISECONDS = 5,
     MOST_IDLE_POLLS = 6000, // Only a test that fails waits so long.
@@ -135,7 +136,9 @@ static void take_diagnostics(Session *self, Buffer *buffer, const cJSON *list) {
     Strings lines = {0};
     for (const cJSON *item = json_items(list); item; item = item->next) {
         VECTOR_PUSH(&lines, arena_format(&self->editor.arena, "%s %d %s",
- editor_show_range(&self->editor, json_get(item, "range")), json_get(item, "severity")->valueint, json_get_string(item, "message")));
+                                         editor_show_range(&self->editor, json_get(item, "range")),
+                                         json_get(item, "severity")->valueint,
+                                         json_get_string(item, "message")));
     }
     strings_sort_unique(&lines);
     Text text = {0};
@@ -393,10 +396,11 @@ static void check_against_fresh(Session *self) {
 TEST(after_random_edits_and_requests_the_diagnostics_are_a_fresh_servers) {
     const char *wanted = getenv("EARLEY_ENDURANCE_STEPS");
     size_t steps = wanted ? strtoul(wanted, NULL, 10) : USUAL_STEPS;
+    size_t round = MIN(steps / ROUNDS + 1, LONGEST_ROUND);
     Session session = session_new(NULL);
     for (size_t step = 1; step <= steps; step++) {
         take_step(&session);
-        if (step % STEPS_IN_ROUND == 0 || step == steps) {
+        if (step % round == 0 || step == steps) {
             check_against_fresh(&session);
             arena_free(&session.editor.arena);
         }

@@ -38,7 +38,8 @@ TEST(it_works_in_each_notation) {
     check("new-name", "--- g.abnf\ns = «Item» \"item\" ; item\n«‸item» = \"a\"\n«ITEM» =/ \"b\"\n");
     check("NEW", "--- L.g4\nlexer grammar L;\n«‸ID»: [a-z]+;\nUP: [A-Z] -> type(«ID»);\n"
                  "--- P.g4\nparser grammar P;\noptions { tokenVocab = L; }\ns: name=«ID» EOF;\n");
-    check_spelled("<new name>", "new name", "--- g.bnf\n<s> ::= <«an item»> <s>\n<«an ‸item»> ::= \"a\"\n");
+    check_spelled("<new name>", "new name",
+                  "--- g.bnf\n<s> ::= <«an item»> <s>\n<«an ‸item»> ::= \"a\"\n");
     check("new name", "--- g.ebnf\ns = «an  item», s;\n«an ‸item» = \"a\";\n");
     check("New", "--- g.ebnf\n[1] s ::= «‸Item» - 'b'\n[2] «Item» ::= [a-z]\n");
     check("NP/x", "--- g.cfg\n%start «NP»\n«‸NP» -> 'NP' | «NP» 'a'\n");
@@ -68,6 +69,13 @@ TEST(it_crosses_imports_and_leaves_their_own_names_alone) {
     check("ours",
           "--- g.lark\n%import .lib.item -> «mine»\nstart: «‸mine»\n--- lib.lark\nitem: \"a\"\n");
     check("NUMBER", "--- g.lark\n%import common.INT -> «N»\nstart: «‸N»\n");
+}
+
+TEST(it_follows_a_name_into_the_actions_of_the_rules_that_have_it) {
+    check("item", "--- g.y\n%%\ns: «term» other { $s = $«term» + $<n>«term» + @[«term»].first + "
+                  "$terms + term; };\n"
+                  "«‸term»: 'a' { $«term» = 1; };\nother: 'b'[term] { $$ = $term; };\n");
+    check("NAME", "--- g.g4\ngrammar g;\ns: «ID» {print($«ID».text, ID);};\n«‸ID»: [a-z]+;\n");
 }
 
 TEST(a_parameter_is_its_own_rules) {
@@ -138,6 +146,7 @@ int main(void) {
         cmocka_unit_test(it_works_in_each_notation),
         cmocka_unit_test(it_reaches_into_directives_and_earley_json),
         cmocka_unit_test(it_crosses_imports_and_leaves_their_own_names_alone),
+        cmocka_unit_test(it_follows_a_name_into_the_actions_of_the_rules_that_have_it),
         cmocka_unit_test(a_parameter_is_its_own_rules),
         cmocka_unit_test(a_token_of_moo_is_apart_from_the_rule_of_its_name),
         cmocka_unit_test(a_name_that_the_notation_refuses_is_refused),
