@@ -1,9 +1,11 @@
 // Lark's `%import`. Each module is read once for the file that imports it, in a scope of its own,
-// in which the imported names stand for the importer's symbols.
+// in which the imported names stand for the importer's symbols. So do its private names that the
+// importer writes as Lark does, `module__name`. A module's reader has those as its state.
 #include "grammar-syntax/read/imports.h"
 
 #include "grammar-syntax/notations/lark/lark.h"
-#include "grammar-syntax/read/embedded.h"
+
+#include <ctype.h>
 
 typedef struct ImportedName {
     const char *path; // Of the module's file, without its extension.
@@ -14,6 +16,15 @@ typedef struct ImportedName {
 } ImportedName;
 
 typedef VECTOR(ImportedName) ImportedNames;
+
+// A symbol that an importer uses, and its name in the module.
+typedef struct PrivateName {
+    Symbol *symbol;
+    const char *inner;
+    Span use;
+} PrivateName;
+
+typedef VECTOR(PrivateName) PrivateNames;
 
 static void list_names(Reader *reader, const ParseNode *import, ImportedNames *names) {
     const ParseNode *path = node_child(import, "path");
@@ -52,17 +63,21 @@ static bool is_same_module(const ImportedName *a, const ImportedName *b) {
     return a->is_relative == b->is_relative && strcmp(a->path, b->path) == 0;
 }
 
-// Our `python` has the terminals of Lark's, but not the grammar of Python; and we have no `lark`.
+// Our `python` has the tokens and expressions of Lark's. Statements need its indenter, which is
+// code.
 static bool is_partial_library(const ImportedName *entry) {
-    return !entry->is_relative &&
-           (strcmp(entry->path, "python") == 0 || strcmp(entry->path, "lark") == 0);
+    return !entry->is_relative && strcmp(entry->path, "python") == 0;
+}
+
+static void report_partial_library(Reader *reader, Span name) {
+    reader_unsupported(reader, name,
+                       "of Lark's `python`, only tokens and expressions are built in, so this "
+                       "matches nothing; import it from a copy beside this file");
 }
 
 static void report_missing_name(Reader *reader, const ImportedName *entry) {
     if (is_partial_library(entry)) {
-        reader_unsupported(reader, entry->name,
-                           "the rules of Lark's `python` and `lark` grammars are not built in, so "
-                           "this matches nothing; import it from a copy beside this file");
+        report_partial_library(reader, entry->name);
         return;
     }
     Findings *findings = reader->reading->findings;
@@ -90,15 +105,74 @@ static Symbol *bind(Reader *reader, const ImportedName *entry, uint32_t scope) {
     return bound;
 }
 
+// The name `x` of the module `a.b` is `a__b__x` outside it, and `_x` is `_a__b__x`. Gives the name
+// inside the module, or NULL if this is none of its names.
+static const char *inner_name(Arena *arena, const char *path, const char *name) {
+    bool is_inlined = name[0] == '_';
+    name += is_inlined;
+    for (; *path; path++) {
+        size_t length = *path == '/' ? 2 : 1;
+        if (strncmp(name, *path == '/' ? "__" : path, length) != 0) {
+            return NULL;
+        }
+        name += length;
+    }
+    return strncmp(name, "__", 2) == 0 && isalpha((unsigned char)name[2])
+               ? arena_format(arena, "%s%s", is_inlined ? "_" : "", name + 2)
+               : NULL;
+}
+
+// Those that this file writes, and those that its own importers do.
+static PrivateNames find_private_names(Reader *reader, const char *path) {
+    Arena *arena = &reader->model->arena;
+    PrivateNames names = {0};
+    Text written = {0};
+    VECTOR_EACH (token, &reader->syntax->tokens) {
+        Span use = token_span(token, reader->source);
+        text_truncate(&written, 0);
+        text_append(&written, span_text(use), token->kind == LEXEME_NAME ? span_length(use) : 0);
+        const char *inner = inner_name(arena, path, text_string(&written));
+        if (inner) {
+            VECTOR_PUSH(&names, (PrivateName){reader_symbol(reader, use), inner, use});
+        }
+    }
+    text_free(&written);
+    const PrivateNames *wanted = reader->state;
+    for (size_t index = 0; wanted && index < wanted->count; index++) {
+        PrivateName name = wanted->items[index];
+        name.inner = inner_name(arena, path, name.inner);
+        if (name.inner) {
+            VECTOR_PUSH(&names, name);
+        }
+    }
+    return names;
+}
+
+// The names of a module that could not be read whole are declared, so that their uses are no
+// errors.
+static void declare_private_names(Reader *reader, const PrivateNames *names, bool is_read) {
+    VECTOR_EACH (name, names) {
+        if (!symbol_is_defined(name->symbol)) {
+            name->symbol->declaration = name->use;
+            name->symbol->is_imported = true;
+            if (is_read) {
+                report_partial_library(reader, name->use);
+            }
+        }
+    }
+}
+
 // Reads the module of `first` for all the names that are imported from it.
 static void read_module(Reader *reader, ImportedName *first, const ImportedName *end) {
     Arena *arena = &reader->model->arena;
+    PrivateNames privates = find_private_names(reader, first->path);
     Import import = {
         .span = first->module,
         .builtin =
             first->is_relative ? NULL : arena_format(arena, "lark/library/%s.lark", first->path),
         .path = arena_format(arena, "%s.lark", first->path),
         .scope = reader_new_scope(reader),
+        .state = &privates,
     };
     VECTOR(Symbol *) roots = {0};
     for (ImportedName *entry = first; entry < end; entry++) {
@@ -107,9 +181,11 @@ static void read_module(Reader *reader, ImportedName *first, const ImportedName 
             VECTOR_PUSH(&roots, bind(reader, entry, import.scope));
         }
     }
+    VECTOR_EACH (name, &privates) {
+        model_alias(reader->model, import.scope, name->inner, strlen(name->inner), name->symbol);
+    }
     size_t first_rule = reader->model->rules.count;
-    bool is_absent = is_partial_library(first) && !embedded_file(import.builtin);
-    bool is_read = is_absent || reader_import(reader, &import);
+    bool is_read = reader_import(reader, &import);
     reader_drop_unused(reader, first_rule, roots.items, roots.count);
 
     Symbol **root = roots.items;
@@ -124,6 +200,10 @@ static void read_module(Reader *reader, ImportedName *first, const ImportedName 
             }
         }
     }
+    if (!is_read || is_partial_library(first)) {
+        declare_private_names(reader, &privates, is_read);
+    }
+    VECTOR_FREE(&privates);
     VECTOR_FREE(&roots);
 }
 

@@ -1,9 +1,7 @@
 #include "grammar-syntax/notations/lark/lark.h"
 
+#include "grammar-syntax/grammar_checks.h"
 #include "grammar-syntax/read/embedded.h"
-#include "grammar-syntax/read/reading_checks.h"
-
-#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
 
 TEST(bootstrap_equals_the_meta_grammar) {
     Findings findings = {0};
@@ -84,6 +82,7 @@ static const ReadFile MODULES[] = {
     {"base.lark", "list: item+\nitem: \"i\"\nspare: nothing\n%ignore \" \"\n"},
     {"deep/er.lark", "%import common.INT\nn: INT\n"},
     {"loop.lark", "%import .g.a\nb: a\n"},
+    {"outer.lark", "%import .base.list -> items\na: items _b\n_b: \"b\"\n"},
     {"g.lark", ""},
     {"faulty.lark", "b: (\n"},
     {0},
@@ -188,6 +187,28 @@ TEST(one_broken_rule_leaves_the_others) {
         (const char *const[]){"(", ")", "[", "\"", "'x'", "$", ":", "~", "| (", NULL});
 }
 
+TEST(libraries_have_rules) {
+    check_parses(LARK("%import python.test -> start\n%ignore \" \""), "f(1, *[2 ** -3])[4:] < 5",
+                 "1");
+    check_parses(LARK("%import python.test -> start"), "1+", "0");
+    check_parses(LARK("%import lark.start\n%ignore \" \""), "a: B+\n | \"c\"\n%declare B\n", "1");
+    check_reading(LARK("%import python.suite"),
+                  "1:16 unsupported |suite| of Lark's `python`, only tokens and expressions are "
+                  "built in, so this matches nothing; import it from a copy beside this file\n");
+}
+
+TEST(private_names_are_written_with_their_module) {
+    check_parses(
+        LARK("%import .base.list\n%extend base__item: \"j\"\nstart: list base__item", MODULES),
+        "iji", "1");
+    check_parses(LARK("%import .outer.a\nstart: a outer__base__item _outer__b", MODULES), "ibib",
+                 "1");
+    check_lints(LARK("%import .base.list\nstart: list base__spare", MODULES),
+                "error undefined-nonterminal |base__spare| `base__spare` is not defined\n");
+    check_lints(LARK("%import .none.a\nstart: a none__b", MODULES),
+                "error missing-import |.none| cannot import `none.lark`: there is no such file\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bootstrap_equals_the_meta_grammar),
@@ -206,6 +227,8 @@ int main(void) {
         cmocka_unit_test(slips),
         cmocka_unit_test(what_lark_refuses_after_parsing),
         cmocka_unit_test(one_broken_rule_leaves_the_others),
+        cmocka_unit_test(libraries_have_rules),
+        cmocka_unit_test(private_names_are_written_with_their_module),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
