@@ -9,6 +9,12 @@ enum {
     REPEAT_THRESHOLD = 2000, // llama.cpp's.
 };
 
+// What follows the item of a repeat.
+typedef struct Count {
+    Span mark;
+    uint32_t least, most;
+} Count;
+
 // ---- Strings and classes ------------------------------------------------------------------------
 
 static uint32_t take_member(Reader *reader, Span *rest) {
@@ -87,6 +93,13 @@ static Expression *lower_token(Reader *reader, Span span) {
     reader_unsupported(reader, span,
                        "tokens depend on a model's vocabulary; in samples `<text>` matches its own "
                        "text, `<[1]>` nothing, and `!<text>` any one character");
+    Span rest = span;
+    take_string(&rest, "!");
+    uint32_t number;
+    if (take_string(&rest, "<[") &&
+        (take_number(&rest, 10, &number) == 0 || !span_is(rest, "]>"))) {
+        reader_error(reader, span, "expected a token's number, as in `<[1000]>`");
+    }
     if (span_starts_with(span, "!")) {
         return any_character(reader, span);
     }
@@ -103,23 +116,63 @@ static bool take_count(Span *rest, uint32_t *count) {
     return take_number(rest, 10, count) > 0;
 }
 
+static Count count_of(const Reader *reader, const ParseNode *repeat) {
+    Span mark = reader_span(reader, repeat + repeat->size - 1);
+    Count count = {mark, span_is(mark, "+"), span_is(mark, "?") ? 1 : UNBOUNDED};
+    Span rest = mark;
+    if (span_starts_with(mark, "{") && take_count(&rest, &count.least) &&
+        !take_count(&rest, &count.most)) {
+        count.most = span_has_any_of(mark, ",") ? UNBOUNDED : count.least;
+    }
+    return count;
+}
+
+static uint64_t copies_of(Count count) {
+    return MAX(count.most == UNBOUNDED ? count.least : count.most, 1);
+}
+
+// How large llama.cpp reckons an item, up to the threshold. A group counts the rules that it makes:
+// one for each group, loop and optional copy in it.
+static uint64_t weight_of(const Reader *reader, const ParseNode *item) {
+    uint64_t copies = 1;
+    for (; node_is(item, "repeat"); item++) {
+        copies = MIN(copies * copies_of(count_of(reader, item)), REPEAT_THRESHOLD);
+    }
+    uint64_t rules = !node_is(item, "group");
+    for (const ParseNode *node = item; node < item + item->size && rules < REPEAT_THRESHOLD;
+         node++) {
+        Count count = node_is(node, "repeat") ? count_of(reader, node) : (Count){0};
+        rules += node_is(node, "group") || count.most == UNBOUNDED
+                     ? 1
+                     : count.most - MIN(count.least, count.most);
+    }
+    return MIN(copies * rules, REPEAT_THRESHOLD);
+}
+
+// The reader's state is the last repeat that was too large, since those around it are so too.
+static void check_size(Reader *reader, const ParseNode *repeat, Count count) {
+    const ParseNode *reported = reader->state;
+    if ((reported && reported > repeat) || weight_of(reader, repeat) < REPEAT_THRESHOLD) {
+        return;
+    }
+    reader->state = (void *)repeat;
+    reader_nonstandard(reader, count.mark,
+                       copies_of(count) >= REPEAT_THRESHOLD
+                           ? "llama.cpp keeps a count of repeats below %d"
+                           : "llama.cpp multiplies this count by the repeats in its item, and "
+                             "refuses %d or more; give the item a rule of its own",
+                       REPEAT_THRESHOLD);
+}
+
 static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
     Expression *item = reader_expression(reader, node + 1);
-    Span mark = reader_span(reader, node + node->size - 1);
-    uint32_t least = span_is(mark, "+");
-    uint32_t most = span_is(mark, "?") ? 1 : UNBOUNDED;
-    Span rest = mark;
-    if (span_starts_with(mark, "{") && take_count(&rest, &least) && !take_count(&rest, &most)) {
-        most = span_has_any_of(mark, ",") ? UNBOUNDED : least;
-    }
-    if ((most == UNBOUNDED ? least : most) >= REPEAT_THRESHOLD) {
-        reader_nonstandard(reader, mark, "llama.cpp keeps a count of repeats below %d",
-                           REPEAT_THRESHOLD);
-    } else if (item->kind == EXPRESSION_EMPTY && !node[1].alternative) {
-        reader_nonstandard(reader, mark, "llama.cpp refuses to repeat `%.*s`, which is empty",
+    Count count = count_of(reader, node);
+    check_size(reader, node, count);
+    if (item->kind == EXPRESSION_EMPTY && !node[1].alternative) {
+        reader_nonstandard(reader, count.mark, "llama.cpp refuses to repeat `%.*s`, which is empty",
                            SPAN_FORMAT(item->span));
     }
-    return reader_repeat(reader, reader_span(reader, node), item, least, most);
+    return reader_repeat(reader, reader_span(reader, node), item, count.least, count.most);
 }
 
 static Expression *lower_expression(Reader *reader, const ParseNode *node) {
@@ -172,8 +225,8 @@ static void check_lines(Reader *reader, const ParseNode *rule) {
         if (node->alternative || node->start == rule->start) {
             continue;
         }
-        if (is_joined && depth == 0 && !joins_lines(last) &&
-            span_line_breaks((Span){token.source, last.end, token.start}) > 0) {
+        Span gap = {token.source, last.end, node_is(node, "COUNT") ? token.end : token.start};
+        if (is_joined && depth == 0 && !joins_lines(last) && span_line_breaks(gap) > 0) {
             report_line_break(reader, token, node->end == rule->end);
             is_joined = false;
         }
@@ -193,6 +246,7 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
     Span name = reader_span(reader, node_operand(node + 1));
     Rule *earlier = reader_symbol(reader, name)->last_rule;
     Rule *rule = reader_rule(reader, reader_span(reader, node), name);
+    reader->state = NULL;
     reader_alternatives(reader, node_child(node, "choice"));
     if (span_has_any_of(name, "_")) {
         reader_nonstandard(reader, name, "llama.cpp refuses `_` in a name; use `-`");
@@ -213,17 +267,38 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
 
 // ---- The whole grammar --------------------------------------------------------------------------
 
-// As far as llama.cpp looks: it does not follow one rule to another.
+static bool is_group(const Expression *expression) {
+    Span span = expression->span;
+    return span.start < span.end && span.source->text[span.end - 1] == ')';
+}
+
+// Whether llama.cpp makes no element of it, but for the rule of a group that it is itself.
+static bool is_nothing_inside(const Expression *expression) {
+    bool are_all = expression->kind == EXPRESSION_SEQUENCE;
+    for (uint32_t index = 0; are_all && index < expression->child_count; index++) {
+        are_all = is_nothing_inside(expression->children[index]) &&
+                  !is_group(expression->children[index]);
+    }
+    return are_all || expression->kind == EXPRESSION_EMPTY ||
+           (expression->kind == EXPRESSION_REPEAT && expression->repeat.most == 0);
+}
+
+static bool is_nothing(const Expression *expression) {
+    return is_nothing_inside(expression) && !is_group(expression);
+}
+
+// As far as llama.cpp looks: it does not follow one rule or group to another.
 static bool has_empty_alternative(const Expression *item) {
     const Rule *rule =
         item->kind == EXPRESSION_REFERENCE ? item->reference.symbol->last_rule : NULL;
-    bool is_empty = false;
+    bool is_empty = is_group(item) ? is_nothing_inside(item)
+                                   : item->kind == EXPRESSION_REPEAT && item->repeat.least == 0;
     for (uint32_t index = 0; rule && index < rule->alternative_count; index++) {
-        is_empty |= rule->alternatives[index].expression->kind == EXPRESSION_EMPTY;
+        is_empty |= is_nothing(rule->alternatives[index].expression);
     }
     for (uint32_t index = 0; item->kind == EXPRESSION_CHOICE && index < item->child_count;
          index++) {
-        is_empty |= item->children[index]->kind == EXPRESSION_EMPTY;
+        is_empty |= is_nothing(item->children[index]);
     }
     return is_empty;
 }

@@ -190,6 +190,10 @@ static Expression *lower_expression(Reader *reader, const ParseNode *node) {
 static void lower_prolog(Reader *reader, const ParseNode *node) {
     Span string = reader_span(reader, node_child(node, "STRING"));
     Span version = span_inside(string, 1, 1);
+    if (string.start == node[1].end) {
+        Finding *finding = reader_nonstandard(reader, string, "ixml needs a space after `version`");
+        reader_fix(reader, finding, (Span){string.source, string.start, string.start}, " ");
+    }
     if (reader->statement != reader->syntax->statements.items) {
         reader_error(reader, reader_span(reader, node),
                      "the version is declared once, before the first rule");
@@ -257,6 +261,10 @@ static const Slip SLIPS[] = {
     {"'-'", "a range stands in a set, as in `['a'-'z']`", NULL, false},
     {"0-9", "characters in a set go in quotes", "\"0\"-\"9\"", false},
     {"-(", "a mark stands before a name or a terminal, and not before a group", "(", false},
+    {"@\"", "only a name can be marked as an attribute (S04)", "\"", false},
+    {"@'", "only a name can be marked as an attribute (S04)", "'", false},
+    {"@#", "only a name can be marked as an attribute (S04)", "#", false},
+    {"@[", "only a name can be marked as an attribute (S04)", "[", false},
     {"}", "this `}` has no `{` to close", "", false},
     {0},
 };

@@ -93,6 +93,39 @@ TEST(one_broken_rule_leaves_the_others) {
                    (const char *const[]){"(", ")", "[", "\"", "'x'", "$", "{", ";", NULL});
 }
 
+TEST(counts_multiply_in_a_group) {
+    check_reading(GBNF("root ::= ((\"a\"{1,99}){1,99})? (\"b\"{0,1500} \"c\"{0,499})?"),
+                  "1:22 nonstandard-syntax |{1,99}| llama.cpp multiplies this count by the repeats "
+                  "in its item, and refuses 2000 or more; give the item a rule of its own\n"
+                  "1:55 nonstandard-syntax |?| llama.cpp multiplies this count by the repeats in "
+                  "its item, and refuses 2000 or more; give the item a rule of its own\n");
+    check_reading(GBNF("root ::= (\"a\"{1,99}){20} (\"b\"{1999}){1999} a{1999}\na ::= .{0,1999}"),
+                  "");
+}
+
+TEST(a_loop_is_left_recursive_only_if_its_item_is_plainly_empty) {
+    check_reading(GBNF("root ::= (\"\")* \"a\"?+ a*\na ::= \"\" root{0} | \"a\""),
+                  "1:10 left-recursion |(\"\")*| this repeats something that has an empty "
+                  "alternative, which llama.cpp refuses as left recursion\n"
+                  "1:16 left-recursion |\"a\"?+| this repeats something that has an empty "
+                  "alternative, which llama.cpp refuses as left recursion\n"
+                  "1:22 left-recursion |a*| this repeats something that has an empty alternative, "
+                  "which llama.cpp refuses as left recursion\n");
+    check_reading(GBNF("root ::= (\"a\"?)* a*\na ::= (\"\") | \"a\""), "");
+}
+
+TEST(a_count_is_on_one_line_and_a_token_has_a_number) {
+    check_reading(GBNF("root ::= \"a\"{1,\n2}"),
+                  "1:13 nonstandard-syntax |{1,\n"
+                  "2}| llama.cpp ends a rule with its line; join the lines, or put the rule's "
+                  "right side in parentheses\n");
+    check_reading(
+        GBNF("root ::= <[x]>"),
+        "1:10 syntax-error |<[x]>| expected a token's number, as in `<[1000]>`\n"
+        "1:10 unsupported |<[x]>| tokens depend on a model's vocabulary; in samples `<text>` "
+        "matches its own text, `<[1]>` nothing, and `!<text>` any one character\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rules_and_operators),
@@ -106,6 +139,9 @@ int main(void) {
         cmocka_unit_test(tokens),
         cmocka_unit_test(slips),
         cmocka_unit_test(one_broken_rule_leaves_the_others),
+        cmocka_unit_test(counts_multiply_in_a_group),
+        cmocka_unit_test(a_loop_is_left_recursive_only_if_its_item_is_plainly_empty),
+        cmocka_unit_test(a_count_is_on_one_line_and_a_token_has_a_number),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

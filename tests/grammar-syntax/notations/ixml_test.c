@@ -103,6 +103,24 @@ TEST(one_broken_rule_leaves_the_others) {
         (const char *const[]){"(", ")", "[", "\"", "$", "{", ", ,", NULL});
 }
 
+TEST(space_in_the_prolog) {
+    check_model(IXML("ixml{a{b}}version{c}'1.0'. a: ."), "a: ()\n");
+    check_reading(IXML("ixml version'1.0'. a: ."),
+                  "1:13 nonstandard-syntax |'1.0'| ixml needs a space after `version` => ixml "
+                  "version '1.0'. a: .\n");
+}
+
+TEST(misplaced_marks) {
+    check_reading(
+        IXML("a: @\"x\"."),
+        "1:4 syntax-error |@\"| only a name can be marked as an attribute (S04) => a: \"x\".\n");
+    check_reading(IXML("a: -+\"x\"."), "1:5 syntax-error |+| expected a character such as `#a`, a "
+                                       "name, a string, `[` or `~`, but found `+`\n");
+    check_reading(
+        IXML("a: +a."),
+        "1:5 syntax-error |a| expected a character such as `#a` or a string, but found `a`\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rules_and_operators),
@@ -115,6 +133,8 @@ int main(void) {
         cmocka_unit_test(versions),
         cmocka_unit_test(slips),
         cmocka_unit_test(one_broken_rule_leaves_the_others),
+        cmocka_unit_test(space_in_the_prolog),
+        cmocka_unit_test(misplaced_marks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
