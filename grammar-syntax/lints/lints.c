@@ -18,27 +18,45 @@ Finding *lint_report(const Linter *self, FindingCode code, const Symbol *symbol,
     return finding;
 }
 
+// A rule that silences some codes.
+typedef struct Exemption {
+    Span span;
+    uint32_t allowed;
+} Exemption;
+
+// Places in one rule are equal.
+static int compare_exemptions(const void *left, const void *right) {
+    Span a = ((const Exemption *)left)->span;
+    Span b = ((const Exemption *)right)->span;
+    if (a.source != b.source) {
+        return (uintptr_t)a.source < (uintptr_t)b.source ? -1 : 1;
+    }
+    return (a.start > b.end) - (a.end < b.start);
+}
+
 void lint_drop_allowed(const Model *model, Findings *findings) {
-    VECTOR(const Rule *) allowing = {0};
+    VECTOR(Exemption) exemptions = {0};
     VECTOR_EACH (rule, &model->rules) {
         if ((*rule)->allowed) {
-            VECTOR_PUSH(&allowing, *rule);
+            VECTOR_PUSH(&exemptions, (Exemption){(*rule)->span, (*rule)->allowed});
         }
     }
+    VECTOR_SORT(&exemptions, compare_exemptions);
     size_t kept = 0;
     VECTOR_EACH (finding, &findings->list) {
-        uint32_t allowed = model->allowed;
-        VECTOR_EACH (rule, &allowing) {
-            if (span_touches((*rule)->span, (*finding)->span.source, (*finding)->span.start)) {
-                allowed |= (*rule)->allowed;
-            }
-        }
+        Exemption place = {.span = (*finding)->span};
+        place.span.end = place.span.start;
+        const Exemption *rule = exemptions.count > 0
+                                    ? bsearch(&place, exemptions.items, exemptions.count,
+                                              sizeof place, compare_exemptions)
+                                    : NULL;
+        uint32_t allowed = model->allowed | (rule ? rule->allowed : 0);
         if (!(allowed >> (*finding)->code & 1) || (*finding)->code == CODE_LIMIT_EXCEEDED) {
             findings->list.items[kept++] = *finding;
         }
     }
     findings->list.count = kept;
-    VECTOR_FREE(&allowing);
+    VECTOR_FREE(&exemptions);
 }
 
 void lint(const Linter *self) {
