@@ -5,6 +5,8 @@
 #include "grammar-syntax/compile/derivations.h"
 #include "support/bits.h"
 
+#include <string.h>
+
 enum {
     // A first state for each rule of a long chain takes quadratic room. Beside as many items as the
     // entry's states have, the other rules get this many.
@@ -17,6 +19,8 @@ typedef struct Builder {
     Numbers awaited;       // By item: the symbol after the dot, or EARLEY_NONE.
     Numbers first_items;   // By production.
     uint32_t start_items;  // Where those of the symbols begin.
+    Graph predictions;     // By nonterminal: the first items of its productions, but for words.
+    Graph words;           // By terminal: the productions that are just that word.
     Interner kernels;      // Numbered as the states are.
     uint32_t *lone_states; // By item: 1 more than the state with just that kernel, or 0.
     size_t size;
@@ -27,10 +31,22 @@ typedef struct Builder {
     Numbers to_predict;
 } Builder;
 
-static void number_items(Builder *self) {
+// A word is a production of one terminal, where neither has a precedence. Grammars like SQL's list
+// hundreds of keywords that may be names, and predict them in thousands of states. A state with
+// nothing but finished words has no bearing on any conflict, so it is left out.
+static bool is_word(const Compiled *compiled, const Levels *levels, EarleyProduction number) {
+    const Slot *slot = plain_slot(compiled, number, 0);
+    return compiled->productions.items[number].length == 1 &&
+           plain_is_token(compiled, slot->symbol) && levels->of_productions[number] == 0 &&
+           levels->of_symbols[slot->symbol].precedence == 0;
+}
+
+static void number_items(Builder *self, const Levels *levels) {
     const Compiled *compiled = self->compiled;
     bool *is_productive = find_productive(compiled);
     Edges useful = {0};
+    Edges predictions = {0};
+    Edges words = {0};
     for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
         const PlainProduction *production = &compiled->productions.items[number];
         bool is_useful = true;
@@ -43,6 +59,11 @@ static void number_items(Builder *self) {
         if (is_useful) {
             VECTOR_PUSH(&useful, (Edge){production->left, number});
         }
+        if (is_word(compiled, levels, number)) {
+            VECTOR_PUSH(&words, (Edge){plain_slot(compiled, number, 0)->symbol, number});
+        } else if (is_useful) {
+            VECTOR_PUSH(&predictions, (Edge){production->left, VECTOR_LAST(&self->first_items)});
+        }
     }
     self->start_items = self->awaited.count;
     for (EarleySymbol symbol = 0; symbol < compiled->written_symbol_count; symbol++) {
@@ -50,6 +71,8 @@ static void number_items(Builder *self) {
         VECTOR_PUSH(&self->awaited, EARLEY_NONE);
     }
     self->automaton->productions = graph_from_edges(compiled->written_symbol_count, &useful);
+    self->predictions = graph_from_edges(compiled->written_symbol_count, &predictions);
+    self->words = graph_from_edges(compiled->written_symbol_count, &words);
     free(is_productive);
 }
 
@@ -78,17 +101,29 @@ static void add_item(Builder *self, uint32_t item) {
     }
 }
 
+// Beside other items, words do tell states apart, and so keep their lookaheads apart.
+static void add_words(Builder *self, EarleySymbol terminal) {
+    GRAPH_EACH (production, &self->words, terminal) {
+        if (bits_has(self->has_move, self->compiled->productions.items[*production].left)) {
+            VECTOR_PUSH(&self->successors[terminal], self->first_items.items[*production] + 1);
+        }
+    }
+}
+
 static void add_moves(Builder *self) {
     Automaton *automaton = self->automaton;
-    for (size_t word = 0; word < bits_words(self->compiled->written_symbol_count); word++) {
-        for (uint64_t *bits = &self->has_move[word]; *bits; *bits &= *bits - 1) {
-            EarleySymbol symbol = word * 64 + __builtin_ctzll(*bits);
+    size_t length = bits_words(self->compiled->written_symbol_count);
+    for (size_t index = 0; index < length; index++) {
+        for (uint64_t bits = self->has_move[index]; bits; bits &= bits - 1) {
+            EarleySymbol symbol = index * 64 + __builtin_ctzll(bits);
+            add_words(self, symbol);
             Moves *moves =
                 plain_is_token(self->compiled, symbol) ? &automaton->shifts : &automaton->gotos;
             VECTOR_PUSH(&moves->all, (Move){symbol, state_of(self, &self->successors[symbol])});
             self->successors[symbol].count = 0;
         }
     }
+    memset(self->has_move, 0, length * sizeof *self->has_move);
     VECTOR_PUSH(&automaton->shifts.firsts, automaton->shifts.all.count);
     VECTOR_PUSH(&automaton->gotos.firsts, automaton->gotos.all.count);
 }
@@ -103,8 +138,8 @@ static void expand_states(Builder *self, size_t size_limit) {
         }
         while (self->to_predict.count > 0) {
             EarleySymbol symbol = VECTOR_POP(&self->to_predict);
-            GRAPH_EACH (production, &automaton->productions, symbol) {
-                add_item(self, self->first_items.items[*production]);
+            GRAPH_EACH (item, &self->predictions, symbol) {
+                add_item(self, *item);
             }
         }
         add_moves(self);
@@ -145,6 +180,8 @@ static void builder_free(Builder *self) {
     VECTOR_FREE(&self->awaited);
     VECTOR_FREE(&self->first_items);
     VECTOR_FREE(&self->to_predict);
+    graph_free(&self->predictions);
+    graph_free(&self->words);
     interner_free(&self->kernels);
     free(self->lone_states);
     free(self->successors);
@@ -162,7 +199,7 @@ bool automaton_build(Automaton *self, const Compiled *compiled, const Levels *le
     VECTOR_PUSH(&self->gotos.firsts, 0);
     Builder builder = {self, compiled, .successors = allocate(symbol_count, sizeof(Numbers)),
                        .has_move = allocate(bits_words(symbol_count), sizeof(uint64_t))};
-    number_items(&builder);
+    number_items(&builder, levels);
     builder.lone_states = allocate(builder.awaited.count, sizeof *builder.lone_states);
 
     VECTOR_EACH (entry, &compiled->model->entries) {
@@ -206,7 +243,7 @@ uint32_t automaton_walk(const Automaton *self, uint32_t state, EarleyProduction 
         const Moves *moves = is_token ? &self->shifts : &self->gotos;
         uint32_t number = moves_find(moves, state, symbol);
         VECTOR_PUSH(steps, (Step){state, symbol, is_token ? EARLEY_NONE : number});
-        state = moves->all.items[number].target;
+        state = number == EARLEY_NONE ? EARLEY_NONE : moves->all.items[number].target;
     }
     return state;
 }

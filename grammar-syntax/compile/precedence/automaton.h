@@ -43,6 +43,7 @@ typedef struct Step {
 
 typedef VECTOR(Step) Steps;
 
-// Follows a production from a state that predicts it. Gives the state that reduces it.
+// Follows a production from a state that predicts it. Gives the state that reduces it, or
+// EARLEY_NONE if that is one of those that are left out since they can have no conflict.
 uint32_t automaton_walk(const Automaton *self, uint32_t state, EarleyProduction production,
                         Steps *steps);
