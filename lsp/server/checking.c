@@ -1,6 +1,7 @@
 #include "lsp/server/checking.h"
 
 #include "lsp/server/publishing.h"
+#include "lsp/server/requests.h"
 
 typedef enum StepState {
     STEP_WAITING,
@@ -111,6 +112,8 @@ static void check_job_free(CheckJob *self) {
     free(self);
 }
 
+static void start(Server *server, Document *document);
+
 static void finish(Job *job) {
     CheckJob *self = (CheckJob *)job;
     Server *server = self->server;
@@ -133,18 +136,15 @@ static void finish(Job *job) {
     if (document) {
         document->job = NULL;
     }
-    if (document && is_stale) {
+    if (document && job->is_cancelled) {
+        start(server, document);
+    } else if (document && is_stale) {
         checking_restart(server, document);
     }
     check_job_free(self);
 }
 
-void checking_restart(Server *server, Document *document) {
-    document->is_due = true;
-    if (document->job) {
-        job_cancel(&document->job->job);
-        return;
-    }
+static void start(Server *server, Document *document) {
     CheckJob *self = document->job = allocate(1, sizeof *self);
     *self = (CheckJob){.job = {.lane = LANE_QUICK, .run = run_first, .finish = finish},
                        .server = server,
@@ -160,6 +160,19 @@ void checking_restart(Server *server, Document *document) {
     progress_add(&server->progress, self, "Checking",
                  path_name(self->query.file->content->source.path));
     pool_submit(&server->pool, &self->job);
+}
+
+void checking_restart(Server *server, Document *document) {
+    document->is_due = true;
+    // A request may hold a sample's parser, for a grammar that is no more.
+    if (!document->project) {
+        requests_hurry(server, document->path);
+    }
+    if (document->job) {
+        job_cancel(&document->job->job);
+    } else {
+        start(server, document);
+    }
 }
 
 bool checking_is_reading(const Document *document) {

@@ -96,6 +96,17 @@ TEST(completion_and_hover_are_answered_in_a_sample_that_is_being_parsed) {
     editor_free(&editor);
 }
 
+TEST(an_edit_to_the_grammar_ends_the_requests_that_parse_its_sample) {
+    Editor editor = editor_new(FILES, "{}");
+    editor_open(&editor, "g.lark");
+    int version = editor_open_text(&editor, "g.sample", slow_text(&editor));
+    int lens = editor_ask_at(&editor, "textDocument/codeLens", "g.sample", 0);
+    editor_replace_all(&editor, "g.lark", "start: \"a\"+\n");
+    editor_check_diagnostics(&editor, "g.sample", version, "");
+    editor_check_error(&editor, lens, ERROR_CONTENT_MODIFIED);
+    editor_free(&editor);
+}
+
 TEST(slow_work_is_shown_until_it_ends) {
     Editor editor = editor_new(FILES, "{'window': {'workDoneProgress': true}}");
     editor_open_text(&editor, "g.sample", slow_text(&editor));
@@ -116,6 +127,7 @@ int main(void) {
         cmocka_unit_test(an_edit_ends_the_work_on_the_older_text),
         cmocka_unit_test(a_cancelled_request_gets_its_reply_whether_it_runs_or_waits),
         cmocka_unit_test(completion_and_hover_are_answered_in_a_sample_that_is_being_parsed),
+        cmocka_unit_test(an_edit_to_the_grammar_ends_the_requests_that_parse_its_sample),
         cmocka_unit_test(slow_work_is_shown_until_it_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
