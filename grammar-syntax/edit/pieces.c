@@ -271,7 +271,7 @@ const CommentStyle *pieces_usual_comment(const Pieces *self) {
     for (const Piece *piece = self->items; piece < self->items + self->count; piece++) {
         for (const CommentStyle *style = styles; piece->role == ROLE_COMMENT && style->open;
              style++) {
-            bool is_better = !found || (found->close && !style->close);
+            bool is_better = !style->is_note && (!found || (found->close && !style->close));
             if (is_better && source_has_at(self->source, piece->start, style->open)) {
                 found = style;
             }

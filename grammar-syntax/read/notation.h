@@ -20,6 +20,7 @@ typedef struct CommentStyle {
     const char *open;
     const char *close; // NULL for the end of the line.
     bool nests;
+    bool is_note; // It is skipped as a comment is, but takes only certain texts.
 } CommentStyle;
 
 // A token with two ends, such as a string, for the message when the second is missing.

@@ -173,8 +173,8 @@ const Dialect W3C_DIALECT = {
         (const CommentStyle[]){
             {"/*", "*/", .nests = false},
             {"(*", "*)", .nests = false},
-            {"<?", "?>", .nests = false},
-            {"[", "]", .nests = false},
+            {"<?", "?>", .is_note = true},
+            {"[", "]", .is_note = true},
             {.open = "//"},
             {.open = "#"},
             {.open = "--"},
