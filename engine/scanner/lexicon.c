@@ -16,6 +16,8 @@ void lexicon_free(Lexicon *self) {
     VECTOR_FREE(&self->rules);
     table_free(&self->first_of_terminal);
     VECTOR_FREE(&self->ignored_rules);
+    table_free(&self->exits);
+    VECTOR_FREE(&self->guarded_terminals);
     VECTOR_FREE(&self->keywords);
     interner_free(&self->words);
     VECTOR_FREE(&self->last_keywords);
@@ -79,6 +81,22 @@ static void clear_unused(const Lexicon *self, LexiconRule *rule) {
         given->fate = given->fate == EARLEY_TOKEN_MORE ? EARLEY_TOKEN_KEEP : given->fate;
         rule->has_keywords = false;
     }
+    given->is_guarded &= self->lexing == EARLEY_LEXING_LONGEST_MATCH &&
+                         given->fate == EARLEY_TOKEN_KEEP && given->terminal != EARLEY_NONE;
+}
+
+static void note_exit(Lexicon *self, const LexiconRule *rule, const Pattern *pattern) {
+    if (self->lexing != EARLEY_LEXING_LONGEST_MATCH || rule->given.fate == EARLEY_TOKEN_KEEP ||
+        rule->given.change_count == 0 || pattern_group(pattern, 0)->width.least > 0) {
+        return;
+    }
+    VECTOR_EACH (node, &pattern->nodes) {
+        if (node->kind == PATTERN_END) {
+            return;
+        }
+    }
+    uint32_t *first = table_place(&self->exits, rule->given.mode);
+    *first = MIN(*first, rule->number);
 }
 
 static void compile_rule(Lexicon *self, LexiconRule *rule, Pattern *pattern) {
@@ -91,6 +109,7 @@ static void compile_rule(Lexicon *self, LexiconRule *rule, Pattern *pattern) {
                                                                    : PATTERN_NEEDS_NOTHING;
     if (pattern->needs <= met) {
         rule->entry = nfa_add_pattern(&self->nfa, pattern, rule->number);
+        note_exit(self, rule, pattern);
         return;
     }
     EarleyMatcherFacts facts = {0};
@@ -139,8 +158,11 @@ static void index_rules(Lexicon *self) {
             uint32_t *first = table_place(&self->first_of_terminal, rule->given.terminal);
             rule->next_of_terminal = *first;
             *first = rank;
+        } else if (rule->given.is_guarded) {
+            VECTOR_PUSH(&self->guarded_terminals, rule->given.terminal);
         }
     }
+    numbers_sort_unique(&self->guarded_terminals);
 }
 
 void lexicon_finish(Lexicon *self, EarleySymbol end) {

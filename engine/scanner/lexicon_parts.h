@@ -28,6 +28,8 @@ struct Lexicon {
     VECTOR(LexiconRule) rules;
     Table first_of_terminal;
     Numbers ignored_rules;
+    Table exits; // From a mode to its first rule that may match nothing and change the mode.
+    Numbers guarded_terminals; // They rise.
 
     VECTOR(LexiconKeyword) keywords;
     Interner words;        // The keywords' texts.

@@ -54,6 +54,17 @@ static void list_rules_of_terminals(MatchFinder *self, EarleySymbols terminals) 
     numbers_sort_unique(&self->rules);
 }
 
+static bool is_chosen(const MatchFinder *self, RuleChoice choice, uint32_t rule) {
+    const EarleyTokenRule *given = &lexicon_rule(self->lexicon, rule)->given;
+    if (choice.kind == RULES_OF_USE) {
+        return given->terminal != EARLEY_NONE || given->fate == EARLEY_TOKEN_IGNORE;
+    }
+    return given->mode == choice.value &&
+           (choice.kind != RULES_OF_PATTERNS || !lexicon_is_literal(self->lexicon, rule)) &&
+           (choice.kind != RULES_UNGUARDED || !given->is_guarded ||
+            terminal_sets_has(self->sets, choice.allowed, given->terminal));
+}
+
 static void list_rules(MatchFinder *self, RuleChoice choice) {
     self->rules.count = 0;
     if (choice.kind == RULES_ONE) {
@@ -62,9 +73,7 @@ static void list_rules(MatchFinder *self, RuleChoice choice) {
         list_rules_of_terminals(self, terminal_sets_members(self->sets, choice.value));
     } else {
         for (uint32_t rule = 0; rule < self->lexicon->rules.count; rule++) {
-            const EarleyTokenRule *given = &lexicon_rule(self->lexicon, rule)->given;
-            bool is_of_use = given->terminal != EARLEY_NONE || given->fate == EARLEY_TOKEN_IGNORE;
-            if (choice.kind == RULES_OF_USE ? is_of_use : given->mode == choice.value) {
+            if (is_chosen(self, choice, rule)) {
                 VECTOR_PUSH(&self->rules, rule);
             }
         }
@@ -72,7 +81,7 @@ static void list_rules(MatchFinder *self, RuleChoice choice) {
 }
 
 DfaState match_finder_start(MatchFinder *self, RuleChoice choice) {
-    uint64_t key = table_pair(choice.kind << 8 | choice.goal, choice.value);
+    uint64_t key = table_pair(choice.allowed << 8 | choice.kind << 4 | choice.goal, choice.value);
     DfaState state = table_get(&self->dfa.starts, key);
     if (state == TABLE_MISSING) {
         list_rules(self, choice);
@@ -203,7 +212,8 @@ static bool matches_whole(MatchFinder *self, uint32_t rule, const EarleyMatcher 
     Subject subject = {.bytes = literal->text, .length = literal->length};
     RuleMatches matches = {0};
     uint32_t reach = self->tally->reach;
-    match_finder_run(self, (RuleChoice){RULES_ONE, rule, GOAL_EACH}, &subject, 0, false, &matches);
+    match_finder_run(self, (RuleChoice){RULES_ONE, rule, .goal = GOAL_EACH}, &subject, 0, false,
+                     &matches);
     self->tally->reach = reach;
     bool is_whole = matches.count > 0 && matches.items[0].end == subject.length;
     VECTOR_FREE(&matches);

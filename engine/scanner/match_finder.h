@@ -17,9 +17,12 @@ typedef struct RuleChoice {
         RULES_OF_USE,       // Those that are ignored or have a terminal.
         RULES_OF_TERMINALS, // Those that are ignored or have a terminal of the set.
         RULES_ONE,
+        RULES_OF_PATTERNS, // Those of the mode that are no literals.
+        RULES_UNGUARDED,   // Those of the mode, but the guarded only with a terminal of `allowed`.
     } kind;
     uint32_t value; // The mode, the set or the rule.
     MatchGoal goal;
+    TerminalSet allowed;
 } RuleChoice;
 
 typedef struct RuleMatch {

@@ -122,5 +122,15 @@ uint32_t nfa_add_first_characters(Nfa *self, const Pattern *pattern, uint32_t ru
                                   CharSets *sets) {
     NfaWriter writer = {self, pattern, rule};
     uint32_t ask = add_node(&writer, NFA_ASK, 0, 0);
-    return write_first_characters(&writer, pattern_group(pattern, 0), ask, sets);
+    const PatternNode *root = pattern_group(pattern, 0);
+    uint32_t plain = 0;
+    while (root->kind == PATTERN_SEQUENCE && plain < root->child_count &&
+           pattern_child(pattern, root, plain)->kind == PATTERN_SET) {
+        plain++;
+    }
+    uint32_t first = plain > 0 ? ask : write_first_characters(&writer, root, ask, sets);
+    while (plain-- > 0) {
+        first = write_tree(&writer, pattern_child(pattern, root, plain), first);
+    }
+    return first;
 }

@@ -26,6 +26,6 @@ typedef VECTOR(NfaNode) Nfa;
 // Adds the pattern, and gives its first node.
 uint32_t nfa_add_pattern(Nfa *self, const Pattern *pattern, uint32_t rule);
 
-// Adds nodes that lead to NFA_ASK on every character that the pattern can start with, and gives the
-// first, or EARLEY_NONE if there is no such character.
+// Adds nodes that lead to NFA_ASK on every character that the pattern can start with, or on the
+// plain word that it starts with. Gives the first, or EARLEY_NONE if there is no such character.
 uint32_t nfa_add_first_characters(Nfa *self, const Pattern *pattern, uint32_t rule, CharSets *sets);

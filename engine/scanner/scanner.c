@@ -5,10 +5,10 @@
 
 static RuleChoice choice_for_look(const Scanner *self, Modes modes) {
     if (lexicon_heeds_parse(self->lexicon)) {
-        return (RuleChoice){RULES_OF_USE, 0, GOAL_SURVEY};
+        return (RuleChoice){RULES_OF_USE, 0, .goal = GOAL_SURVEY};
     }
     return (RuleChoice){RULES_OF_MODE, scanner_current_mode(self, modes),
-                        match_finder_winning_goal(&self->finder)};
+                        .goal = match_finder_winning_goal(&self->finder)};
 }
 
 static void go_home(Scanner *self, Modes modes) {
@@ -16,11 +16,25 @@ static void go_home(Scanner *self, Modes modes) {
     self->home_modes = self->front.tally.pattern_limit ? EARLEY_NONE : modes;
 }
 
+static TerminalSet list_all_terminals(Scanner *self) {
+    VECTOR_PUSH(&self->terminals, self->lexicon->end);
+    VECTOR_EACH (rule, &self->lexicon->rules) {
+        VECTOR_PUSH(&self->terminals, rule->given.terminal);
+    }
+    VECTOR_EACH (keyword, &self->lexicon->keywords) {
+        VECTOR_PUSH(&self->terminals, keyword->terminal);
+    }
+    return scanner_take_terminals(self);
+}
+
 Scanner *scanner_new(const Lexicon *lexicon, TerminalSets *sets) {
     Scanner *self = allocate(1, sizeof *self);
     self->lexicon = lexicon;
     self->sets = sets;
     self->end_set = terminal_sets_add(sets, &lexicon->end, 1);
+    if (lexicon->guarded_terminals.count > 0) {
+        self->all_terminals = list_all_terminals(self);
+    }
     self->horizon = lexicon_heeds_parse(lexicon) ? SURVEY_HORIZON : EARLEY_LONGEST_TEXT;
     self->home_modes = EARLEY_NONE;
     match_finder_init(&self->finder, lexicon, sets, &self->front.tally);
@@ -190,6 +204,7 @@ static Token look_the_long_way(Scanner *self, uint32_t offset, Modes modes) {
     Token token = lexicon_heeds_parse(self->lexicon)
                       ? scanner_survey_stops(self, offset)
                       : scanner_next_winner(self, choice_for_look(self, modes), offset, modes);
+    self->unsettled_modes = modes;
     go_home(self, token.modes);
     return token;
 }
@@ -221,11 +236,29 @@ Token scanner_look_at_character(Scanner *self, uint32_t offset) {
     return token;
 }
 
+static void choose_allowed(Scanner *self, uint32_t offset, TerminalSet expected, Tokens *tokens) {
+    Token token = scanner_next_allowed(self, offset, self->unsettled_modes, expected);
+    EarleySymbols members = terminal_sets_members(self->sets, token.terminals);
+    for (size_t index = 0; index < members.count; index++) {
+        if (terminal_sets_has(self->sets, expected, members.items[index])) {
+            VECTOR_PUSH(&self->terminals, members.items[index]);
+        }
+    }
+    token.terminals = scanner_take_terminals(self);
+    if (token.terminals != NO_TERMINALS) {
+        VECTOR_PUSH(tokens, token);
+    }
+}
+
 void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Tokens *tokens) {
     bool is_dynamic = self->lexicon->lexing == EARLEY_LEXING_DYNAMIC;
     uint32_t generation = self->finder.dfa.generation;
     TerminalSet set = terminal_sets_add(self->sets, expected.items, expected.count);
-    RuleChoice choice = {RULES_OF_TERMINALS, set, is_dynamic ? GOAL_EACH : GOAL_FIRST};
+    if (!lexicon_heeds_parse(self->lexicon)) {
+        choose_allowed(self, offset, set, tokens);
+        return;
+    }
+    RuleChoice choice = {RULES_OF_TERMINALS, set, .goal = is_dynamic ? GOAL_EACH : GOAL_FIRST};
     DfaState start = match_finder_start(&self->finder, choice);
     Token token = glide_on(self, start, (Glide){offset, offset, start, NOTE_NONE}, 0);
     bool is_found = token.end != NOT_FOUND && token.end != UNSETTLED;
@@ -246,7 +279,11 @@ void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Toke
 
 Token scanner_guess(Scanner *self, uint32_t offset, Modes modes) {
     if (!lexicon_heeds_parse(self->lexicon)) {
-        return scanner_look_further(self, offset, modes);
+        Token token = scanner_look_further(self, offset, modes);
+        if (token.end == UNSETTLED) {
+            token = scanner_next_allowed(self, offset, modes, NO_TERMINALS);
+        }
+        return token;
     }
     self->home_modes = EARLEY_NONE;
     return scanner_guess_at_stops(self, offset);

@@ -43,8 +43,8 @@ void scanner_set_text(Scanner *self, const char *text, uint32_t length, uint32_t
 // the ignored text, with NO_TERMINALS.
 static inline Token scanner_look(Scanner *self, uint32_t offset, Modes modes);
 
-// After an unsettled look, adds the tokens for the `expected` terminals, which rise. No terminal
-// has two tokens with one end.
+// Straight after an unsettled look, adds the tokens for the `expected` terminals, which rise. No
+// terminal has two tokens with one end.
 void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Tokens *tokens);
 
 // What a person would call the next token, expected or not: to show in an error and to skip. It is

@@ -43,7 +43,9 @@ struct Scanner {
     const Lexicon *lexicon;
     TerminalSets *sets;
     TerminalSet end_set;
-    uint32_t horizon; // How many bytes a look may glide over for one token.
+    TerminalSet all_terminals; // Only with guarded rules, where a look cannot narrow them down.
+    Modes unsettled_modes;     // Before the last look that met such a rule.
+    uint32_t horizon;          // How many bytes a look may glide over for one token.
 
     // Where a look starts under `home_modes`. Those are EARLEY_NONE while it is not known.
     DfaState home;
@@ -73,8 +75,12 @@ TerminalSet scanner_take_terminals(Scanner *self);
 
 // ---- winners.c ----------------------------------------------------------------------------------
 
-// The next token that is kept. A choice by mode follows the modes as they change.
+// The next token that is kept. A choice by mode follows the modes as they change, and is
+// unsettled if a guarded rule wins.
 Token scanner_next_winner(Scanner *self, RuleChoice choice, uint32_t offset, Modes modes);
+
+// The same among the rules of the mode, of which the guarded need an expected terminal.
+Token scanner_next_allowed(Scanner *self, uint32_t offset, Modes modes, TerminalSet expected);
 uint32_t scanner_note_winner(Scanner *self, const RuleMatches *outline);
 uint32_t scanner_current_mode(const Scanner *self, Modes modes);
 

@@ -4,9 +4,12 @@
 #include "engine/scanner/match_finder.h"
 #include "support/bits.h"
 
+#include <ctype.h>
+
 enum {
-    STEP_LIMIT = 4000,            // For one pattern.
-    PATTERN_WORK_LIMIT = 1000000, // For all patterns, after which only literals are looked at.
+    FREE_STEPS = 64,     // For each pattern. Most that can win are seen to in far fewer.
+    STEP_LIMIT = 4000,   // For one pattern.
+    WORK_LIMIT = 100000, // For all patterns, beyond their free steps.
     FEW_CHARACTERS = 4,
 };
 
@@ -19,6 +22,8 @@ typedef struct ShadowSearch {
     const Lexicon *lexicon;
     MatchFinder finder;
     RuleMatches outline;
+    Interner literals; // The mode and the text, in lower case, of each that has been looked at.
+    uint64_t costly_work;
 
     // The walk for one rule.
     uint32_t rule;
@@ -93,7 +98,9 @@ static bool plan_steps(ShadowSearch *self, DfaState state) {
     bool are_few = true;
     size_t end = subset_find_paths(subset, self->lexicon, self->rule + 1);
     for (size_t at = subset_find_paths(subset, self->lexicon, self->rule); at < end; at++) {
-        if (nfa_path_node(subset.paths[at], self->lexicon)->kind != NFA_SET) {
+        // A rule that calls itself has no end of states.
+        if (nfa_path_node(subset.paths[at], self->lexicon)->kind != NFA_SET ||
+            subset.paths[at].calls != 0) {
             return false;
         }
         const CharSet *set = set_of_path(self, subset.paths[at]);
@@ -147,21 +154,58 @@ static bool is_shadowed(ShadowSearch *self, uint32_t rule) {
     self->pending.count = 0;
     table_clear(&self->seen);
     RuleChoice choice = {RULES_OF_MODE, lexicon_rule(self->lexicon, rule)->given.mode,
-                         match_finder_winning_goal(&self->finder)};
+                         .goal = match_finder_winning_goal(&self->finder)};
     DfaState start = match_finder_start(&self->finder, choice);
     uint32_t generation = dfa->generation;
     bool is_proof = plan_steps(self, start);
     for (uint32_t steps = 0; is_proof && self->pending.count > 0; steps++) {
+        uint64_t work = self->finder.tally->work;
         ShadowStep step = VECTOR_POP(&self->pending);
         DfaState state = dfa_step(dfa, step.from, step.code_point);
         if (state != DFA_DEAD && table_add(&self->seen, state)) {
             is_proof =
                 !may_win(self, state) && dfa->generation == generation && plan_steps(self, state);
         }
-        is_proof &= dfa->generation == generation &&
-                    (steps < STEP_LIMIT || lexicon_is_literal(self->lexicon, rule));
+        is_proof &= dfa->generation == generation;
+        if (steps >= FREE_STEPS && !lexicon_is_literal(self->lexicon, rule)) {
+            self->costly_work += self->finder.tally->work - work;
+            is_proof &= steps < STEP_LIMIT && self->costly_work < WORK_LIMIT;
+        }
     }
     return is_proof && self->winner != EARLEY_NONE && !self->finder.tally->pattern_limit;
+}
+
+// Under longest-match lexing, a literal can lose its text only to an earlier rule. This asks the
+// patterns alone, whose automaton stays small however many keywords there are.
+static bool has_rival(ShadowSearch *self, uint32_t rule) {
+    const EarleyTokenRule *given = &lexicon_rule(self->lexicon, rule)->given;
+    Text key = {0};
+    text_append(&key, (const char *)&given->mode, sizeof given->mode);
+    for (size_t index = 0; index < given->matcher.length; index++) {
+        text_add_byte(&key, (char)tolower((unsigned char)given->matcher.text[index]));
+    }
+    size_t count = self->literals.entries.count;
+    bool has_any = interner_add(&self->literals, key.bytes, key.length) < count;
+    text_free(&key);
+
+    Subject subject = {.bytes = given->matcher.text, .length = given->matcher.length};
+    match_finder_run(&self->finder,
+                     (RuleChoice){RULES_OF_PATTERNS, given->mode, .goal = GOAL_LONGEST}, &subject,
+                     0, false, &self->outline);
+    VECTOR_EACH (match, &self->outline) {
+        has_any |= match->rule < rule && match->end == subject.length;
+    }
+    return has_any;
+}
+
+static bool is_worth_a_walk(ShadowSearch *self, uint32_t rule) {
+    const Lexicon *lexicon = self->lexicon;
+    if (lexicon_rule(lexicon, rule)->code ||
+        table_get(&lexicon->exits, lexicon_rule(lexicon, rule)->given.mode) == rule) {
+        return false;
+    }
+    return lexicon->lexing != EARLEY_LEXING_LONGEST_MATCH || !lexicon_is_literal(lexicon, rule) ||
+           has_rival(self, rule);
 }
 
 static int compare_shadows(const void *left, const void *right) {
@@ -178,24 +222,19 @@ size_t lexicon_shadows(const Lexicon *self, EarleyShadow *shadows, size_t capaci
     ShadowSearch search = {.lexicon = self};
     match_finder_init(&search.finder, self, NULL, &tally);
     size_t count = 0;
-    uint64_t pattern_work = 0;
     for (uint32_t rule = 0; rule < self->rules.count && count < capacity; rule++) {
-        bool is_literal = lexicon_is_literal(self, rule);
-        if (lexicon_rule(self, rule)->code || (!is_literal && pattern_work > PATTERN_WORK_LIMIT)) {
-            continue;
-        }
         tally = (ScannerTally){0};
-        if (is_shadowed(&search, rule)) {
+        if (is_worth_a_walk(&search, rule) && is_shadowed(&search, rule)) {
             shadows[count++] = (EarleyShadow){lexicon_rule(self, rule)->number,
                                               lexicon_rule(self, search.winner)->number};
         }
-        pattern_work += is_literal ? 0 : tally.work;
     }
     if (count > 1) {
         qsort(shadows, count, sizeof *shadows, compare_shadows);
     }
     match_finder_free(&search.finder);
     VECTOR_FREE(&search.outline);
+    interner_free(&search.literals);
     VECTOR_FREE(&search.pending);
     table_free(&search.seen);
     return count;

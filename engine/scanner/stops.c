@@ -68,7 +68,7 @@ static Token merge_candidates(Scanner *self) {
 }
 
 Token scanner_survey_stops(Scanner *self, uint32_t offset) {
-    Walk walk = walk_stops(self, (RuleChoice){RULES_OF_USE, 0, GOAL_SURVEY}, offset);
+    Walk walk = walk_stops(self, (RuleChoice){RULES_OF_USE, 0, .goal = GOAL_SURVEY}, offset);
     if (self->candidates.count == 0) {
         return scanner_unmatched(self, walk.last_stop, 0);
     }
@@ -116,7 +116,7 @@ static int compare_candidates(const void *left, const void *right) {
 
 // A terminal that reaches one end from several stops starts at the first of them.
 void scanner_choose_at_stops(Scanner *self, uint32_t offset, TerminalSet expected, Tokens *tokens) {
-    walk_stops(self, (RuleChoice){RULES_OF_TERMINALS, expected, GOAL_EACH}, offset);
+    walk_stops(self, (RuleChoice){RULES_OF_TERMINALS, expected, .goal = GOAL_EACH}, offset);
     VECTOR_SORT(&self->candidates, compare_candidates);
     table_clear(&self->chosen);
     VECTOR_EACH (candidate, &self->candidates) {
@@ -167,12 +167,13 @@ static uint32_t likeliest_end(const Scanner *self, uint32_t start) {
 }
 
 Token scanner_guess_at_stops(Scanner *self, uint32_t offset) {
-    RuleChoice ignored = {RULES_OF_TERMINALS, NO_TERMINALS, GOAL_EACH};
+    RuleChoice ignored = {RULES_OF_TERMINALS, NO_TERMINALS, .goal = GOAL_EACH};
     for (uint32_t next = offset; next < self->subject.length;) {
         scanner_find_matches(self, ignored, offset, false);
         next = ignored_end(self);
         if (next == 0) {
-            scanner_find_matches(self, (RuleChoice){RULES_OF_USE, 0, GOAL_EACH}, offset, false);
+            scanner_find_matches(self, (RuleChoice){RULES_OF_USE, 0, .goal = GOAL_EACH}, offset,
+                                 false);
             break;
         }
         offset = next;

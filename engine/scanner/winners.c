@@ -63,17 +63,37 @@ TerminalSet scanner_name_word(Scanner *self, uint32_t rule, uint32_t start, uint
     return *terminals;
 }
 
+// The mode's rule that matches no characters, unless such rules have gone round in a circle.
+static RuleWinner find_exit(const Scanner *self, uint32_t mode, uint32_t offset, size_t *turns) {
+    const Lexicon *lexicon = self->lexicon;
+    uint32_t rule = table_get(&lexicon->exits, mode);
+    if (rule != EARLEY_NONE) {
+        const EarleyTokenRule *given = &lexicon_rule(lexicon, rule)->given;
+        *turns += given->change_count > 1 || given->changes[0].kind != EARLEY_MODE_POP;
+    }
+    return (RuleWinner){*turns > lexicon->exits.count ? EARLEY_NONE : rule, rule, offset};
+}
+
 Token scanner_next_winner(Scanner *self, RuleChoice choice, uint32_t offset, Modes modes) {
+    size_t turns = 0;
     for (uint32_t start = offset; offset < self->subject.length;) {
-        if (choice.kind == RULES_OF_MODE) {
+        if (choice.kind != RULES_OF_TERMINALS) {
             choice.value = scanner_current_mode(self, modes);
         }
         scanner_find_matches(self, choice, offset, false);
         RuleWinner winner = match_finder_winner(&self->finder, &self->matches);
+        if (winner.rule == EARLEY_NONE) {
+            winner = find_exit(self, choice.value, offset, &turns);
+        } else {
+            turns = 0;
+        }
         if (winner.rule == EARLEY_NONE || self->front.tally.pattern_limit) {
             break;
         }
         const EarleyTokenRule *rule = &lexicon_rule(self->lexicon, winner.rule)->given;
+        if (rule->is_guarded && choice.kind == RULES_OF_MODE) {
+            return (Token){start, UNSETTLED, self->all_terminals, modes};
+        }
         Modes after = change_modes(self, modes, rule);
         if (after == EARLEY_NONE) {
             break;
@@ -91,6 +111,17 @@ Token scanner_next_winner(Scanner *self, RuleChoice choice, uint32_t offset, Mod
     return scanner_unmatched(self, offset, modes);
 }
 
+Token scanner_next_allowed(Scanner *self, uint32_t offset, Modes modes, TerminalSet expected) {
+    VECTOR_EACH (terminal, &self->lexicon->guarded_terminals) {
+        if (terminal_sets_has(self->sets, expected, *terminal)) {
+            VECTOR_PUSH(&self->terminals, *terminal);
+        }
+    }
+    RuleChoice choice = {RULES_UNGUARDED, 0, .goal = GOAL_LONGEST, scanner_take_terminals(self)};
+    self->home_modes = EARLEY_NONE;
+    return scanner_next_winner(self, choice, offset, modes);
+}
+
 uint32_t scanner_note_winner(Scanner *self, const RuleMatches *outline) {
     VECTOR_EACH (match, outline) {
         if (match->end == UNSETTLED) {
@@ -102,7 +133,8 @@ uint32_t scanner_note_winner(Scanner *self, const RuleMatches *outline) {
         return NOTE_LONG_WAY;
     }
     const LexiconRule *rule = lexicon_rule(self->lexicon, winner.rule);
-    if (rule->given.change_count > 0 || rule->given.fate == EARLEY_TOKEN_MORE) {
+    if (rule->given.change_count > 0 || rule->given.fate == EARLEY_TOKEN_MORE ||
+        rule->given.is_guarded) {
         return NOTE_LONG_WAY;
     }
     if (rule->given.fate == EARLEY_TOKEN_IGNORE) {

@@ -124,6 +124,41 @@ TEST(modes_are_a_stack) {
     lexer_free(lexer);
 }
 
+TEST(a_rule_that_matches_nothing_may_leave_its_mode) {
+    Lexer *lexer = lexer_new(EARLEY_LEXING_LONGEST_MATCH,
+                             RULES({LITERAL('a', "a"), CHANGE(EARLEY_MODE_SET, 1)}, {IGNORED(";")},
+                                   {LITERAL('s', ";"), .mode = 1, CHANGE(EARLEY_MODE_SET, 0)},
+                                   {IGNORED(""), .mode = 1, CHANGE(EARLEY_MODE_SET, 0)},
+                                   {LITERAL('b', "b"), CHANGE(EARLEY_MODE_SET, 2)},
+                                   {IGNORED("x*"), .mode = 2, CHANGE(EARLEY_MODE_PUSH, 2)}));
+    check_tokens(lexer, "aa;;a", "a:a a:a s:; a:a ~");
+    lexer_set_text(lexer, "ba", 2);
+    Modes circle = scanner_look(lexer->scanner, 0, 0).modes;
+    assert_int_equal(scanner_look(lexer->scanner, 1, circle).terminals, NO_TERMINALS);
+    lexer_free(lexer);
+}
+
+TEST(a_guarded_rule_takes_part_where_it_is_expected) {
+    Lexer *lexer =
+        lexer_new(EARLEY_LEXING_LONGEST_MATCH, RULES({PATTERN('r', "/a+/"), .is_guarded = true},
+                                                     {LITERAL('d', "/")}, {IGNORED(" ")}));
+    lexer_set_text(lexer, " /a/", 4);
+    static const char *const CASES[][2] = {{"dr", "r:/a/"}, {"d", "d:/"}, {"~", ""}};
+    for (size_t index = 0; index < COUNT_OF(CASES); index++) {
+        Tokens tokens = {0};
+        Text text = {0};
+        lexer_next(lexer, 0, 0, CASES[index][0], &tokens);
+        VECTOR_EACH (token, &tokens) {
+            lexer_write_token(lexer, *token, &text);
+        }
+        assert_string_equal(text_string(&text), CASES[index][1]);
+        text_free(&text);
+        VECTOR_FREE(&tokens);
+    }
+    assert_int_equal(scanner_guess(lexer->scanner, 0, 0).end, 2);
+    lexer_free(lexer);
+}
+
 TEST(more_starts_the_next_token) {
     Lexer *lexer =
         lexer_new(EARLEY_LEXING_FIRST_MATCH,
@@ -303,6 +338,8 @@ int main(void) {
         cmocka_unit_test(longest_match_takes_any_path_then_the_earliest_rule),
         cmocka_unit_test(longest_match_follows_calls_and_the_end_of_the_text),
         cmocka_unit_test(modes_are_a_stack),
+        cmocka_unit_test(a_rule_that_matches_nothing_may_leave_its_mode),
+        cmocka_unit_test(a_guarded_rule_takes_part_where_it_is_expected),
         cmocka_unit_test(more_starts_the_next_token),
         cmocka_unit_test(keywords_are_told_by_their_whole_text),
         cmocka_unit_test(dynamic_lexing_settles_what_it_can),

@@ -30,6 +30,14 @@ TEST(longest_match_loses_only_ties) {
           "1<0");
 }
 
+TEST(a_literal_loses_only_if_all_its_cases_do) {
+    check(EARLEY_LEXING_LONGEST_MATCH,
+          RULES({LITERAL('a', "if")}, {LITERAL('b', "IF"), .matcher.ignores_case = true},
+                {LITERAL('c', "If")}, {PATTERN('d', "[a-z]+")},
+                {LITERAL('e', "do"), .matcher.ignores_case = true}),
+          "2<1");
+}
+
 TEST(first_match_loses_to_a_prefix) {
     check(EARLEY_LEXING_FIRST_MATCH,
           RULES({LITERAL('a', "<")}, {LITERAL('b', "<=")}, {PATTERN('c', "\\d+")},
@@ -56,6 +64,7 @@ TEST(what_is_not_proved_is_not_reported) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(longest_match_loses_only_ties),
+        cmocka_unit_test(a_literal_loses_only_if_all_its_cases_do),
         cmocka_unit_test(first_match_loses_to_a_prefix),
         cmocka_unit_test(basic_keywords_are_not_shadowed),
         cmocka_unit_test(what_is_not_proved_is_not_reported),
