@@ -3,6 +3,7 @@
 #include "support/utf8.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum {
     // Expressions to look at. Rules may refer to each other without end.
@@ -158,9 +159,16 @@ const Expression *characters_of(const Expression *expression, Arena *arena) {
 static void write_member(Text *pattern, uint32_t character) {
     if (character < 0x80 && isalnum((int)character)) {
         text_add_byte(pattern, (char)character);
-    } else {
-        text_format(pattern, "\\x{%X}", character);
+        return;
     }
+    // A lexer may list thousands of ranges, which would spend their time in printf().
+    char digits[sizeof "\\x{FFFFFFFF}"] = "\\x{";
+    size_t length = strlen(digits);
+    for (int shift = (31 - __builtin_clz(character | 1)) / 4 * 4; shift >= 0; shift -= 4) {
+        digits[length++] = "0123456789ABCDEF"[character >> shift & 0xF];
+    }
+    digits[length++] = '}';
+    text_append(pattern, digits, length);
 }
 
 void characters_write(const Expression *characters, Text *pattern) {

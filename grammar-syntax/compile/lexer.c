@@ -54,6 +54,17 @@ static void report_fault(LexerBuilder *self, const PlainSymbol *terminal, Matche
     }
 }
 
+// Whether every match has to pass a predicate.
+static bool is_guarded(const Expression *expression) {
+    for (uint32_t index = 0;
+         expression->kind == EXPRESSION_SEQUENCE && index < expression->child_count; index++) {
+        if (is_guarded(expression->children[index])) {
+            return true;
+        }
+    }
+    return expression->kind == EXPRESSION_CODE;
+}
+
 static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expression *const *choices,
                       size_t count, const LexerCommands *commands) {
     const PlainSymbol *plain = &self->compiled->symbols.items[terminal];
@@ -66,7 +77,8 @@ static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expressio
                             .terminal = plain->is_used ? terminal : EARLEY_NONE,
                             .fate = plain->is_ignored ? EARLEY_TOKEN_IGNORE : EARLEY_TOKEN_KEEP,
                             .priority = plain->symbol ? plain->symbol->priority : 0,
-                            .mode = plain->symbol ? plain->symbol->mode : 0};
+                            .mode = plain->symbol ? plain->symbol->mode : 0,
+                            .is_guarded = count == 1 && is_guarded(choices[0])};
     if (commands) {
         rule.fate = plain->is_ignored ? rule.fate : commands->fate;
         rule.terminal = commands->becomes ? written[commands->becomes->index] : terminal;
@@ -74,7 +86,7 @@ static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expressio
         rule.changes = commands->changes;
         rule.change_count = commands->change_count;
     }
-    uint32_t number = add_rule(self, terminal, &rule);
+    uint32_t number = add_rule(self, matcher.has_code ? EARLEY_NONE : terminal, &rule);
     VECTOR_EACH (keyword, &self->model->keywords) {
         if (keyword->commands == commands && written[keyword->becomes->index] != EARLEY_NONE) {
             add_keyword(self, keyword->literal, written[keyword->becomes->index], number);
@@ -191,14 +203,19 @@ static bool has_only_whole_words(const Compiled *compiled) {
     return has_spellings;
 }
 
-// A token is one rule of the lexer, unless its alternatives have commands of their own.
+// A token is one rule of the lexer, unless its alternatives have commands or predicates of their
+// own.
 static void add_named(LexerBuilder *self, const Rule *rule) {
     const Symbol *symbol = rule->symbol;
     EarleySymbol terminal = lexed_terminal(self, symbol);
     if (terminal == EARLEY_NONE || symbol->stand_in || rule->is_replaced) {
         return;
     }
-    if (symbol_has_commands(symbol)) {
+    bool has_guards = false;
+    for (uint32_t index = 0; index < rule->alternative_count; index++) {
+        has_guards |= is_guarded(rule->alternatives[index].expression);
+    }
+    if (has_guards || symbol_has_commands(symbol)) {
         for (uint32_t index = 0; index < rule->alternative_count; index++) {
             const Expression *expression = rule->alternatives[index].expression;
             add_token(self, terminal, &expression, 1, rule->alternatives[index].commands);

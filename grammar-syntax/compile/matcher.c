@@ -17,6 +17,7 @@ typedef struct PatternWriter {
     Symbols called; // From inside themselves, and so written as subroutines.
     size_t depth, size;
     MatcherFault fault;
+    bool has_code;
     Arena arena;
 } PatternWriter;
 
@@ -58,8 +59,27 @@ static int compare_branches(const void *left, const void *right) {
     return (*a < *b) - (*a > *b);
 }
 
+// A lexer may list a thousand ranges as alternatives. As one class they are one step of the
+// scanner.
+static const Expression *merge_characters(PatternWriter *self, const Expression *const *choices,
+                                          size_t count) {
+    if (count <= 1 || self->model->lexing != EARLEY_LEXING_LONGEST_MATCH) {
+        return NULL;
+    }
+    Expression choice = {EXPRESSION_CHOICE, .children = (Expression **)choices,
+                         .child_count = count};
+    const Expression *merged = characters_of(&choice, &self->arena);
+    // A class ignores the case of all its members or of none.
+    return merged && !merged->ignores_case ? merged : NULL;
+}
+
 static void write_choice(PatternWriter *self, const Expression *const *choices, size_t count,
                          Text *pattern) {
+    const Expression *merged = merge_characters(self, choices, count);
+    if (merged) {
+        write_expression(self, merged, pattern);
+        return;
+    }
     if (count <= 1) {
         count == 1 ? write_expression(self, choices[0], pattern) : text_add(pattern, NO_MATCH);
         return;
@@ -222,8 +242,10 @@ static void write_kind(PatternWriter *self, const Expression *expression, Text *
     case EXPRESSION_PROSE:
         text_add(pattern, NO_MATCH);
         break;
-    case EXPRESSION_EMPTY:
     case EXPRESSION_CODE:
+        self->has_code = true;
+        break;
+    case EXPRESSION_EMPTY:
         break;
     }
 }
@@ -250,6 +272,7 @@ static void write_pattern(Matcher *matcher, const Model *model, const Symbol *sy
         text_add(&matcher->pattern, "))");
     }
     matcher->fault = self.fault;
+    matcher->has_code = self.has_code;
     if (self.fault != MATCHER_FINE) {
         text_truncate(&matcher->pattern, 0);
         text_add(&matcher->pattern, NO_MATCH);

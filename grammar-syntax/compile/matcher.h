@@ -12,6 +12,7 @@ typedef enum MatcherFault {
 typedef struct Matcher {
     EarleyMatcher engine; // It points into the model and into `pattern`.
     MatcherFault fault;
+    bool has_code; // A predicate, which it takes to be true.
     Text pattern;
 } Matcher;
 

@@ -59,7 +59,9 @@ struct Compiled {
     EarleySymbol *written; // By the model's symbol index; EARLEY_NONE for one that has none.
     EarleySymbol *starts;  // Likewise: the nonterminal to parse from.
 
-    Numbers token_rules; // The terminal behind each of the engine's token rules, or EARLEY_NONE.
+    // The terminal behind each of the engine's token rules. It is EARLEY_NONE if there is none, or
+    // if code has a say in what the rule matches.
+    Numbers token_rules;
     EarleyGrammar *engine;
     Arena arena;
 };

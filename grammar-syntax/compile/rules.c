@@ -152,16 +152,52 @@ static void lower_roots(Lowering *self) {
     }
 }
 
-static void fill_complement(Lowering *self, const Complement *complement) {
+// Whether the lexer skips each match of a token's rules, or gives it another name.
+static bool is_withheld(const Symbol *symbol) {
+    for (const Rule *rule = symbol->rules; rule; rule = rule->next) {
+        for (uint32_t index = 0; !rule->is_replaced && index < rule->alternative_count; index++) {
+            const LexerCommands *commands = rule->alternatives[index].commands;
+            if (!commands || (commands->fate == EARLEY_TOKEN_KEEP &&
+                              (!commands->becomes || commands->becomes == symbol))) {
+                return false;
+            }
+        }
+    }
+    return symbol->rules && !symbol->stand_in;
+}
+
+// The terminals that the parser may be given.
+static Numbers list_given(const Compiled *compiled) {
+    Table renamed = {0};
+    VECTOR_EACH (rule, &compiled->model->rules) {
+        for (uint32_t index = 0; index < (*rule)->alternative_count; index++) {
+            const LexerCommands *commands = (*rule)->alternatives[index].commands;
+            if (commands && commands->becomes && commands->fate == EARLEY_TOKEN_KEEP) {
+                table_add(&renamed, commands->becomes->index);
+            }
+        }
+    }
+    Numbers given = {0};
+    VECTOR_EACH (plain, &compiled->symbols) {
+        if (plain->role == ROLE_TERMINAL && plain->is_used && !plain->is_ignored &&
+            (!plain->symbol || !is_withheld(plain->symbol) ||
+             table_get(&renamed, plain->symbol->index) != TABLE_MISSING)) {
+            VECTOR_PUSH(&given, plain - compiled->symbols.items);
+        }
+    }
+    table_free(&renamed);
+    return given;
+}
+
+static void fill_complement(Lowering *self, const Complement *complement, const Numbers *given) {
     Compiled *compiled = self->compiled;
-    for (EarleySymbol terminal = 0; terminal < compiled->symbols.count; terminal++) {
-        const PlainSymbol *symbol = &compiled->symbols.items[terminal];
-        bool is_member = symbol->role == ROLE_TERMINAL && symbol->is_used && !symbol->is_ignored;
+    VECTOR_EACH (terminal, given) {
+        bool is_member = true;
         for (size_t index = 0; index < complement->excepted.count; index++) {
-            is_member &= complement->excepted.items[index] != terminal;
+            is_member &= complement->excepted.items[index] != *terminal;
         }
         if (is_member) {
-            Slot slot = {terminal, 0, complement->slot.expression};
+            Slot slot = {*terminal, 0, complement->slot.expression};
             plain_add_production(compiled, complement->slot.symbol, complement->owner, &slot, 1);
         }
     }
@@ -215,9 +251,11 @@ bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
     // Under basic lexing, the tokens of a library's unused rules would take text from the others.
     self.uses_count = model->lexing != EARLEY_LEXING_BASIC;
     lower_nonterminals(&self, true);
+    Numbers given = self.complements.count > 0 ? list_given(compiled) : (Numbers){0};
     VECTOR_EACH (complement, &self.complements) {
-        fill_complement(&self, complement);
+        fill_complement(&self, complement, &given);
     }
+    VECTOR_FREE(&given);
     set_starts(compiled);
     compiled->written_symbol_count = compiled->symbols.count;
     compiled->written_production_count = compiled->productions.count;
