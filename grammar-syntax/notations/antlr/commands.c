@@ -3,6 +3,7 @@
 #include "grammar-syntax/read/escapes.h"
 #include "support/spelling.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 typedef enum Command {
@@ -62,17 +63,16 @@ static void register_check(const Register *self, Reader *reader, const char *nou
 
 // ---- Commands -----------------------------------------------------------------------------------
 
-// COMMAND_COUNT if there is none of that name, which has been reported.
+// COMMAND_COUNT if there is none of that name, which has been reported. ANTLR allows a capital.
 static Command find_command(Reader *reader, Span name) {
-    Speller speller =
-        speller_new(arena_text(&reader->model->arena, span_text(name), span_length(name)));
+    char *word = arena_text(&reader->model->arena, span_text(name), span_length(name));
+    word[0] = (char)tolower((unsigned char)word[0]);
+    Speller speller = speller_new(word);
     const char *near = NULL;
     for (Command command = 0; command < COMMAND_COUNT; command++) {
-        if (span_is(name, COMMANDS[command])) {
+        if (strcmp(word, COMMANDS[command]) == 0) {
             return command;
         }
-    }
-    for (Command command = 0; command < COMMAND_COUNT; command++) {
         near = speller_prefers(&speller, COMMANDS[command]) ? COMMANDS[command] : near;
     }
     Finding *finding = reader_error(reader, name,

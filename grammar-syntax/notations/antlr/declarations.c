@@ -43,7 +43,21 @@ static void lower_options(Reader *reader, const ParseNode *node) {
     }
 }
 
+static void check_separators(Reader *reader, const ParseNode *list) {
+    for (const ParseNode *part = list; part + 1 < list + list->size; part++) {
+        Span span = reader_span(reader, part);
+        bool is_last = node_is(part + 1, "\"}\"");
+        if (node_is(part, "\";\"") || (is_last && node_is(part, "\",\""))) {
+            Finding *finding = reader_nonstandard(
+                reader, span, "ANTLR 4 has `,` between these names, and nothing after the last");
+            reader_fix(reader, finding, span, is_last ? "" : ",");
+            return;
+        }
+    }
+}
+
 static void lower_tokens(Reader *reader, const ParseNode *node) {
+    check_separators(reader, node);
     PARSE_NODE_EACH_CHILD (child, node) {
         Span name = reader_span(reader, child);
         if (node_is(child, "RULE_NAME")) {
@@ -72,6 +86,7 @@ static void require_lexer_grammar(Reader *reader, const ParseNode *keyword, cons
 static void lower_channels(Reader *reader, const ParseNode *node) {
     Antlr *antlr = reader->state;
     require_lexer_grammar(reader, node + 1, "channels");
+    check_separators(reader, node);
     PARSE_NODE_EACH_CHILD (child, node) {
         if (child->symbol && child != node + 1) {
             Span name = reader_span(reader, child);
@@ -87,6 +102,11 @@ static void lower_mode(Reader *reader, const ParseNode *node) {
         require_lexer_grammar(reader, node + 1, "modes");
     }
     antlr->mode = register_declare(&antlr->pending->modes, span_text(name), span_length(name));
+    const Statement *next = reader->statement + 1;
+    if (next == reader->syntax->statements.items + reader->syntax->statements.count ||
+        (!next->fault && node_is(reader_statement_node(reader, next), "mode"))) {
+        reader_nonstandard(reader, name, "ANTLR wants at least one rule in a mode");
+    }
 }
 
 // Members that take the place of the lexer's own way to give tokens.

@@ -109,19 +109,24 @@ static bool is_single(const Reader *reader, const Expression *expression) {
     }
 }
 
-static void check_excluded(Reader *reader, const Expression *member) {
+static bool may_exclude(Reader *reader, const Expression *member) {
     if (!is_single(reader, member)) {
         reader_error(reader, member->span,
                      antlr_is_in_lexer(reader)
                          ? "`~` takes single characters; to match up to a longer text, write `.*?` "
                            "before that text"
                          : "in a parser rule, `~` takes single tokens");
-    } else if (antlr_is_in_lexer(reader) && member->kind == EXPRESSION_REFERENCE) {
+        return false;
+    }
+    if (antlr_is_in_lexer(reader) && member->kind == EXPRESSION_REFERENCE) {
         reader_nonstandard(reader, member->span,
                            "ANTLR allows no name after `~` in a lexer rule; write out the "
                            "characters of `%s`",
                            member->reference.symbol->name);
+    } else if (antlr_is_in_lexer(reader) && member->kind == EXPRESSION_END) {
+        reader_nonstandard(reader, member->span, "`~` never takes `EOF`; ANTLR wants it left out");
     }
+    return member->kind != EXPRESSION_END;
 }
 
 static Expression *lower_negation(Reader *reader, const ParseNode *node) {
@@ -130,8 +135,7 @@ static Expression *lower_negation(Reader *reader, const ParseNode *node) {
     VECTOR(Expression *) members = {0};
     for (uint32_t index = 0; index < (is_choice ? operand->child_count : 1); index++) {
         Expression *member = is_choice ? operand->children[index] : operand;
-        check_excluded(reader, member);
-        if (member->kind != EXPRESSION_END) {
+        if (may_exclude(reader, member)) {
             VECTOR_PUSH(&members, member);
         }
     }
@@ -173,12 +177,14 @@ static Expression *lower_labelled(Reader *reader, const ParseNode *node) {
     Expression *expression = reader_expression(reader, element);
     bool is_repeat = node_is(element, "repeat");
     const Expression *item = is_repeat ? expression->children[0] : expression;
-    bool is_set =
-        item->kind == EXPRESSION_CHOICE || item->kind == EXPRESSION_NOT || is_single(reader, item);
+    bool is_set = item->kind == EXPRESSION_CHOICE;
     for (uint32_t index = 0; is_set && index < item->child_count; index++) {
         is_set = is_single(reader, item->children[index]);
     }
-    if (!is_set && node_is(element + is_repeat, "block") && !antlr_is_in_lexer(reader)) {
+    if (antlr_is_in_lexer(reader)) {
+        reader_nonstandard(reader, reader_span(reader, node + 1),
+                           "ANTLR allows no labels in a lexer rule");
+    } else if (!is_set && node_is(element + is_repeat, "block")) {
         reader_nonstandard(reader, reader_span(reader, node + 1),
                            "ANTLR labels a group only if it is a choice of single tokens; move the "
                            "label inside");

@@ -119,17 +119,33 @@ static void declare_if_lacking(const Expression *expression, void *context) {
     }
 }
 
-// A parser grammar without a vocabulary is a part of another, or has a lexer that is written by
-// hand.
-static void note_missing_lexer(Reader *reader) {
-    const Antlr *antlr = reader->state;
-    if (antlr->kind == GRAMMAR_PARSER && antlr->has_rules && !antlr->vocabulary.source &&
-        !antlr->has_lexer_rules && !antlr->pending->lacks_tokens) {
-        reader_unsupported(reader, antlr->header,
-                           "this grammar names no lexer, so its tokens are not checked; add "
-                           "`options { tokenVocab = Name; }`, or `@token` for samples");
-        antlr->pending->lacks_tokens = true;
+static void note_foreign_rule(const Expression *expression, void *context) {
+    Findings *findings = context;
+    const Symbol *symbol =
+        expression->kind == EXPRESSION_REFERENCE ? expression->reference.symbol : NULL;
+    if (symbol && !symbol_is_token(symbol) && !symbol_is_defined(symbol)) {
+        Finding *finding = findings_add(
+            findings, CODE_UNDEFINED_NONTERMINAL, expression->span,
+            "`%s` is not defined, so a grammar that imports this one must define it", symbol->name);
+        finding->severity = SEVERITY_HINT;
+        findings_set_symbol(findings, finding, symbol->name);
     }
+}
+
+// A parser grammar without a vocabulary is of use only as a part of another.
+static void note_part(Reader *reader) {
+    const Antlr *antlr = reader->state;
+    if (antlr->kind != GRAMMAR_PARSER || !antlr->has_rules || antlr->vocabulary.source ||
+        antlr->has_lexer_rules || antlr->pending->lacks_tokens) {
+        return;
+    }
+    reader_unsupported(reader, antlr->header,
+                       "this grammar names no lexer, so it is taken for a part of another, and its "
+                       "tokens are not checked; `options { tokenVocab = Name; }` names one");
+    VECTOR_EACH (rule, &reader->model->rules) {
+        rule_walk(*rule, note_foreign_rule, reader->reading->findings);
+    }
+    antlr->pending->lacks_tokens = antlr->pending->lacks_rules = true;
 }
 
 // ---- Arguments and labels -----------------------------------------------------------------------
@@ -171,7 +187,7 @@ static void check_labels(Reader *reader, const Pending *pending) {
             owner = owners.items[number]->symbol;
         }
         const Symbol *namesake = model_find(reader->model, name.bytes, name.length);
-        if (namesake && namesake->rules) {
+        if (namesake && namesake->rules && !symbol_is_token(namesake)) {
             reader_nonstandard(reader, label->name, "this label clashes with the rule `%s`",
                                namesake->name);
         } else if (owner != label->rule->symbol) {
@@ -185,8 +201,8 @@ static void check_labels(Reader *reader, const Pending *pending) {
 
 void antlr_resolve_names(Reader *reader) {
     Pending *pending = ((Antlr *)reader->state)->pending;
+    note_part(reader);
     resolve_literals(reader);
-    note_missing_lexer(reader);
     reader->model->is_approximate |= pending->lacks_tokens;
     VECTOR_EACH (rule, &reader->model->rules) {
         if (pending->lacks_tokens) {

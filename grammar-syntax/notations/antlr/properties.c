@@ -19,6 +19,8 @@ static const char *const CATEGORIES[][2] = {
     {"number", "N"},
     {"decimalnumber", "Nd"},
     {"digit", "Nd"},
+    {"punct", "P"},
+    {"cntrl", "Cc"},
     {"letternumber", "Nl"},
     {"othernumber", "No"},
     {"punctuation", "P"},

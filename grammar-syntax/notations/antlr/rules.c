@@ -27,6 +27,24 @@ static void check_name(Reader *reader, Span name, bool is_token) {
     }
 }
 
+static void check_traits(Reader *reader, const ParseNode *head) {
+    static const char *const ORDER[] = {"ARGUMENTS", "results", "throws", "locals"};
+    size_t next = 0;
+    PARSE_NODE_EACH_CHILD (child, head) {
+        for (size_t index = 0; index < COUNT_OF(ORDER); index++) {
+            if (node_is(child, ORDER[index]) && index < next) {
+                reader_nonstandard(reader, reader_span(reader, child),
+                                   "ANTLR wants this order: arguments, `returns`, `throws`, "
+                                   "`locals`, and then options and actions");
+            }
+            next = node_is(child, ORDER[index]) ? MAX(next, index + 1) : next;
+        }
+        if (node_is(child, "options") || node_is(child, "named_action")) {
+            next = COUNT_OF(ORDER);
+        }
+    }
+}
+
 // ---- Alternatives -------------------------------------------------------------------------------
 
 // Whether an element is the rule's own name, without brackets or a repeat.
@@ -88,6 +106,7 @@ static void lower_alternatives(Reader *reader, const ParseNode *choice) {
         return;
     }
     Alternative *alternative = reader->rule->alternatives;
+    bool has_base = reader->statement->fault;
     PARSE_NODE_EACH_CHILD (child, choice) {
         if (!child->symbol) {
             continue;
@@ -96,7 +115,17 @@ static void lower_alternatives(Reader *reader, const ParseNode *choice) {
         if (child->size > 1 && node_is(child + 1, "settings")) {
             lower_associativity(reader, child + 1, alternative);
         }
+        has_base |= !alternative->has_left_operand;
         alternative++;
+    }
+    if (!has_base) {
+        Findings *findings = reader->reading->findings;
+        const char *name = reader->rule->symbol->name;
+        Finding *finding = findings_add(
+            findings, CODE_LEFT_RECURSION, reader->rule->name,
+            "every alternative of `%s` starts with `%s`; ANTLR wants one that does not", name,
+            name);
+        findings_set_symbol(findings, finding, name);
     }
     check_tags(reader, choice);
 }
@@ -151,6 +180,7 @@ void antlr_lower_rule(Reader *reader, const ParseNode *node) {
         return;
     }
     check_name(reader, name, is_token || node_child(head, "\"fragment\""));
+    check_traits(reader, head);
     start_rule(reader, node, name);
     antlr->rule_ignores_case =
         antlr_ignores_case(reader, node_child(head, "options"), antlr->ignores_case);
