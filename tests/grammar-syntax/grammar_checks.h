@@ -6,6 +6,7 @@
 
 #define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
 #define ABNF(...) ((ReadCase){.path = "g.abnf", .text = __VA_ARGS__})
+#define ANTLR(...) ((ReadCase){.path = "G.g4", .text = __VA_ARGS__})
 #define CFG(...) ((ReadCase){.path = "g.cfg", .text = __VA_ARGS__})
 #define YACC(...) ((ReadCase){.path = "g.y", .text = __VA_ARGS__})
 

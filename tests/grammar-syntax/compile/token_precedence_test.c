@@ -1,47 +1,12 @@
 // The expected readings are those of Bison 3.8's tables for the same grammars.
-#include "grammar-syntax/grammar_checks.h"
+#include "grammar-syntax/compile/readings.h"
 #include "support/random.h"
 
 #include <string.h>
 
-// A rule with several children is in brackets, and tokens have no spaces between them.
-static void add_reading(Text *out, const ParseNode *node, const char *text) {
-    if (!node->alternative) {
-        text_append(out, text + node->start, node->end - node->start);
-        return;
-    }
-    bool has_several = node->size > 1 && node[1].size + 1 < node->size;
-    text_add(out, has_several ? "(" : "");
-    PARSE_NODE_EACH_CHILD (child, node) {
-        add_reading(out, child, text);
-    }
-    text_add(out, has_several ? ")" : "");
-}
-
-// `expected` is the only reading, "ambiguous" or "rejected". `start` may be NULL.
-static void check_on(Bench *bench, const char *start, const char *text, const char *expected) {
-    Sample *sample = bench_sample(bench, text);
-    if (start) {
-        sample->start = model_find(bench->grammar->model, start, strlen(start));
-    }
-    sample_parse(bench->parser, sample);
-    ParseTree trees[2] = {0};
-    size_t count = sample_trees(bench->parser, trees, COUNT_OF(trees));
-    Text reading = {0};
-    if (count == 1) {
-        add_reading(&reading, trees[0].items, text);
-    } else {
-        text_add(&reading, count == 0 ? "rejected" : "ambiguous");
-    }
-    assert_string_equal(text_string(&reading), expected);
-    text_free(&reading);
-    VECTOR_FREE(&trees[0]);
-    VECTOR_FREE(&trees[1]);
-}
-
 static void check(const char *grammar, const char *text, const char *expected) {
     Bench *bench = bench_new(YACC(grammar));
-    check_on(bench, NULL, text, expected);
+    check_only_reading(bench, NULL, text, expected);
     bench_free(bench);
 }
 
@@ -113,8 +78,8 @@ TEST(any_rule_can_be_the_start) {
     Bench *bench =
         bench_new(YACC("%left '+' %right '^' %% s: 'a' '^' e; e: 'a' | e '+' e | e '^' e;"
                        "unused: unused '+' unused | 'b'"));
-    check_on(bench, "e", "a+a^a^a+a", "((a+(a^(a^a)))+a)");
-    check_on(bench, "unused", "b+b+b", "((b+b)+b)");
+    check_only_reading(bench, "e", "a+a^a^a+a", "((a+(a^(a^a)))+a)");
+    check_only_reading(bench, "unused", "b+b+b", "((b+b)+b)");
     bench_free(bench);
 }
 
@@ -126,7 +91,7 @@ TEST(so_can_each_of_a_long_chain) {
     }
     text_add(&grammar, "s1000: 'a' | s1000 '+' s1000");
     Bench *bench = bench_new(YACC(grammar.bytes));
-    check_on(bench, "s900", "a+a+a", "((a+a)+a)");
+    check_only_reading(bench, "s900", "a+a+a", "((a+a)+a)");
     bench_free(bench);
     text_free(&grammar);
 }
@@ -198,7 +163,7 @@ TEST(random_tables_of_operators) {
             }
             climber.rest = text.bytes;
             Text reading = climb(&climber, 0);
-            check_on(bench, NULL, text.bytes, reading.bytes);
+            check_only_reading(bench, NULL, text.bytes, reading.bytes);
             text_free(&reading);
             text_free(&text);
         }
