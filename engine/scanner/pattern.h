@@ -12,7 +12,7 @@ typedef enum PatternKind {
     PATTERN_CALL,      // Of the group numbered `value`.
     PATTERN_END,       // Of the text.
     PATTERN_ASSERTION, // Takes no characters, and only PCRE2 knows where it holds.
-    PATTERN_UNKNOWN,   // May take any characters.
+    PATTERN_UNKNOWN,   // May take any characters. A backreference has its group in `value`.
 } PatternKind;
 
 typedef struct PatternWidth {

@@ -144,7 +144,8 @@ static uint32_t read_special_group(PatternParser *self) {
         return read_named_capture(self);
     }
     if (pattern_parser_take(self, "P=")) {
-        return add_leaf(self, PATTERN_UNKNOWN, read_name(self, ")"));
+        return add_leaf(self, PATTERN_UNKNOWN,
+                        table_get(&self->named_groups, read_name(self, ")")));
     }
     if (pattern_parser_take(self, "&") || pattern_parser_take(self, "P>")) {
         uint32_t call = add_leaf(self, PATTERN_CALL, read_name(self, ")"));
@@ -213,8 +214,7 @@ static uint32_t read_atom(PatternParser *self) {
     }
     if (pattern_parser_sees(self, "\\") && pattern_parser_sees_any(self, 1, "123456789")) {
         self->at++;
-        pattern_parser_read_number(self, 10, MOST_DIGITS);
-        return add_leaf(self, PATTERN_UNKNOWN, 0);
+        return add_leaf(self, PATTERN_UNKNOWN, pattern_parser_read_number(self, 10, MOST_DIGITS));
     }
     if (pattern_parser_take(self, "\\z")) {
         return add_leaf(self, PATTERN_END, 0);
