@@ -1,4 +1,5 @@
-// `ambiguous-rule`: the search for ambiguous inputs, on a budget that suits every keystroke.
+#include "lsp/features/ambiguity_search.h"
+
 #include "grammar-syntax/cures/cures.h"
 #include "grammar-syntax/lints/lints.h"
 #include "lsp/features/features.h"
@@ -10,6 +11,52 @@ enum {
     CURE_WORK = 60000000,
     MOST_ENTRIES = 4,
 };
+
+static Ambiguities search(const Query *query, const Project *project) {
+    const Grammar *grammar = project->grammar;
+    size_t count = MIN(grammar->model->entries.count, MOST_ENTRIES);
+    Limits limits = allowance_limits(&project->allowance, query->cancellation);
+    Ambiguities found = {0};
+    for (size_t index = 0; index < count; index++) {
+        const Symbol *start = grammar->model->entries.items[index].symbol;
+        limits.engine.work = SEARCH_WORK / count;
+        if (grammar_can_start(grammar, start)) {
+            ambiguities_search(&found, grammar, start, &limits);
+        }
+    }
+    return found;
+}
+
+static void cure(const Query *query, const Project *project, Ambiguities *found) {
+    Rereading rereading = {query->workspace, project, query->cancellation};
+    Limits limits = allowance_limits(&project->allowance, query->cancellation);
+    limits.engine.work = CURE_WORK;
+    cures_add(found, project->grammar, rereading_reader(&rereading), &limits);
+}
+
+static bool share_a_note(const Finding *one, const Finding *other) {
+    for (const Note *own = one->notes; own; own = own->next) {
+        for (const Note *note = other->notes; note; note = note->next) {
+            if (span_is_same(own->span, note->span)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Ambiguities ambiguities_behind(const Query *query, const Project *project, const Finding *finding) {
+    Ambiguities found = search(query, project);
+    size_t kept = 0;
+    VECTOR_EACH (ambiguity, &found.list) {
+        if (share_a_note(ambiguity->finding, finding)) {
+            found.list.items[kept++] = *ambiguity;
+        }
+    }
+    found.list.count = kept;
+    cure(query, project, &found);
+    return found;
+}
 
 static void drop_allowed(Ambiguities *self, const Model *model) {
     lint_drop_allowed(model, &self->findings);
@@ -23,30 +70,17 @@ static void drop_allowed(Ambiguities *self, const Model *model) {
     self->list.count = kept;
 }
 
-// What is left of a rule that is being typed may well be ambiguous.
-static bool is_worth_searching(const Grammar *grammar) {
-    return !(grammar->model->allowed >> CODE_AMBIGUOUS_RULE & 1) &&
-           !findings_have(&grammar->findings, CODE_SYNTAX_ERROR);
-}
-
+// A grammar with a syntax error waits: what is left of a half-typed rule may well be ambiguous.
 void analyse_ambiguity(Query *query, Diagnosis *diagnosis) {
     const Grammar *grammar = query->project->grammar;
-    size_t count =
-        is_worth_searching(grammar) ? MIN(grammar->model->entries.count, MOST_ENTRIES) : 0;
-    Limits limits = allowance_limits(&query->project->allowance, query->cancellation);
-    Ambiguities found = {0};
-    for (size_t index = 0; index < count; index++) {
-        const Symbol *start = grammar->model->entries.items[index].symbol;
-        limits.engine.work = SEARCH_WORK / count;
-        if (grammar_can_start(grammar, start)) {
-            ambiguities_search(&found, grammar, start, &limits);
-        }
+    if (grammar->model->allowed >> CODE_AMBIGUOUS_RULE & 1 ||
+        findings_have(&grammar->findings, CODE_SYNTAX_ERROR)) {
+        return;
     }
+    Ambiguities found = search(query, query->project);
     drop_allowed(&found, grammar->model);
     if (found.list.count > 0) {
-        Rereading rereading = {query->workspace, query->project, query->cancellation};
-        limits.engine.work = CURE_WORK;
-        cures_add(&found, grammar, rereading_reader(&rereading), &limits);
+        cure(query, query->project, &found);
         cures_add_samples(&found, grammar);
         diagnosis_add(diagnosis, query, query->source, &found.findings);
     }

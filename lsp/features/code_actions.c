@@ -2,6 +2,7 @@
 // text even before its diagnostics are out. Those of the others come back from the client in a
 // diagnostic's "data", and count only if they were made for this very text.
 #include "grammar-syntax/actions/actions.h"
+#include "lsp/features/ambiguity_search.h"
 #include "lsp/features/features.h"
 #include "lsp/features/text_edits.h"
 #include "lsp/workspace/kept_parser.h"
@@ -23,6 +24,7 @@ static const char *const KINDS[ACTION_KIND_COUNT] = {
 typedef struct Menu {
     Query *query;
     uint32_t start, end;
+    const char *path; // Of the file that the next action edits.
     cJSON *actions;
     Interner offered; // Their edits, as JSON.
 } Menu;
@@ -40,16 +42,19 @@ static bool is_wanted(const Query *query, ActionKind kind) {
     return is_wanted;
 }
 
-static cJSON *workspace_edit_json(const Query *query, cJSON *edits) {
+static cJSON *workspace_edit_json(Query *query, const char *path, cJSON *edits) {
+    const OpenFile *open = workspace_open_file(query->workspace, path);
     cJSON *edit = cJSON_CreateObject();
     if (!client_can(query->client, "workspace.workspaceEdit.documentChanges")) {
-        cJSON_AddItemToObject(cJSON_AddObjectToObject(edit, "changes"), query->file->uri, edits);
+        cJSON_AddItemToObject(cJSON_AddObjectToObject(edit, "changes"), query_uri(query, path),
+                              edits);
         return edit;
     }
     cJSON *change = json_push_object(cJSON_AddArrayToObject(edit, "documentChanges"));
     cJSON *document = cJSON_AddObjectToObject(change, "textDocument");
-    json_add_string(document, "uri", query->file->uri);
-    cJSON_AddNumberToObject(document, "version", query->file->version);
+    json_add_string(document, "uri", query_uri(query, path));
+    cJSON_AddItemToObject(document, "version",
+                          open ? cJSON_CreateNumber(open->version) : cJSON_CreateNull());
     cJSON_AddItemToObject(change, "edits", edits);
     return edit;
 }
@@ -73,7 +78,7 @@ static cJSON *offer(Menu *self, ActionKind kind, const char *title, cJSON *edits
     if (diagnostic) {
         cJSON_AddItemToArray(cJSON_AddArrayToObject(action, "diagnostics"), diagnostic);
     }
-    cJSON_AddItemToObject(action, "edit", workspace_edit_json(self->query, edits));
+    cJSON_AddItemToObject(action, "edit", workspace_edit_json(self->query, self->path, edits));
     return action;
 }
 
@@ -111,13 +116,15 @@ static void offer_carried_fixes(Menu *self, const cJSON *diagnostic) {
     }
 }
 
+static bool is_selected(const Menu *self, Span span) {
+    return span.source && strcmp(span.source->path, self->path) == 0 && span.start <= self->end &&
+           self->start <= span.end;
+}
+
 static void offer_fixes(Menu *self, const Findings *findings) {
-    const char *path = self->query->file->content->source.path;
     size_t count = 0;
     VECTOR_EACH (entry, &findings->list) {
-        Span span = (*entry)->span;
-        if ((*entry)->fixes && span.source && strcmp(span.source->path, path) == 0 &&
-            span.start <= self->end && self->start <= span.end && count++ < MOST_FIXED_FINDINGS) {
+        if ((*entry)->fixes && is_selected(self, (*entry)->span) && count++ < MOST_FIXED_FINDINGS) {
             Text printed = {0};
             json_print(&printed, diagnostic_json(self->query, *entry));
             cJSON *diagnostic = json_parse(printed.bytes, printed.length, NULL);
@@ -126,6 +133,32 @@ static void offer_fixes(Menu *self, const Findings *findings) {
             text_free(&printed);
         }
     }
+}
+
+// What mends an ambiguous sample is an edit to its grammar. That takes a search, so only the first
+// finding gets one.
+static void offer_cures(Menu *self, const Project *project, const Findings *findings) {
+    const Finding *finding = NULL;
+    VECTOR_EACH (entry, &findings->list) {
+        if (!finding && (*entry)->code == CODE_AMBIGUOUS_INPUT &&
+            is_selected(self, (*entry)->span)) {
+            finding = *entry;
+        }
+    }
+    Ambiguities found =
+        finding ? ambiguities_behind(self->query, project, finding) : (Ambiguities){0};
+    const char *own = self->path;
+    self->path = project->path;
+    VECTOR_EACH (ambiguity, &found.list) {
+        for (const Fix *fix = ambiguity->finding->fixes; fix; fix = fix->next) {
+            Edits edits = {&(Edit){fix->span.start, fix->span.end, fix->text}, 1, 1};
+            offer(self, ACTION_FIX, fix->title,
+                  text_edits_json(self->query, fix->span.source, &edits),
+                  diagnostic_json(self->query, finding));
+        }
+    }
+    self->path = own;
+    ambiguities_free(&found);
 }
 
 static bool touches_comment_sample(const Menu *self) {
@@ -145,6 +178,7 @@ static void offer_all_fixes(Menu *self) {
     }
     if (query->project && touches_comment_sample(self)) {
         samples_check_comments(query->project, query->cancellation, &findings);
+        offer_cures(self, query->project, &findings);
     }
     if (query->configuration) {
         offer_fixes(self, &query->configuration->findings);
@@ -153,6 +187,7 @@ static void offer_all_fixes(Menu *self) {
     if (sample.start) {
         kept_parser_check(query->file->parser, query->sample_project, query->file->content, &sample,
                           &findings);
+        offer_cures(self, query->sample_project, &findings);
     }
     offer_fixes(self, &findings);
     findings_free(&findings);
@@ -185,7 +220,7 @@ static void offer_grammar_actions(Menu *self) {
 }
 
 cJSON *answer_code_actions(Query *query) {
-    Menu menu = {.query = query};
+    Menu menu = {.query = query, .path = query->file->content->source.path};
     if (!client_read_range(query->client, json_get(query->params, "range"),
                            &query->file->content->lines, &menu.start, &menu.end)) {
         return query_fail(query, ERROR_INVALID_PARAMS, "`range` needs a start and an end");

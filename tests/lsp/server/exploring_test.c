@@ -1,6 +1,8 @@
 #include "lsp/harness/editor.h"
 #include "test.h"
 
+#include <string.h>
+
 static int ask(Editor *editor, const char *method, const char *name, const char *more) {
     return editor_ask(editor, method, "{'textDocument': {'uri': '%s'}%s}", editor_uri(editor, name),
                       more);
@@ -67,10 +69,81 @@ TEST(a_diff_compares_the_buffer_with_an_old_text_that_has_the_same_imports) {
     editor_free(&editor);
 }
 
+#define SUMS "start: sum\nsum: sum \"+\" sum | N\nN: /[0-9]+/\n"
+#define ACTIVE_CLIENT "{'textDocument': {'codeAction': {'codeActionLiteralSupport': {}}}}"
+
+// The quick fixes at a diagnostic, each with the file that it edits and its new text.
+static void check_fixes(Editor *editor, const char *name, const cJSON *diagnostic,
+                        const char *expected) {
+    Text params = {0};
+    text_format(&params,
+                "{\"jsonrpc\": \"2.0\", \"id\": %d, \"method\": \"textDocument/codeAction\", "
+                "\"params\": {\"textDocument\": {\"uri\": \"%s\"}, \"range\": ",
+                ++editor->last_id, editor_uri(editor, name));
+    json_print(&params, cJSON_Duplicate(json_get(diagnostic, "range"), true));
+    text_add(&params, ", \"context\": {\"only\": [\"quickfix\"], \"diagnostics\": [");
+    json_print(&params, cJSON_Duplicate(diagnostic, true));
+    text_add(&params, "]}}}");
+    editor_send_frame(editor, params.bytes);
+    Text shown = {0};
+    for (const cJSON *action = json_items(result_of(editor, editor->last_id)); action;
+         action = action->next) {
+        const cJSON *change = json_get(action, "edit.changes")->child;
+        const char *title = json_get_string(action, "title");
+        text_format(&shown, "%.*s: %s %s %s\n", (int)strcspn(title, "("), title,
+                    path_name(change->string),
+                    editor_show_range(editor, json_get(change->child, "range")),
+                    json_get_string(change->child, "newText"));
+    }
+    assert_string_equal(text_string(&shown), expected);
+    text_free(&params);
+    text_free(&shown);
+}
+
+#define SUM_CURES                                                                                  \
+    "Make `\"+\"` group to the left : g.lark 1:5-1:20 sum \"+\" N | N\n"                           \
+    "Make `\"+\"` group to the right : g.lark 1:5-1:20 N \"+\" sum | N\n"
+
+TEST(the_search_follows_the_other_diagnostics_and_offers_cures_and_a_sample) {
+    Editor editor = editor_new("--- g.lark\n" SUMS, ACTIVE_CLIENT);
+    int version = editor_open(&editor, "g.lark");
+    editor_check_diagnostics(&editor, "g.lark", version, "");
+    const cJSON *found = editor_diagnostics(&editor, "g.lark", version);
+    assert_string_equal(editor_show_diagnostics(&editor, found), "1:0-1:3 ambiguous-rule\n");
+    check_fixes(&editor, "g.lark", found->child,
+                SUM_CURES
+                "Add the ambiguous input as a sample: g.lark 1:0-1:0 // @accept \"1+1+1\"\n\n");
+    editor_free(&editor);
+}
+
+TEST(an_ambiguous_sample_offers_the_cures_of_its_grammar) {
+    Editor editor = editor_new("--- g.lark\n" SUMS "--- g.sample\n1+2+3\n", ACTIVE_CLIENT);
+    int version = editor_open(&editor, "g.sample");
+    check_fixes(&editor, "g.sample", editor_diagnostics(&editor, "g.sample", version)->child,
+                SUM_CURES);
+    editor_free(&editor);
+}
+
+TEST(an_allowed_rule_is_not_reported) {
+    Editor editor = editor_new("--- g.lark\nstart: a | b\n// @allow ambiguous-rule\n"
+                               "a: a a | \"a\"\nb: b b | \"b\"\n",
+                               "{}");
+    int version = editor_open(&editor, "g.lark");
+    editor_check_diagnostics(&editor, "g.lark", version, "");
+    editor_check_diagnostics(&editor, "g.lark", version, "3:0-3:1 ambiguous-rule\n");
+    editor_notify(&editor, "workspace/didChangeConfiguration",
+                  "{'settings': {'earley': {'ambiguitySearch': false}}}");
+    editor_check_diagnostics(&editor, "g.lark", version, "");
+    editor_free(&editor);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(coverage_counts_comments_and_files_as_they_are_in_the_editor),
         cmocka_unit_test(a_diff_compares_the_buffer_with_an_old_text_that_has_the_same_imports),
+        cmocka_unit_test(the_search_follows_the_other_diagnostics_and_offers_cures_and_a_sample),
+        cmocka_unit_test(an_ambiguous_sample_offers_the_cures_of_its_grammar),
+        cmocka_unit_test(an_allowed_rule_is_not_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
