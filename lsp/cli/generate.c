@@ -40,15 +40,18 @@ static bool print_sentence(EarleyText sentence, void *context) {
     return !ferror(stdout);
 }
 
+static void fail_for_no_input(GenerateRun *self) {
+    output_fail(&self->output, "found no input that `%s` accepts; `earley-ls check` may tell why",
+                self->grammar.start->name);
+}
+
 static void generate_random(GenerateRun *self) {
     const Options *options = &self->invocation->options;
     uint64_t count = options_number(options, FLAG_SENTENCES, DEFAULT_COUNT);
     uint64_t found =
         sentences_random(&self->request, options->numbers[FLAG_SEED], count, print_sentence, self);
     if (found == 0 && count > 0) {
-        output_fail(&self->output,
-                    "found no input that `%s` accepts; `earley-ls check` may tell why",
-                    self->grammar.start->name);
+        fail_for_no_input(self);
     } else if (found < count && !ferror(stdout)) {
         output_fail(&self->output,
                     "found only %" PRIu64 " of %" PRIu64 " sentences: the parser rejects most of "
@@ -79,10 +82,14 @@ static void generate_cover(GenerateRun *self) {
     Coverage coverage = coverage_new(self->request.grammar);
     Findings findings = {0};
     sentences_cover(&self->request, &coverage, &findings, print_sentence, self);
-    print_gaps(self, &findings);
-    output_remark(&self->output, "%zu of %zu alternative%s covered by %zu sentence%s",
-                  coverage.used_count, coverage.branches.count, plural(coverage.branches.count),
-                  self->printed, plural(self->printed));
+    if (self->printed == 0 && coverage.branches.count > 0) {
+        fail_for_no_input(self);
+    } else {
+        print_gaps(self, &findings);
+        output_remark(&self->output, "%zu of %zu alternative%s covered by %zu sentence%s",
+                      coverage.used_count, coverage.branches.count, plural(coverage.branches.count),
+                      self->printed, plural(self->printed));
+    }
     findings_free(&findings);
     coverage_free(&coverage);
 }

@@ -1,0 +1,73 @@
+// `ambiguity`, `generate` and `diff`.
+#include "lsp/harness/command.h"
+#include "test.h"
+
+TEST(ambiguity_shows_the_readings_and_the_cause) {
+    check_command_in("--- g.abnf\na = b / c\nb = \"x\"\nc = \"x\" / \"y\"\n", "ambiguity g.abnf",
+                     "",
+                     "g.abnf:1:1: warning: `a` reads `x` in more than one way [ambiguous-rule]\n"
+                     "      [b: x]\n"
+                     "      [c: x]\n"
+                     "    the cause is overlapping alternatives: both `b` and `c` match this\n"
+                     "    1 | a = b / c\n"
+                     "      | ^\n"
+                     "g.abnf:1:5: note: the first reading uses `b`\n"
+                     "    1 | a = b / c\n"
+                     "      |     ^\n"
+                     "g.abnf:1:9: note: the second reading uses `c`\n"
+                     "    1 | a = b / c\n"
+                     "      |         ^\n"
+                     "g.abnf: 1 cause of ambiguity; the shortest input found is \"x\"\n"
+                     "exit 1");
+}
+
+TEST(ambiguity_claims_no_proof) {
+    static const char SUMS[] = "--- g.y\n%left '+'\n%%\ne: e '+' e | 'n';\n";
+    check_command_in(SUMS, "ambiguity g.y", "",
+                     "g.y: found no ambiguous input of up to 1000 tokens; this is no proof that "
+                     "there is none\n");
+    check_command_in(SUMS, "ambiguity g.y --format json", "",
+                     "{'witness':null,'rule':null,'searchedLength':1000,'unit':'token','causes':[],"
+                     "'diagnostics':[]}\n");
+}
+
+TEST(a_cover_uses_every_alternative_that_an_input_can) {
+    check_command_in("--- g.cfg\nS -> A b\nA -> x | y\nB -> z\n", "generate g.cfg --cover", "",
+                     "x b\ny b\n"
+                     "! g.cfg:3:6: information: no input of `S` can use the alternative `z` of `B` "
+                     "[uncovered-alternative]\n"
+                     "!     3 | B -> z\n"
+                     "!       |      ^\n"
+                     "! earley-ls: 3 of 4 alternatives covered by 2 sentences\n");
+}
+
+TEST(a_grammar_without_sentences_is_a_failure) {
+    static const char ENDLESS[] = "--- g.cfg\nS -> a S\n";
+    static const char FAILURE[] =
+        "! earley-ls: found no input that `S` accepts; `earley-ls check` may tell why\nexit 2";
+    check_command_in(ENDLESS, "generate g.cfg", "", FAILURE);
+    check_command_in(ENDLESS, "generate g.cfg --cover", "", FAILURE);
+}
+
+TEST(diff_compares_across_notations) {
+    static const char FILES[] = "--- old.abnf\na = 1*2%s\"x\"\n--- new.lark\nstart: \"x\"~2..3\n";
+    check_command_in(FILES, "diff old.abnf new.lark", "",
+                     "lost: these, among the old grammar's inputs of up to 1000 characters, and "
+                     "some longer ones\n"
+                     "- \"x\"\n"
+                     "gained: these, among the new grammar's inputs of up to 1000 characters, and "
+                     "some longer ones\n"
+                     "+ \"xxx\"\n"
+                     "exit 1");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ambiguity_shows_the_readings_and_the_cause),
+        cmocka_unit_test(ambiguity_claims_no_proof),
+        cmocka_unit_test(a_cover_uses_every_alternative_that_an_input_can),
+        cmocka_unit_test(a_grammar_without_sentences_is_a_failure),
+        cmocka_unit_test(diff_compares_across_notations),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
