@@ -6,26 +6,17 @@ static bool is_wordlike(char byte) {
     return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte > 0x7F;
 }
 
+// Only the lexers that go by first or longest match have rules that skip their own tokens.
+static bool may_skip_text(const Model *model) {
+    return model->input != INPUT_CHARACTERS &&
+           (model->input == INPUT_SPACED || model->ignored.count > 0 ||
+            model->lexing == EARLEY_LEXING_FIRST_MATCH ||
+            model->lexing == EARLEY_LEXING_LONGEST_MATCH);
+}
+
 bool needs_space(const Model *model, char before, char after) {
     if (model->input == INPUT_WORDS) {
         return !isspace((unsigned char)before) && !isspace((unsigned char)after);
     }
-    return model->input != INPUT_CHARACTERS && is_wordlike(before) && is_wordlike(after);
-}
-
-bool spell_terminals(const Compiled *compiled, EarleySymbols terminals, Neighbours neighbours,
-                     Text *text) {
-    size_t length = 0;
-    char *words = earley_grammar_spell(compiled->engine, terminals, &length);
-    if (!words) {
-        return false;
-    }
-    if (length > 0) {
-        text_add(text, needs_space(compiled->model, neighbours.before, words[0]) ? " " : "");
-        text_append(text, words, length);
-        neighbours.before = words[length - 1];
-    }
-    text_add(text, needs_space(compiled->model, neighbours.before, neighbours.after) ? " " : "");
-    free(words);
-    return true;
+    return may_skip_text(model) && is_wordlike(before) && is_wordlike(after);
 }

@@ -1,8 +1,7 @@
 // Words a sample's errors: what was found, in which rule, what was expected, and what would mend
 // it.
-#include "grammar-syntax/compile/spelling.h"
 #include "grammar-syntax/quote.h"
-#include "grammar-syntax/samples/sample_parser.h"
+#include "grammar-syntax/samples/repairs.h"
 
 #include <string.h>
 
@@ -52,57 +51,9 @@ static const PlainSymbol *find_unknowable(const Compiled *compiled, const Earley
     return NULL;
 }
 
-// The text as it must be written in the sample's file. False if it cannot be.
-static bool escape_for(const Sample *sample, const Text *text, Text *escaped) {
-    bool is_raw = sample->within && span_text(sample->within->quoted)[0] == '`';
-    for (size_t index = 0; index < text->length; index++) {
-        unsigned char byte = text->bytes[index];
-        if (byte == '\0' || (is_raw && (byte == '`' || byte < ' '))) {
-            return false;
-        }
-        if (!sample->within || is_raw || (byte >= ' ' && byte != '"' && byte != '\\')) {
-            text_add_byte(escaped, (char)byte);
-        } else {
-            text_format(escaped, byte == '\n' ? "\\n" : byte < ' ' ? "\\u%04X" : "\\%c", byte);
-        }
-    }
-    return true;
-}
-
-static void add_repair(const SampleParser *self, const EarleyRepair *repair, Finding *finding,
-                       Findings *findings) {
-    Arena *arena = &findings->arena;
-    Text inserted = {0};
-    Text escaped = {0};
-    Neighbours neighbours = {repair->start > 0 ? self->text[repair->start - 1] : ' ',
-                             repair->end < self->length ? self->text[repair->end] : ' '};
-    if (spell_terminals(self->compiled, (EarleySymbols){repair->inserted, repair->inserted_count},
-                        neighbours, &inserted) &&
-        escape_for(&self->sample, &inserted, &escaped)) {
-        const char *bytes = text_string(&inserted);
-        size_t length = inserted.length;
-        for (; length > 1 && *bytes == ' '; length--) {
-            bytes++;
-        }
-        while (length > 1 && bytes[length - 1] == ' ') {
-            length--;
-        }
-        const char *old =
-            describe_text(arena, self->text + repair->start, repair->end - repair->start);
-        const char *new = describe_text(arena, bytes, length);
-        const char *title = repair->inserted_count == 0 ? arena_format(arena, "Delete %s", old)
-                            : repair->start == repair->end
-                                ? arena_format(arena, "Insert %s", new)
-                                : arena_format(arena, "Replace %s with %s", old, new);
-        findings_add_fix(findings, finding, title,
-                         sample_span(&self->sample, repair->start, repair->end),
-                         text_string(&escaped));
-    }
-    text_free(&inserted);
-    text_free(&escaped);
-}
-
-static void report_error(const SampleParser *self, const EarleyError *error, Findings *findings) {
+// NULL if the grammar leaves open whether it is an error.
+static Finding *report_error(const SampleParser *self, const EarleyError *error,
+                             Findings *findings) {
     const Compiled *compiled = self->compiled;
     // The end of the input is shown where the last token ends, and not after trailing blanks.
     Span span = error->start == error->end ? sample_span(&self->sample, error->after, error->after)
@@ -113,7 +64,7 @@ static void report_error(const SampleParser *self, const EarleyError *error, Fin
                      "the sample cannot be checked from here: the grammar does not say what `%s` "
                      "looks like; `@token` can",
                      unknowable->label);
-        return;
+        return NULL;
     }
     Finding *finding = findings_add(findings, CODE_PARSE_ERROR, span, "%s", "");
     finding->expected =
@@ -132,13 +83,16 @@ static void report_error(const SampleParser *self, const EarleyError *error, Fin
     add_expected(&message, finding, error->end_expected);
     finding->message = arena_string(&findings->arena, message.bytes);
     text_free(&message);
-    for (uint32_t index = 0; index < error->repair_count; index++) {
-        add_repair(self, &error->repairs[index], finding, findings);
-    }
+    return finding;
 }
 
-void report_errors(const SampleParser *self, Findings *findings) {
+void report_errors(SampleParser *self, Findings *findings) {
+    Mender mender = mender_new(self, findings);
     for (size_t index = 0; index < earley_parser_error_count(self->engine); index++) {
-        report_error(self, earley_parser_error(self->engine, index), findings);
+        Finding *finding = report_error(self, earley_parser_error(self->engine, index), findings);
+        if (finding) {
+            mender_add_fixes(&mender, index, finding);
+        }
     }
+    mender_free(&mender);
 }

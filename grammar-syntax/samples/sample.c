@@ -17,6 +17,7 @@ void sample_parser_free(SampleParser *self) {
     if (self) {
         earley_probabilities_free(self->probabilities);
         earley_parser_free(self->engine);
+        earley_parser_free(self->trial);
         free(self);
     }
 }

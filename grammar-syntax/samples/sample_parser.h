@@ -8,6 +8,7 @@ struct SampleParser {
     const Grammar *grammar;
     const Compiled *compiled;
     EarleyParser *engine;
+    EarleyParser *trial; // For mended texts; NULL until it is needed.
 
     // Of the last parse.
     Sample sample;
@@ -21,7 +22,7 @@ struct SampleParser {
 // ---- parse_errors.c
 
 // Reports the errors of a rejected sample.
-void report_errors(const SampleParser *self, Findings *findings);
+void report_errors(SampleParser *self, Findings *findings);
 
 // ---- ambiguities.c
 

@@ -138,6 +138,45 @@ TEST(samples_in_comments_are_held_to_their_word) {
     bench_free(bench);
 }
 
+// Pins the fixes of a sample's first error.
+static void check_fixes(ReadCase grammar, const char *text, const char *expected) {
+    Bench *bench = bench_new(grammar);
+    Findings findings = {0};
+    Sample sample = text
+                        ? *bench_sample(bench, text)
+                        : sample_from_comment(bench->grammar, bench->grammar->model->samples.items);
+    sample_check(bench->parser, &sample, &findings);
+    Text shown = {0};
+    for (const Fix *fix = findings.list.items[0]->fixes; fix; fix = fix->next) {
+        Span span = text ? (Span){sample.source, 0, strlen(text)} : sample.within->quoted;
+        text_format(&shown, "%s: %.*s%s%.*s\n", fix->title, (int)(fix->span.start - span.start),
+                    span_text(span), fix->text, (int)(span.end - fix->span.end),
+                    span.source->text + fix->span.end);
+    }
+    assert_string_equal(text_string(&shown), expected);
+    text_free(&shown);
+    findings_free(&findings);
+    bench_free(bench);
+}
+
+TEST(a_fix_spells_patterns_and_has_just_the_spaces_that_the_lexer_needs) {
+    check_fixes(LARK(TOKENS), "{: 1}", "Insert `\"\"`: {\"\": 1}\n");
+    check_fixes(LARK("start: \"let\" /[a-z]+/ \";\"\n%ignore \" \""), "let;",
+                "Insert `a`: let a;\n");
+    check_fixes(LARK("start: \"x\" /[0-9]+/ \"y\""), "xy", "Insert `1`: x1y\n");
+    check_fixes(LARK("start: \"x\" /[0-9]+/ \"y\"\n%ignore \"#\""), "xy", "Insert `1`: x1y\n");
+    check_fixes(LARK("// @lexer basic\nstart: \"a\" \"-\" \"-\" \"b\" | \"--\"\n%ignore \" \""),
+                "a-b", "Insert `-`: a- -b\n");
+}
+
+TEST(a_fix_in_a_comment_is_escaped) {
+    check_fixes(ABNF("; @accept \"<\"\na = \"<\" DQUOTE LF"), NULL,
+                "Insert `\"\\n`: \"<\\\"\\n\"\n");
+    check_fixes(ABNF("; @accept `\"`\na = DQUOTE DQUOTE"), NULL, "Insert `\"`: `\"\"`\n");
+    check_fixes(ABNF("; @accept `\"`\na = DQUOTE LF"), NULL, "Insert a line break: \"\\\"\\n\"\n");
+    check_fixes(YACC("/* @accept \"*\" */\n%%\ns: '*' '/';"), NULL, "Insert `/`: \"*\\u002F\"\n");
+}
+
 TEST(a_limit_is_no_rejection) {
     Bench *bench = bench_new(LARK("start: start start | \"a\""));
     char text[400] = {0};
@@ -161,6 +200,8 @@ int main(void) {
         cmocka_unit_test(a_stretch_of_nonsense_is_one_error),
         cmocka_unit_test(a_final_newline_is_named_or_forgiven),
         cmocka_unit_test(samples_in_comments_are_held_to_their_word),
+        cmocka_unit_test(a_fix_spells_patterns_and_has_just_the_spaces_that_the_lexer_needs),
+        cmocka_unit_test(a_fix_in_a_comment_is_escaped),
         cmocka_unit_test(a_limit_is_no_rejection),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
