@@ -43,16 +43,16 @@ static uint32_t read_ignored(Reader *reader, Span gap) {
     if (end > gap.start) {
         return end;
     }
-    gap.end = MIN(page_line_end(gap.source, gap.start), gap.end);
-    if (gap.end == gap.start) {
+    Span page = {gap.source, gap.start, page_line_end(gap.source, gap.start)};
+    if (page.end == page.start) {
         return gap.start + 1;
     }
     Span line = {gap.source, gap.start, MIN(source_line_end(gap.source, gap.start), gap.end)};
     Finding *finding =
         reader_error(reader, span_trim(line),
                      "this is a page header or footer of an RFC, and no part of the grammar");
-    reader_fix(reader, finding, gap, "");
-    return gap.end;
+    reader_fix(reader, finding, page, "");
+    return line.end;
 }
 
 static void read_gap(Reader *reader, uint32_t start, uint32_t end) {

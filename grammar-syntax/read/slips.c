@@ -168,6 +168,51 @@ static bool explain_foreign_arrow(const Scene *self) {
     return false;
 }
 
+// What stands before the arrow, where a name has brackets and this lacks them; else no source.
+static Span unbracketed_name(const Reader *reader, const Fault *fault) {
+    const SyntaxToken *tokens = reader->syntax->tokens.items;
+    if (!reader->dialect->conventions->name_open || fault->name_token != NO_INDEX) {
+        return (Span){0};
+    }
+    for (uint32_t index = fault->first_token + 1; index < fault->end_token; index++) {
+        if (span_is(token_span(&tokens[index], reader->source), reader->defines)) {
+            Span name = {reader->source, tokens[fault->first_token].start, tokens[index - 1].end};
+            return span_line_breaks(name) == 0 ? name : (Span){0};
+        }
+    }
+    return (Span){0};
+}
+
+Span fault_name(const Reader *reader, const Fault *fault) {
+    if (fault->name_token != NO_INDEX) {
+        return token_span(&reader->syntax->tokens.items[fault->name_token], reader->source);
+    }
+    const Conventions *conventions = reader->dialect->conventions;
+    Span name = unbracketed_name(reader, fault);
+    if (name.source) {
+        name.start += is_one_of(*span_text(name), conventions->name_open);
+        name.end -= name.start < name.end &&
+                    is_one_of(name.source->text[name.end - 1], conventions->name_close);
+    }
+    return name.start < name.end ? name : (Span){0};
+}
+
+static bool explain_unbracketed_name(const Scene *self) {
+    const Conventions *conventions = self->dialect->conventions;
+    Span written = unbracketed_name(self->reader, self->fault);
+    Span name = fault_name(self->reader, self->fault);
+    if (!written.source || !name.source || span_length(name) + 1 < span_length(written)) {
+        return false;
+    }
+    Finding *finding =
+        ADD_ERROR(self->reader, written, "a name in %s stands between `%s` and `%s`",
+                  conventions->tool, conventions->name_open, conventions->name_close);
+    reader_fix(self->reader, finding, written,
+               arena_format(&self->reader->reading->findings->arena, "%s%.*s%s",
+                            conventions->name_open, SPAN_FORMAT(name), conventions->name_close));
+    return true;
+}
+
 static bool explain_missing_arrow(const Scene *self) {
     const SyntaxToken *token = after_name(self);
     if (!token || self->fault->has_opening ||
@@ -318,10 +363,10 @@ static Scene scene_of(Reader *reader, const Fault *fault) {
 
 void report_fault(Reader *reader, const Fault *fault) {
     static bool (*const EXPLANATIONS[])(const Scene *) = {
-        explain_unjoined_line,     explain_invisible,      explain_foreign_arrow,
-        explain_listed_slip,       explain_foreign_quotes, explain_open_token,
-        explain_missing_arrow,     explain_brackets,       explain_missing_terminator,
-        explain_missing_separator,
+        explain_unjoined_line,      explain_invisible,         explain_foreign_arrow,
+        explain_listed_slip,        explain_foreign_quotes,    explain_open_token,
+        explain_unbracketed_name,   explain_missing_arrow,     explain_brackets,
+        explain_missing_terminator, explain_missing_separator,
     };
     if (fault->is_too_deep) {
         const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];

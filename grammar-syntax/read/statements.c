@@ -22,12 +22,13 @@ static void open_file(Reader *self, const Source *source) {
 
 static void mark_broken(Reader *self, const Fault *fault) {
     const SyntaxToken *tokens = self->syntax->tokens.items;
-    if (!self->rule && fault->name_token == NO_INDEX) {
+    Span name = fault_name(self, fault);
+    if (!self->rule && !name.source) {
         return;
     }
     Span span = {self->source, tokens[fault->first_token].start, tokens[fault->end_token - 1].end};
     if (!self->rule) {
-        reader_rule(self, span, token_span(&tokens[fault->name_token], self->source));
+        reader_rule(self, span, name);
     }
     VECTOR(Symbol *) suspects = {0};
     VECTOR(Span) names = {0};

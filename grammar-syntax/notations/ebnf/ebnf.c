@@ -12,7 +12,7 @@ static bool is_iso(const Survey *survey) {
     }
     // One rule may be half typed.
     bool has_terminators = (survey->semicolons + survey->periods + 1) * 2 > survey->rules;
-    bool has_commas = survey->commas >= survey->gaps;
+    bool has_commas = survey->commas >= survey->gaps + survey->word_gaps;
     return has_terminators && (survey->spaced_names > 0 ||
                                (has_commas && survey->question_marks + survey->ranges == 0));
 }

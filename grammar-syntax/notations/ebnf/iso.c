@@ -25,13 +25,13 @@ static void end(Reader *reader) {
     }
 }
 
-// Any run of blanks is one space.
+// Any run of white space is one space.
 static void spell_name(Text *name) {
     size_t length = 0;
     for (size_t index = 0; index < name->length; index++) {
-        if (!is_blank(name->bytes[index])) {
+        if (!is_white_space(name->bytes[index])) {
             name->bytes[length++] = name->bytes[index];
-        } else if (!is_blank(name->bytes[index + 1])) {
+        } else if (!is_white_space(name->bytes[index + 1])) {
             name->bytes[length++] = ' ';
         }
     }

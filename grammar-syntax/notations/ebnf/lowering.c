@@ -1,6 +1,7 @@
 #include "grammar-syntax/notations/ebnf/lowering.h"
 
 #include "grammar-syntax/read/escapes.h"
+#include "grammar-syntax/read/slips.h"
 
 const Term EBNF_TERMS[] = {
     {"NAME", LEXEME_NAME, "a name"},     {"HEAD", LEXEME_NAME, NULL},
@@ -66,7 +67,7 @@ static bool quotes_most_terminals(const Reader *reader) {
         all += lexeme->kind == LEXEME_STRING;
         quoted += is_one_of(reader->source->text[lexeme->start], "\"'");
     }
-    return quoted * 2 > all;
+    return quoted * 2 >= all;
 }
 
 // Symbols with rules are made first, since what a name means may depend on whether it has one.
@@ -80,9 +81,8 @@ static void begin(Reader *reader, bool escapes_are_usual) {
         if (node && node_is(node, "rule")) {
             name = ebnf_rule_name(reader, node);
             vote_for(&arrows, arrow_of(reader, node));
-        } else if (statement->fault && statement->fault->name_token != NO_INDEX) {
-            name = token_span(&reader->syntax->tokens.items[statement->fault->name_token],
-                              reader->source);
+        } else if (statement->fault) {
+            name = fault_name(reader, statement->fault);
         }
         if (name.source && !statement->fault) {
             vote_for(&terminators, terminator_of(reader, node));
@@ -277,6 +277,29 @@ Expression *ebnf_expression(Reader *reader, const ParseNode *node) {
 
 // ---- Rules --------------------------------------------------------------------------------------
 
+// Without a terminator, a rule that still lacks its arrow reads as more of the one above. It shows
+// by a name at the margin that has no other rule, and that no operator leads on to.
+static void check_missing_arrow(Reader *reader, const ParseNode *rule) {
+    const Source *source = reader->source;
+    const Lexeme *lexemes = reader->file->lexemes.items;
+    const ParseNode *choice = node_child(rule, "choice");
+    Rule *above = reader->rule;
+    size_t first = reader_lexeme_from(reader, choice->start) + 1;
+    for (size_t index = first;
+         index < reader->file->lexemes.count && lexemes[index].end <= rule->end; index++) {
+        Span name = {source, lexemes[index].start, lexemes[index].end};
+        if (lexemes[index].kind != LEXEME_NAME || !is_line_break(source->text[name.start - 1]) ||
+            is_one_of(source->text[lexemes[index - 1].end - 1], "|,([{-") ||
+            !reader_find(reader, name) || ebnf_is_defined(reader, name)) {
+            continue;
+        }
+        reader_error(reader, name, "expected `%s` and a definition after `%.*s`", reader->defines,
+                     SPAN_FORMAT(name));
+        reader_rule(reader, name, name)->is_broken = true;
+        reader->rule = above;
+    }
+}
+
 void ebnf_rule(Reader *reader, const ParseNode *node) {
     reader_rule(reader, reader_span(reader, node), ebnf_rule_name(reader, node));
     Span arrow = arrow_of(reader, node);
@@ -287,4 +310,7 @@ void ebnf_rule(Reader *reader, const ParseNode *node) {
         reader_fix(reader, finding, arrow, reader->defines);
     }
     reader_alternatives(reader, node_child(node, "choice"));
+    if (!terminator_of(reader, node).source) {
+        check_missing_arrow(reader, node);
+    }
 }

@@ -129,8 +129,14 @@ static bool take_comment(Surveyor *self) {
 static bool take_quoted(Surveyor *self) {
     Span *rest = &self->rest;
     char quote = peek(*rest, 0);
-    if (take_string(rest, "“") || take_string(rest, "‘")) {
+    const char *curl = take_string(rest, "“") ? "”" : take_string(rest, "‘") ? "’" : NULL;
+    if (curl) {
+        while (rest->start < rest->end && !is_line_break(peek(*rest, 0)) &&
+               !take_string(rest, curl)) {
+            rest->start++;
+        }
         self->survey.strings++;
+        note_part(self, PART_OTHER);
         return true;
     }
     bool is_special = quote == '?' && self->last == PART_OPERATOR;

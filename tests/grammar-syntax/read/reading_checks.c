@@ -194,6 +194,20 @@ static Text describe_findings(const Model *model, const Findings *findings) {
 
 // ---- Checks -------------------------------------------------------------------------------------
 
+void check_notation(const char *path, const char *text, const char *forced, const char *expected) {
+    Findings findings = {0};
+    Model *model = read_case((ReadCase){path, text, .notation = forced}, &findings);
+    Text found = {0};
+    if (model) {
+        const char *dialect = model->conventions->dialect;
+        text_format(&found, dialect ? "%s %s" : "%s", model->conventions->notation, dialect);
+    }
+    assert_string_equal(text_string(&found), expected);
+    text_free(&found);
+    model_free(model);
+    findings_free(&findings);
+}
+
 // Either expectation may be NULL.
 static void check(ReadCase grammar, const char *rules, const char *messages) {
     Findings findings = {0};

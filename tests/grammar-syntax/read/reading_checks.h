@@ -26,6 +26,10 @@ Model *read_case(ReadCase grammar, Findings *findings);
 // A rule may have `(broken)`, `(extends)` or `(replaced)` after its name.
 char *describe_model(const Model *model);
 
+// The notation and dialect that a file is taken for, as in "cfg nltk"; "" if it is no grammar.
+// `forced` stands for `--notation`, and may be NULL.
+void check_notation(const char *path, const char *text, const char *forced, const char *expected);
+
 // The reader finds nothing wrong, and gives these rules. So it does with any kind of line end.
 void check_model(ReadCase grammar, const char *expected);
 

@@ -7,21 +7,6 @@
 
 #define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
 
-static void check_notation(const char *path, const char *text, const char *forced,
-                           const char *expected) {
-    Findings findings = {0};
-    Model *model = read_case((ReadCase){path, text, .notation = forced}, &findings);
-    Text found = {0};
-    if (model) {
-        const char *dialect = model->conventions->dialect;
-        text_format(&found, dialect ? "%s %s" : "%s", model->conventions->notation, dialect);
-    }
-    assert_string_equal(text_string(&found), expected);
-    text_free(&found);
-    model_free(model);
-    findings_free(&findings);
-}
-
 TEST(notation_by_extension_in_any_case) {
     check_notation("a.b/G.ABNF", "", NULL, "abnf");
     check_notation("g.lark", "a = b", NULL, "lark");
