@@ -1,0 +1,78 @@
+// Compares the language of a grammar as it is in the editor with that of an earlier version.
+import { execFile } from "node:child_process";
+import { basename, dirname } from "node:path";
+import { promisify } from "node:util";
+import { ProgressLocation, type QuickPickItem, type Uri, window, workspace } from "vscode";
+import { cursorPlace } from "../editors";
+import type { Witness } from "../protocol";
+import type { Session } from "../session";
+import { inert, reasonOf } from "../wording";
+import { openScratch } from "./tryRule";
+
+export interface Version {
+  name: string;
+  read(uri: Uri): Thenable<Uint8Array>;
+}
+
+export const SAVED: Version = { name: "the saved file", read: (uri) => workspace.fs.readFile(uri) };
+
+export const HEAD: Version = {
+  name: "HEAD",
+  async read({ fsPath }) {
+    // A repository's own settings can make git run programs.
+    if (!workspace.isTrusted) {
+      throw new Error("Comparing with HEAD runs git, so it needs a trusted workspace.");
+    }
+    const name = basename(fsPath);
+    const options = { cwd: dirname(fsPath), encoding: "buffer", maxBuffer: Infinity } as const;
+    try {
+      return (await promisify(execFile)("git", ["cat-file", "blob", `HEAD:./${name}`], options))
+        .stdout;
+    } catch (error) {
+      const said = (error as { stderr?: Buffer }).stderr?.toString().replace("fatal: ", "").trim();
+      const reason = said?.length ? said : reasonOf(error);
+      throw new Error(`git cannot read ${name} from HEAD: ${reason}`, { cause: error });
+    }
+  },
+};
+
+function itemOf({ text, acceptedBy }: Witness): QuickPickItem & { text: string } {
+  const [icon, description] =
+    acceptedBy === "new" ? ["$(add)", "newly accepted"] : ["$(remove)", "no longer accepted"];
+  return { label: `${icon} ${inert(JSON.stringify(text))}`, description, text };
+}
+
+export async function compare(session: Session, version: Version): Promise<void> {
+  const context = await session.demandContext(cursorPlace());
+  const { uri, encoding, isUntitled } = await session.open(context.grammar);
+  if (isUntitled) {
+    throw new Error("This grammar has never been saved, so there is nothing to compare it with.");
+  }
+  const oldText = await workspace.decode(await version.read(uri), { encoding });
+  const name = basename(uri.fsPath);
+  const title = inert(`Comparing ${name} with ${version.name}`);
+  const difference = await window.withProgress(
+    { location: ProgressLocation.Notification, title, cancellable: true },
+    (_, token) => session.server.ask("earley/diff", uri, { oldText }, token),
+  );
+  if (!difference) {
+    throw new Error(`${name} is not a grammar.`);
+  }
+  if (difference.witnesses.length === 0) {
+    const length = String(difference.searchedLength);
+    void window.showInformationMessage(
+      inert(
+        `No input was found on which ${name} and ${version.name} differ. The search reached length ${length}.`,
+      ),
+    );
+    return;
+  }
+  const picked = await window.showQuickPick(difference.witnesses.map(itemOf), {
+    title: inert(`Inputs on which ${name} and ${version.name} differ`),
+    placeHolder: "Pick one to open it as a scratch sample",
+    matchOnDescription: true,
+  });
+  if (picked) {
+    await openScratch(session, { grammar: context.grammar }, picked.text);
+  }
+}

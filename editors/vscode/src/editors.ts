@@ -1,0 +1,37 @@
+// Finds editors, and room for new ones.
+import {
+  type TextDocument,
+  TabInputWebview,
+  type TextEditor,
+  type ViewColumn,
+  window,
+} from "vscode";
+import type { Place } from "./session";
+
+export function cursorPlace(editor = window.activeTextEditor): Place | undefined {
+  return editor && { document: editor.document, position: editor.selection.active };
+}
+
+export function editorOf(document: TextDocument): TextEditor | undefined {
+  return window.visibleTextEditors.find((editor) => editor.document === document);
+}
+
+/** To the right of all others. */
+export function newColumn(): ViewColumn {
+  return window.tabGroups.all.length + 1;
+}
+
+/** Shows a document where it hides neither its partner nor a panel such as the explorer. */
+export function showBeside(
+  document: TextDocument,
+  partner: TextDocument,
+  preserveFocus: boolean,
+): Thenable<TextEditor> {
+  const taken = editorOf(partner)?.viewColumn;
+  const free = window.tabGroups.all.find(
+    ({ viewColumn, activeTab }) =>
+      viewColumn !== taken && !(activeTab?.input instanceof TabInputWebview),
+  );
+  const viewColumn = editorOf(document)?.viewColumn ?? free?.viewColumn ?? newColumn();
+  return window.showTextDocument(document, { viewColumn, preserveFocus, preview: false });
+}

@@ -1,0 +1,55 @@
+// Puts the extension together, and names its commands.
+import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { compare, HEAD, SAVED } from "./commands/compare";
+import { CoverageSwitch, TOGGLE_COVERAGE } from "./commands/coverage";
+import { showReferences } from "./commands/references";
+import { tryRule } from "./commands/tryRule";
+import { Attachments } from "./documents/attachments";
+import { SCRATCH_SCHEME } from "./documents/candidates";
+import { followComments } from "./documents/comments";
+import { ScratchFiles } from "./documents/scratch";
+import { Explorer } from "./explorer/explorer";
+import { Server, SHOW_REFERENCES } from "./server/server";
+import { Session } from "./session";
+import { inert, reasonOf } from "./wording";
+
+let server: Server | undefined;
+
+function register(name: string, run: () => unknown) {
+  return commands.registerCommand(name, async () => {
+    try {
+      await run();
+    } catch (error) {
+      if (!(error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled)) {
+        void window.showErrorMessage(inert(reasonOf(error)));
+      }
+    }
+  });
+}
+
+export function activate(extension: ExtensionContext): void {
+  server = new Server(extension);
+  const attachments = new Attachments(server);
+  const session = new Session(server, attachments);
+  const coverage = new CoverageSwitch(session);
+  const explorer = new Explorer(session, extension.extensionUri);
+  const scratchFiles = new ScratchFiles(extension.workspaceState);
+  extension.subscriptions.push(
+    attachments,
+    coverage,
+    explorer,
+    followComments(attachments),
+    workspace.registerFileSystemProvider(SCRATCH_SCHEME, scratchFiles, { isCaseSensitive: true }),
+    commands.registerCommand(SHOW_REFERENCES, showReferences.bind(undefined, server)),
+    register("earley.showExplorer", () => explorer.show()),
+    register("earley.tryRule", () => tryRule(session)),
+    register(TOGGLE_COVERAGE, () => coverage.toggle()),
+    register("earley.compareWithSaved", () => compare(session, SAVED)),
+    register("earley.compareWithHead", () => compare(session, HEAD)),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

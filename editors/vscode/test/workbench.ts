@@ -1,0 +1,183 @@
+// Drives VS Code as a user does, in a folder made for the test. Every step waits for its outcome.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import {
+  type Browser,
+  chromium,
+  errors,
+  type FrameLocator,
+  type Locator,
+  type Page,
+} from "playwright-core";
+import { type CodeServer, fromScript, startCodeServer } from "./codeServer";
+import { writeFiles } from "./files";
+
+const PATIENCE_MILLISECONDS = 180_000;
+const RETRY_MILLISECONDS = 4_000;
+
+const SETTINGS = {
+  "breadcrumbs.enabled": false,
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: "off" },
+  "extensions.ignoreRecommendations": true,
+  "files.autoSave": "off",
+  "git.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "window.autoDetectColorScheme": true,
+  "workbench.editor.languageDetection": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+};
+
+export interface Setup {
+  files: Record<string, string>;
+  settings?: object;
+  workspaceSettings?: (folder: string) => object;
+  asksForTrust?: boolean;
+}
+
+/** Matches this text and no more. An editor shows a space as a no-break one. */
+export function exactly(text: string): RegExp {
+  return new RegExp(
+    `^\\s*${text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replaceAll(" ", "\\s")}\\s*$`,
+  );
+}
+
+export class Workbench {
+  readonly folder: string;
+  readonly editor: Locator;
+  readonly explorer: FrameLocator;
+
+  private constructor(
+    readonly page: Page,
+    private readonly home: string,
+    private readonly browser: Browser,
+    private readonly server: CodeServer,
+  ) {
+    this.folder = join(home, "project");
+    this.editor = page.locator(".editor-group-container.active .editor-instance > .monaco-editor");
+    this.explorer = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  static async start({
+    files,
+    settings,
+    workspaceSettings,
+    asksForTrust = false,
+  }: Setup): Promise<Workbench> {
+    const home = mkdtempSync(join(tmpdir(), "earley-vscode-"));
+    const folder = join(home, "project");
+    const own = JSON.stringify(workspaceSettings?.(folder) ?? {});
+    writeFiles(folder, { ...files, ".vscode/settings.json": own });
+    writeFiles(home, { "data/User/settings.json": JSON.stringify({ ...SETTINGS, ...settings }) });
+    const server = await startCodeServer(home, asksForTrust);
+    const browser = await chromium.launch({
+      executablePath: fromScript("EARLEY_CHROMIUM"),
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+      timeout: PATIENCE_MILLISECONDS,
+    });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    const self = new Workbench(page, home, browser, server);
+    await page.goto(`http://${server.address}/?folder=${encodeURIComponent(folder)}`);
+    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    return self;
+  }
+
+  async stop(): Promise<void> {
+    await this.browser.close();
+    await this.server.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** For a gesture that VS Code drops if it is not ready: repeats it until the outcome shows. */
+  async insist(gesture: () => Promise<void>, outcome: Locator): Promise<void> {
+    for (let waited = 0, timeout = RETRY_MILLISECONDS; ; waited += timeout, timeout *= 1.5) {
+      await gesture();
+      try {
+        await outcome.first().waitFor({ timeout });
+        return;
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError) || waited > PATIENCE_MILLISECONDS) {
+          throw error;
+        }
+      }
+    }
+  }
+
+  /** The row of the open quick pick that has this label. */
+  choice(label: string | RegExp): Locator {
+    const hasText = typeof label === "string" ? exactly(label) : label;
+    return this.page.locator(".quick-input-list .label-name:visible", { hasText }).first();
+  }
+
+  async run(command: string): Promise<void> {
+    await this.pick(`>${command}`, command);
+  }
+
+  async open(name: string): Promise<void> {
+    const path = join(this.folder, name);
+    const base = name.slice(name.lastIndexOf("/") + 1);
+    await this.pick(path, base);
+    await this.activeTab(base).waitFor();
+    await this.editor.locator(".view-line").first().waitFor();
+  }
+
+  activeTab(name: string): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active", { hasText: name });
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.pick(`:${String(line)}:${String(column)}`, /go to line/i);
+    await this.status(`Ln ${String(line)}, Col ${String(column)}`).waitFor();
+  }
+
+  line(text: string): Locator {
+    return this.editor.locator(".view-line", { hasText: exactly(text) });
+  }
+
+  status(text: string): Locator {
+    return this.page.locator(".statusbar-item", { hasText: exactly(text) });
+  }
+
+  notification(text: string): Locator {
+    return this.page.locator(".notification-list-item-message", { hasText: exactly(text) });
+  }
+
+  /** Waits until the status bar counts this many errors. */
+  async countErrors(count: number): Promise<void> {
+    await this.page
+      .locator('[id="status.problems"]', { hasText: new RegExp(`^\\s*${String(count)}\\s`) })
+      .waitFor();
+  }
+
+  /** Shows the hover at the cursor. */
+  async hover(text: string | RegExp): Promise<void> {
+    const hover = this.page.locator(".monaco-hover:visible", { hasText: text });
+    await this.insist(() => this.run("Show or Focus Hover"), hover);
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** Drops all edits, and closes all editors. */
+  async reset(): Promise<void> {
+    await this.page.keyboard.press("Escape");
+    const tabs = this.page.locator(".tabs-container .tab");
+    for (let count = await tabs.count(); count > 0; count--) {
+      await this.run("View: Revert and Close Editor");
+      await tabs.nth(count - 1).waitFor({ state: "detached" });
+    }
+  }
+
+  private async pick(typed: string, label: string | RegExp): Promise<void> {
+    const input = this.page.locator(".quick-input-box input:visible");
+    await this.insist(async () => {
+      await this.insist(() => this.page.keyboard.press("F1"), input);
+      await input.fill(typed);
+    }, this.choice(label));
+    await this.choice(label).click();
+    // A pointer that rests on something brings up a hover.
+    await this.page.mouse.move(0, 0);
+  }
+}

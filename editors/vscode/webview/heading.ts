@@ -1,0 +1,27 @@
+// The line at the top of the page: which grammar this is, and how the sample fares.
+import type { Heading } from "../src/explorer/messages";
+import type { Sample } from "../src/protocol";
+import { counted } from "../src/wording";
+import { html } from "./dom";
+
+function verdictOf({ verdict, parses, expectation }: Sample): string {
+  const count = parses === "infinite" ? "endless parses" : counted(parses, "parse");
+  return {
+    accepted: "Accepted",
+    ambiguous: parses === "unknown" ? "Ambiguous" : `Ambiguous: ${count}`,
+    rejected: expectation === "reject" ? "Rejected, as it should be" : "Rejected",
+    unknown: "No verdict",
+  }[verdict];
+}
+
+export function viewHeading({ grammar, sample }: Heading): Node[] {
+  const name = html("b", {}, grammar);
+  if (!sample) {
+    return [name, html("span", {}, "Put the cursor in a sample to see its parse.")];
+  }
+  return [
+    name,
+    html("span", {}, "from ", html("code", {}, sample.start.name)),
+    html("output", { class: `verdict ${sample.verdict}` }, verdictOf(sample)),
+  ];
+}

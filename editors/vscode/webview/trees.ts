@@ -1,0 +1,28 @@
+// The parse tree, and the two readings of an ambiguity side by side.
+import type { Readings, Tree } from "../src/protocol";
+import { counted } from "../src/wording";
+import { html } from "./dom";
+import { drawTree } from "./drawing";
+import type { View } from "./view";
+
+export function viewTree({ nodes, current, omittedAncestors }: Tree): View {
+  return {
+    summary: omittedAncestors > 0 ? [`${counted(omittedAncestors, "more level")} above`] : [],
+    body: html("div", { class: "scroller" }, drawTree(nodes, current)),
+  };
+}
+
+export function viewReadings({ text, readings }: Readings): View {
+  const figures = readings.map(({ nodes }, index) =>
+    html(
+      "figure",
+      { class: "reading" },
+      html("figcaption", {}, `Reading ${String(index + 1)}`),
+      html("div", { class: "scroller" }, drawTree(nodes)),
+    ),
+  );
+  return {
+    summary: ["of ", html("code", {}, text)],
+    body: html("div", { class: "readings" }, ...figures),
+  };
+}
