@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 // The linker sends the server's calls here.
-// NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl*, readability-identifier-naming)
+// NOLINTBEGIN(bugprone-reserved-identifier, misc-unused-parameters)
 FileKind __wrap_disk_kind(const char *path) {
     return FILE_MISSING;
 }
@@ -31,7 +31,7 @@ bool __wrap_disk_read(const char *path, bool is_named, size_t limit, Text *bytes
 FolderEntries __wrap_disk_list(Arena *arena, const char *folder) {
     return (FolderEntries){0};
 }
-// NOLINTEND(bugprone-reserved-identifier, cert-dcl*, readability-identifier-naming)
+// NOLINTEND(bugprone-reserved-identifier, misc-unused-parameters)
 
 static const char INITIALIZE[] =
     "{\"id\":0,\"method\":\"initialize\",\"params\":{"
