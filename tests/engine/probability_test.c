@@ -32,7 +32,9 @@ static void weighed_free(Weighed *self) {
     earley_grammar_free(self->grammar);
 }
 
-static Toy with_weights(const char *rules, const double *weights) {
+typedef double Weights[TOY_RULES];
+
+static Toy with_weights(const char *rules, const Weights weights) {
     Toy toy = toy_read(rules);
     for (size_t index = 0; index < toy.count; index++) {
         toy.rules[index].weight = weights[index];
@@ -49,7 +51,7 @@ static void check_near(double logarithm, double expected) {
 TEST(stolckes_example) {
     const double p = 0.6;
     const double q = 0.4;
-    Weighed self = weigh(with_weights("S:a S:SS", (double[]){p, q}), "aaa");
+    Weighed self = weigh(with_weights("S:a S:SS", (Weights){p, q}), "aaa");
     check_near(earley_probabilities_sentence(self.probabilities), 2 * p * p * p * q * q);
     check_near(earley_probabilities_best(self.probabilities), p * p * p * q * q);
     check_near(earley_probabilities_prefix(self.probabilities, 1), 1);
@@ -68,13 +70,13 @@ TEST(stolckes_example) {
 }
 
 TEST(an_empty_derivation_on_the_edge_of_diverging) {
-    Weighed self = weigh(with_weights("S:aE E:EE E:", (double[]){1, 0.5, 0.5}), "a");
+    Weighed self = weigh(with_weights("S:aE E:EE E:", (Weights){1, 0.5, 0.5}), "a");
     assert_true(fabs(earley_probabilities_sentence(self.probabilities)) < 1e-6);
     weighed_free(&self);
 }
 
 TEST(weights_above_one_may_diverge) {
-    Weighed self = weigh(with_weights("S:S S:a", (double[]){1, 1}), "a");
+    Weighed self = weigh(with_weights("S:S S:a", (Weights){1, 1}), "a");
     assert_true(earley_probabilities_sentence(self.probabilities) == INFINITY);
     weighed_free(&self);
 }
@@ -82,7 +84,7 @@ TEST(weights_above_one_may_diverge) {
 TEST(a_long_text_does_not_underflow) {
     const size_t length = 50000;
     char *text = allocate(length + 1, 1);
-    Weighed self = weigh(with_weights("S:aS S:a", (double[]){0.5, 0.5}), memset(text, 'a', length));
+    Weighed self = weigh(with_weights("S:aS S:a", (Weights){0.5, 0.5}), memset(text, 'a', length));
     assert_true(fabs(earley_probabilities_sentence(self.probabilities) - length * log(0.5)) < 1e-6);
     weighed_free(&self);
     free(text);
