@@ -106,6 +106,9 @@ static size_t mark_users(const Drafter *self, const Symbol *symbol, bool *is_era
 }
 
 static void draft_removal(Drafter *self, const Finding *finding, const Symbol *symbol) {
+    if (!has_own_rules(self, symbol)) {
+        return;
+    }
     bool *is_erased = allocate(self->model->symbols.count, sizeof *is_erased);
     size_t count = mark_users(self, symbol, is_erased);
     if (count > 0) {
@@ -167,15 +170,15 @@ static void draft_entry(Drafter *self, const Finding *finding, const Symbol *sym
 // ---- Finding them -------------------------------------------------------------------------------
 
 static void draft_for(Drafter *self, const Finding *finding, const Symbol *symbol) {
-    if (finding->code == CODE_UNREACHABLE_RULE && symbol->rules) {
+    if (finding->code == CODE_UNREACHABLE_RULE) {
         draft_removal(self, finding, symbol);
         draft_entry(self, finding, symbol);
-    } else if (finding->code == CODE_UNUSED_TERMINAL) {
-        if (symbol->rules && !self->model->conventions->lexer_keeps_unused_tokens) {
-            draft_removal(self, finding, symbol);
-        }
-    } else if (finding->code != CODE_UNREACHABLE_RULE && !symbol_is_defined(symbol)) {
+    } else if (finding->code != CODE_UNUSED_TERMINAL && !symbol->rules) {
         draft_creation(self, finding, symbol);
+    } else if (finding->code == CODE_UNUSED_TERMINAL &&
+               (symbol->kind == SYMBOL_FRAGMENT ||
+                !self->model->conventions->lexer_keeps_unused_tokens)) {
+        draft_removal(self, finding, symbol);
     }
 }
 

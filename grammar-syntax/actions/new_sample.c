@@ -2,17 +2,21 @@
 #include "grammar-syntax/actions/writing.h"
 #include "grammar-syntax/explore/sentences.h"
 #include "grammar-syntax/samples/escaping.h"
+#include "grammar-syntax/samples/sample.h"
 
 #include <string.h>
 
 enum {
     CANDIDATE_COUNT = 8,
     CANDIDATE_SIZE = 8,
+    AMBIGUITY_COST = 1000,
+    EMPTY_COST = 2000,
 };
 
 typedef struct Search {
     const Drafter *drafter;
     const Symbol *start;
+    SampleParser *parser;
     Text best;
     size_t best_cost; // 0 before the first.
 } Search;
@@ -27,10 +31,19 @@ bool has_sample(const Grammar *grammar, const Symbol *start, EarleyText text) {
     return false;
 }
 
-// Short and plain is best, but the empty text shows little.
+static bool is_ambiguous(const Search *self, EarleyText sentence) {
+    Source source = {"", sentence.bytes, sentence.length, false};
+    Sample sample = {&source, .start = self->start, .limits = self->drafter->request->limits};
+    Findings findings = {0};
+    Verdict verdict = sample_check(self->parser, &sample, &findings);
+    findings_free(&findings);
+    return verdict.is_ambiguous;
+}
+
+// Short and plain is best. An ambiguous one gets a warning, and the empty text shows little.
 static bool consider(EarleyText sentence, void *context) {
     Search *self = context;
-    size_t cost = sentence.length > 0 ? 0 : SIZE_MAX;
+    size_t cost = sentence.length == 0 ? EMPTY_COST : is_ambiguous(self, sentence) * AMBIGUITY_COST;
     for (size_t index = 0; index < sentence.length; index++) {
         cost += sentence.bytes[index] >= ' ' && sentence.bytes[index] <= '~' ? 1 : 4;
     }
@@ -65,9 +78,10 @@ void draft_sample(Drafter *self) {
     if (!rule || !grammar_can_start(grammar, rule->symbol)) {
         return;
     }
-    Search search = {self, rule->symbol, .best_cost = 0};
+    Search search = {self, rule->symbol, .parser = sample_parser_new(grammar)};
     SentenceRequest request = {grammar, rule->symbol, CANDIDATE_SIZE, self->request->limits};
     sentences_random(&request, grammar->model->samples.count, CANDIDATE_COUNT, consider, &search);
+    sample_parser_free(search.parser);
     if (search.best_cost > 0) {
         offer_sample(self, rule, rule->symbol,
                      (EarleyText){text_string(&search.best), search.best.length});

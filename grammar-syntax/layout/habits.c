@@ -7,7 +7,7 @@
 enum {
     USUAL_INDENT = 4,
     USUAL_BAR_INDENT = 2,
-    LEAST_FIXED_BARS = 3, // Fewer rules in one column may be chance.
+    LEAST_VOTES = 3, // Fewer rules in one column may be chance.
 };
 
 // A positive balance is a majority in favour.
@@ -16,8 +16,8 @@ typedef struct Poll {
     int colon, terminator, bracket[128], tabs, margin_terminator, stacking;
     Numbers defines_indents, bar_indents, body_indents, fixed_bar_indents, flush_columns;
     size_t rules, bars_under_sign;
-    uint32_t flush_start; // Of one rule that may be flush right,
-    bool starts_vary;     // and whether another starts elsewhere.
+    Table first_margins; // By the column of a sign: where the first rule with it there starts.
+    Table flush_places;  // The columns that rules with different margins have their signs in.
 } Poll;
 
 static int compare_numbers(const void *left, const void *right) {
@@ -84,7 +84,8 @@ static void vote_on_indent(const Poll *self, Numbers *votes, const Piece *piece,
 
 static void poll_rule(Poll *self, const Shape *shape) {
     const Sheet *sheet = self->sheet;
-    uint32_t margin = sheet_slot(sheet, shape->first)->written_column;
+    uint32_t margin =
+        starts_line(sheet, shape->first) ? sheet_slot(sheet, shape->first)->written_column : 0;
     const Slot *defines = sheet_slot(sheet, shape->defines);
     self->rules++;
     for (const Piece *piece = shape->first; piece < shape->end; piece++) {
@@ -111,10 +112,13 @@ static void poll_rule(Poll *self, const Shape *shape) {
         self->bars_under_sign += is_under;
         vote_on_indent(self, &self->fixed_bar_indents, shape->leading_bar, margin, 2);
     }
-    if (margin > 0 && !starts_line(sheet, shape->defines) && defines->written_gap <= 1) {
+    if (!starts_line(sheet, shape->defines) && defines->written_gap <= 1) {
         VECTOR_PUSH(&self->flush_columns, defines->written_column);
-        self->starts_vary |= self->flush_start > 0 && self->flush_start != margin;
-        self->flush_start = margin;
+        uint32_t *first = table_place(&self->first_margins, defines->written_column);
+        *first = *first == TABLE_MISSING ? margin : *first;
+        if (*first != margin) {
+            table_add(&self->flush_places, defines->written_column);
+        }
     }
 }
 
@@ -140,9 +144,13 @@ Habits sheet_habits(const Sheet *self) {
     habits.bar_indent = most_frequent(&poll.bar_indents, USUAL_BAR_INDENT, &count);
     habits.body_indent = most_frequent(&poll.body_indents, USUAL_INDENT, &count);
     uint32_t fixed = most_frequent(&poll.fixed_bar_indents, 0, &count);
-    habits.fixed_bar_indent = count >= LEAST_FIXED_BARS && count > poll.bars_under_sign ? fixed : 0;
+    habits.fixed_bar_indent = count >= LEAST_VOTES && count > poll.bars_under_sign ? fixed : 0;
     uint32_t flush = most_frequent(&poll.flush_columns, 0, &count);
-    bool may_be_flush = poll.starts_vary && self->pieces.dialect->layout != LAYOUT_INDENTED;
-    habits.flush_column = may_be_flush && count > 1 && count * 2 > poll.rules ? flush : 0;
+    bool may_be_flush = table_get(&poll.flush_places, flush) != TABLE_MISSING &&
+                        self->pieces.dialect->layout != LAYOUT_INDENTED;
+    habits.flush_column =
+        may_be_flush && count >= LEAST_VOTES && count * 2 > poll.rules ? flush : 0;
+    table_free(&poll.first_margins);
+    table_free(&poll.flush_places);
     return habits;
 }

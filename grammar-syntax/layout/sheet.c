@@ -40,8 +40,8 @@ static void read_slots(Sheet *self) {
 
         const Piece *before = piece > pieces->items ? piece - 1 : NULL;
         slot->is_kept |= piece->role == ROLE_BROKEN || piece_is(before, ROLE_BROKEN);
-        self->keeps_margin |=
-            piece->role == ROLE_BROKEN && pieces->dialect->layout == LAYOUT_INDENTED;
+        self->keeps_margin |= piece->role == ROLE_BROKEN &&
+                              (self->is_careful || pieces->dialect->layout == LAYOUT_INDENTED);
         bool follows_statement = before && (before->rule || span_is(piece_span(pieces, before),
                                                                     pieces->dialect->section_mark));
         if (!slot->is_kept && slot->breaks == 0 && starts_rule(piece) && follows_statement) {

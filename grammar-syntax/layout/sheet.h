@@ -41,7 +41,10 @@ typedef struct Sheet {
     Pieces pieces;
     Slot *slots; // One for each piece, and one for the end of the file.
     Habits habits;
-    bool is_careful;   // Within a line, pieces that touch stay so, and others stay apart.
+    // A second try: pieces that touch stay so, others stay apart, and rules beside a broken one
+    // keep
+    // their margin.
+    bool is_careful;
     bool keeps_margin; // It tells where a broken rule ends.
     const char *line_break;
 } Sheet;
