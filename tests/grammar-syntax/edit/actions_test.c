@@ -73,6 +73,20 @@ TEST(a_missing_rule_is_written_as_its_user_is) {
           CREATED("root") "s ::= \"a\"\nroot ::= \"root\"\n");
 }
 
+TEST(so_it_is_in_each_dialect_of_ebnf_and_bnf) {
+    check(ACTION_FIX, "g.ebnf", "a list = ‸an item, { an item };\n",
+          CREATED("an item") "a list = an item, { an item };\nan item = \"an item\";\n");
+    check(ACTION_FIX, "g.ebnf", "[1] s ::= ‸b+\n", CREATED("b") "[1] s ::= b+\nb ::= \"b\"\n");
+    check(ACTION_FIX, "g.bnf", "<s> ::= \"a\" ‸<b>\n",
+          CREATED("b") "<s> ::= \"a\" <b>\n<b> ::= \"b\"\n");
+    check(ACTION_FIX, "g.bnf", "<s> ::= a ‸<b>\n", CREATED("b") "<s> ::= a <b>\n<b> ::= b\n");
+}
+
+TEST(a_rule_stays_empty_where_a_literal_is_refused) {
+    check(ACTION_FIX, "g.g4", "parser grammar g;\ns : ‸b ;\n",
+          CREATED("b") "parser grammar g;\ns : b ;\nb : ;\n");
+}
+
 TEST(a_missing_terminal_goes_with_the_others) {
     check(ACTION_FIX, "g.lark", "start: A ‸IF\n\nA: \"a\"\n",
           "--- Create the terminal `IF`\nstart: A IF\n\nA: \"a\"\n\nIF: \"if\"\n");
@@ -103,7 +117,17 @@ TEST(a_selection_is_extracted) {
           EXTRACTED("PART") "start: WORD\nWORD: \"a\" PART\nPART: \"b\"+\n");
 }
 
+TEST(a_part_of_a_token_does_not_compete_in_the_lexer) {
+    check(ACTION_EXTRACT, "g.g4", "lexer grammar g;\nID : «[a-z]»+ -> skip ;\n",
+          EXTRACTED("PART") "lexer grammar g;\nID : PART+ -> skip ;\nfragment PART : [a-z] ;\n");
+    check(ACTION_INLINE, "g.g4", "lexer grammar g;\nA : ‸B 'a' ;\nB : 'b' ;\n", "");
+    check(ACTION_INLINE, "g.g4", "lexer grammar g;\nA : ‸B+ ;\nfragment B : 'b' 'c' ;\n",
+          INLINED("B") "lexer grammar g;\nA : ('b' 'c')+ ;\n");
+}
+
 TEST(a_cursor_extracts_its_brackets_or_its_alternative) {
+    check(ACTION_EXTRACT, "g.ebnf", "s = 'a', { ‸'b', 'c' };\n",
+          EXTRACTED("part") "s = 'a', part;\npart = { 'b', 'c' };\n");
     check(ACTION_EXTRACT, "g.gbnf", "root ::= \"a\"(\"b\" |\n  ‸\"c\")*\n",
           EXTRACTED("part") "root ::= \"a\" part*\npart ::= \"b\" | \"c\"\n");
     check(ACTION_EXTRACT, "g.y", "%%\ns: 'a' ‸'b' | 'c' { f(); };\n",
@@ -111,6 +135,8 @@ TEST(a_cursor_extracts_its_brackets_or_its_alternative) {
 }
 
 TEST(no_extraction_changes_the_language_or_what_code_sees) {
+    check(ACTION_EXTRACT, "g.g4", "grammar g;\ne : e «'*' e» | e '+' e | 'n' ;\n", "");
+    check(ACTION_EXTRACT, "g.g4", "grammar g;\ns : «x='a' 'b'» { f($x); } ;\n", "");
     check(ACTION_EXTRACT, "g.lark", "start: \"a\" «\"b\" | \"c\"» \"d\"\n", "");
     check(ACTION_EXTRACT, "g.lark", "start: «(\"a\") (\"b\"» \"c\")\n", "");
     check(ACTION_EXTRACT, "g.lark", "start: t{\"a\"}\nt{x}: «x x» x\n", "");
@@ -121,6 +147,10 @@ TEST(no_extraction_changes_the_language_or_what_code_sees) {
 }
 
 TEST(inlining_adds_brackets_only_where_they_are_needed) {
+    check(ACTION_INLINE, "g.ebnf", "s ::= a 'z' | [a-z] - a\n‸a ::= [a-c] - 'b'\n",
+          INLINED("a") "s ::= ([a-c] - 'b') 'z' | [a-z] - ([a-c] - 'b')\n");
+    check(ACTION_INLINE, "g.bnf", "<s> ::= ‸<a> | z\n<a> ::= x | y\n",
+          INLINED("a") "<s> ::= x | y | z\n");
     check(ACTION_INLINE, "g.lark", "start: a | a \"z\" | [a]\n‸a: \"x\"\n | \"y\"\n",
           INLINED("a") "start: \"x\" | \"y\" | (\"x\" | \"y\") \"z\" | [\"x\" | \"y\"]\n");
     check(ACTION_INLINE, "g.abnf", "s = 2a A\n\n‸a = \"x\" \"y\"\n",
@@ -138,6 +168,8 @@ TEST(a_rule_that_is_still_needed_stays) {
 }
 
 TEST(no_inlining_changes_the_language_or_loses_code) {
+    check(ACTION_INLINE, "g.g4", "grammar g;\ns : x=‸a ;\na : 'a' 'b' ;\n", "");
+    check(ACTION_INLINE, "g.g4", "grammar g;\ne : e '+' e | ‸m | 'n' ;\nm : '-' e ;\n", "");
     check(ACTION_INLINE, "g.lark", "start: ‸a\na: \"x\" a?\n", "");
     check(ACTION_INLINE, "g.lark", "start: ‸A\nA: \"x\" \"y\"\n%ignore \" \"\n", "");
     check(ACTION_INLINE, "g.lark", "start: ‸a\na: \"x\" -> b\n", "");
@@ -154,15 +186,20 @@ TEST(a_sample_is_a_short_sentence_that_is_new) {
           "# @accept \"a\"\n# @accept \"\\\"\\n\"\nstart: \"a\" | \"\\\"\\n\"\n");
     check(ACTION_SAMPLE, "g.ixml", "s: t.\n  t: ‸'{}'.\n",
           "--- Add a sample for `t`\ns: t.\n  { @accept t \"\\u007B\\u007D\" }\n  t: '{}'.\n");
+    check(ACTION_SAMPLE, "g.cfg", "‸S -> a | A | b b\nA -> a\n",
+          "--- Add a sample for `S`\n# @accept \"b b\"\nS -> a | A | b b\nA -> a\n");
     check(ACTION_SAMPLE, "g.cfg", "‸S -> S a\n", "");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_missing_rule_is_written_as_its_user_is),
+        cmocka_unit_test(so_it_is_in_each_dialect_of_ebnf_and_bnf),
+        cmocka_unit_test(a_rule_stays_empty_where_a_literal_is_refused),
         cmocka_unit_test(a_missing_terminal_goes_with_the_others),
         cmocka_unit_test(an_unreachable_rule_is_removed_or_made_an_entry),
         cmocka_unit_test(a_selection_is_extracted),
+        cmocka_unit_test(a_part_of_a_token_does_not_compete_in_the_lexer),
         cmocka_unit_test(a_cursor_extracts_its_brackets_or_its_alternative),
         cmocka_unit_test(no_extraction_changes_the_language_or_what_code_sees),
         cmocka_unit_test(inlining_adds_brackets_only_where_they_are_needed),

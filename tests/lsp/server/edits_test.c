@@ -1,0 +1,179 @@
+#include "lsp/harness/editor.h"
+#include "test.h"
+
+#include <string.h>
+
+#define LITERALS "'textDocument': {'codeAction': {'codeActionLiteralSupport': {}}}"
+#define PLAIN_CLIENT "{" LITERALS "}"
+#define NO_CONTEXT "{'diagnostics': []}"
+
+static const cJSON *ask(Editor *editor, const char *method, const char *name, const char *more) {
+    int id = editor_ask(editor, method, "{'textDocument': {'uri': '%s'}%s}",
+                        editor_uri(editor, name), more);
+    return json_get(editor_response(editor, id), "result");
+}
+
+static const char *range_on(Editor *editor, int line, int start, int end) {
+    return arena_format(&editor->arena,
+                        ", 'range': {'start': {'line': %d, 'character': %d}, "
+                        "'end': {'line': %d, 'character': %d}}",
+                        line, start, line, end);
+}
+
+static const char *show_edits(Editor *editor, const cJSON *edits) {
+    const char *shown = "";
+    for (const cJSON *edit = json_items(edits); edit; edit = edit->next) {
+        shown = arena_format(&editor->arena, "%s %s|%s|", shown,
+                             editor_show_range(editor, json_get(edit, "range")),
+                             json_get_string(edit, "newText"));
+    }
+    return shown;
+}
+
+static const cJSON *ask_actions(Editor *editor, const char *name, const char *range,
+                                const char *context) {
+    return ask(editor, "textDocument/codeAction", name,
+               arena_format(&editor->arena, "%s, 'context': %s", range, context));
+}
+
+// One a line: the kind, the title and the edits.
+static const char *show_actions(Editor *editor, const cJSON *actions) {
+    const char *shown = "";
+    for (const cJSON *action = json_items(actions); action; action = action->next) {
+        shown = arena_format(&editor->arena, "%s%s %s%s\n", shown, json_get_string(action, "kind"),
+                             json_get_string(action, "title"),
+                             show_edits(editor, json_get(action, "edit.changes")->child));
+    }
+    return shown;
+}
+
+TEST(fixes_are_offered_at_once_in_the_units_and_line_ends_of_the_client) {
+    Editor editor = editor_new("", PLAIN_CLIENT);
+    editor_open_text(&editor, "g.lark", "start: \"😀\" itme\r\nitem: \"a\"\r\n");
+    const cJSON *actions = ask_actions(&editor, "g.lark", range_on(&editor, 0, 13, 13), NO_CONTEXT);
+    assert_string_equal(show_actions(&editor, actions),
+                        "quickfix Use `item` 0:12-0:16|item|\n"
+                        "quickfix Create the rule `itme` 0:16-0:16|\r\nitme: \"itme\"|\n");
+    assert_string_equal(editor_show_diagnostics(&editor, json_get(actions->child, "diagnostics")),
+                        "0:12-0:16 undefined-nonterminal\n");
+    editor_free(&editor);
+}
+
+TEST(a_sample_has_fixes_in_a_file_and_in_a_comment) {
+    Editor editor = editor_new("--- g.lark\n// @accept \"(a\"\nstart: \"(\" \"a\" \")\"\n"
+                               "--- g.sample\n(a",
+                               PLAIN_CLIENT);
+    editor_open(&editor, "g.lark");
+    editor_open(&editor, "g.sample");
+    assert_string_equal(show_actions(&editor, ask_actions(&editor, "g.sample",
+                                                          range_on(&editor, 0, 0, 2), NO_CONTEXT)),
+                        "quickfix Insert `)` 0:2-0:2|)|\n");
+    assert_string_equal(
+        show_actions(&editor,
+                     ask_actions(&editor, "g.lark", range_on(&editor, 0, 12, 14), NO_CONTEXT)),
+        "quickfix Insert `)` 0:14-0:14|)|\n");
+    editor_free(&editor);
+}
+
+TEST(a_fix_that_comes_back_counts_only_for_its_own_text) {
+    Editor editor = editor_new("--- g.cfg\nS -> Itme\nItem -> a\n", PLAIN_CLIENT);
+    const cJSON *diagnostics = editor_diagnostics(&editor, "g.cfg", editor_open(&editor, "g.cfg"));
+    const char *context = arena_format(&editor.arena, "{'only': ['quickfix'], 'diagnostics': %s}",
+                                       editor_show(&editor, diagnostics));
+    const char *elsewhere = range_on(&editor, 1, 8, 8);
+    assert_string_equal(show_actions(&editor, ask_actions(&editor, "g.cfg", elsewhere, context)),
+                        "quickfix Use `Item` 0:5-0:9|Item|\n");
+    editor_replace_all(&editor, "g.cfg", "S -> a Itme\nItem -> a\n");
+    assert_string_equal(show_actions(&editor, ask_actions(&editor, "g.cfg", elsewhere, context)),
+                        "");
+    editor_free(&editor);
+}
+
+TEST(only_narrows_the_kinds) {
+    Editor editor = editor_new("--- g.cfg\nS -> A b\nA -> a\n", PLAIN_CLIENT);
+    editor_open(&editor, "g.cfg");
+    const char *both = range_on(&editor, 0, 5, 8);
+    assert_string_equal(
+        show_actions(&editor, ask_actions(&editor, "g.cfg", both, "{'only': ['refactor']}")),
+        "refactor.extract Extract the rule `Part` 0:5-0:8|Part| 0:8-0:8|\nPart -> A b|\n"
+        "refactor.rewrite Add a sample for `S` 0:0-0:0|# @accept \"a b\"\n|\n");
+    assert_string_equal(
+        show_actions(&editor, ask_actions(&editor, "g.cfg", range_on(&editor, 0, 5, 5),
+                                          "{'only': ['refactor.inline', 'refactor.ex']}")),
+        "refactor.inline Inline `A` and remove its rule 0:5-0:6|a| 0:8-1:6||\n");
+    editor_free(&editor);
+}
+
+TEST(edits_have_a_version_and_a_preference_if_the_client_knows_them) {
+    Editor editor = editor_new("--- g.cfg\nS -> Itme\nItem -> a\n",
+                               "{'workspace': {'workspaceEdit': {'documentChanges': true}}, "
+                               "'textDocument': {'codeAction': {'codeActionLiteralSupport': {}, "
+                               "'isPreferredSupport': true}}}");
+    int version = editor_open(&editor, "g.cfg");
+    const cJSON *first =
+        ask_actions(&editor, "g.cfg", range_on(&editor, 0, 5, 5), NO_CONTEXT)->child;
+    const cJSON *change = json_items(json_get(first, "edit.documentChanges"));
+    assert_true(json_get_flag(first, "isPreferred"));
+    assert_int_equal(json_get(change, "textDocument.version")->valueint, version);
+    assert_string_equal(show_edits(&editor, json_get(change, "edits")), " 0:5-0:9|Item|");
+    editor_free(&editor);
+}
+
+TEST(a_client_that_takes_only_commands_gets_none) {
+    Editor editor = editor_new("--- g.cfg\nS -> Itme\nItem -> a\n", "{}");
+    editor_open(&editor, "g.cfg");
+    assert_string_equal(
+        editor_show(&editor, ask_actions(&editor, "g.cfg", range_on(&editor, 0, 5, 5), NO_CONTEXT)),
+        "[]");
+    editor_free(&editor);
+}
+
+TEST(a_grammar_is_formatted_whole_or_in_part_and_a_sample_never) {
+    Editor editor = editor_new("--- g.cfg\n\uFEFFS ->A\nA ->  a\n--- g.sample\na  \n", "{}");
+    editor_open(&editor, "g.cfg");
+    editor_open(&editor, "g.sample");
+    assert_string_equal(show_edits(&editor, ask(&editor, "textDocument/formatting", "g.cfg", "")),
+                        " 0:5-0:5| | 1:5-1:6||");
+    assert_string_equal(show_edits(&editor, ask(&editor, "textDocument/rangeFormatting", "g.cfg",
+                                                range_on(&editor, 1, 0, 1))),
+                        " 1:5-1:6||");
+    assert_true(cJSON_IsNull(ask(&editor, "textDocument/formatting", "g.sample", "")));
+    editor_free(&editor);
+}
+
+static void check_diagram(Editor *editor, const char *name, const char *more, const char *rule) {
+    const cJSON *result = ask(editor, "earley/diagram", name, more);
+    if (!rule) {
+        assert_true(cJSON_IsNull(result));
+        return;
+    }
+    assert_string_equal(json_get_string(result, "rule"), rule);
+    const char *svg = json_get_string(result, "svg");
+    assert_int_equal(strstr(svg, "class=\"page\"") == NULL, strstr(more, "theme") != NULL);
+}
+
+TEST(a_diagram_is_of_the_rule_that_is_named_or_at_the_position) {
+    Editor editor = editor_new("--- g.cfg\nS -> A\n\nA -> a\n--- g.sample\na\n", "{}");
+    editor_open(&editor, "g.cfg");
+    editor_open(&editor, "g.sample");
+    check_diagram(&editor, "g.cfg", ", 'position': {'line': 2, 'character': 5}", "A");
+    check_diagram(&editor, "g.cfg", ", 'position': {'line': 1, 'character': 0}", NULL);
+    check_diagram(&editor, "g.cfg", ", 'rule': 'B'", NULL);
+    check_diagram(&editor, "g.sample", ", 'rule': 'A', 'theme': 'dark'", "A");
+    check_diagram(&editor, "g.sample", "", "S");
+    editor_free(&editor);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(fixes_are_offered_at_once_in_the_units_and_line_ends_of_the_client),
+        cmocka_unit_test(a_sample_has_fixes_in_a_file_and_in_a_comment),
+        cmocka_unit_test(a_fix_that_comes_back_counts_only_for_its_own_text),
+        cmocka_unit_test(only_narrows_the_kinds),
+        cmocka_unit_test(edits_have_a_version_and_a_preference_if_the_client_knows_them),
+        cmocka_unit_test(a_client_that_takes_only_commands_gets_none),
+        cmocka_unit_test(a_grammar_is_formatted_whole_or_in_part_and_a_sample_never),
+        cmocka_unit_test(a_diagram_is_of_the_rule_that_is_named_or_at_the_position),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
