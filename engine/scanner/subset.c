@@ -238,7 +238,9 @@ bool subset_builder_step(SubsetBuilder *self, Subset from, uint32_t step, Subset
             follow(self, from.paths[index], node->next);
         }
     }
-    inherit_marks(self, from, step <= LAST_CODE_POINT);
+    // As in ANTLR, a match that takes the end of the text is the longer for it.
+    inherit_marks(self, from,
+                  step <= LAST_CODE_POINT || (self->is_at_end && self->goal == GOAL_LONGEST));
     if (self->goal == GOAL_SURVEY && (step == STEP_HORIZON || has_finished_rule(self))) {
         follow_only_ignored(self);
     }

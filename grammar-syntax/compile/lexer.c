@@ -6,12 +6,22 @@
 #include <ctype.h>
 #include <string.h>
 
+// One choice of a token, as a rule of the lexer.
+typedef struct Part {
+    const Symbol *symbol;
+    const Expression *expression;
+    const LexerCommands *commands;
+} Part;
+
+typedef VECTOR(Part) Parts;
+
 typedef struct LexerBuilder {
     Compiled *compiled;
     const Model *model;
     Findings *findings;
     bool matches_whole_tokens; // Literals in rules are told by the text of another rule's token.
     bool has_failed;
+    Parts last_parts;
 } LexerBuilder;
 
 static bool is_lexed(const PlainSymbol *terminal) {
@@ -203,19 +213,55 @@ static bool has_only_whole_words(const Compiled *compiled) {
     return has_spellings;
 }
 
-// A token is one rule of the lexer, unless its alternatives have commands or predicates of their
-// own.
+// Lists the outermost choices of a rule, also those in brackets, and tells if any is guarded.
+static bool list_guarded_parts(const Rule *rule, Parts *parts) {
+    bool has_guards = false;
+    for (uint32_t index = 0; index < rule->alternative_count; index++) {
+        const Alternative *alternative = &rule->alternatives[index];
+        const Expression *whole = alternative->expression;
+        bool is_choice = whole->kind == EXPRESSION_CHOICE;
+        for (uint32_t child = 0; child < (is_choice ? whole->child_count : 1); child++) {
+            const Expression *part = is_choice ? whole->children[child] : whole;
+            VECTOR_PUSH(parts, (Part){rule->symbol, part, alternative->commands});
+            has_guards |= is_guarded(part);
+        }
+    }
+    return has_guards;
+}
+
+static void add_part(LexerBuilder *self, const Part *part) {
+    add_token(self, lexed_terminal(self, part->symbol), &part->expression, 1, part->commands);
+}
+
+// Where a token also has parts without a guard, that it is expected says little for the guard. So
+// its guarded parts wait until the end, and lose every tie.
+static bool add_if_guarded(LexerBuilder *self, const Rule *rule) {
+    Parts parts = {0};
+    bool has_guards = list_guarded_parts(rule, &parts);
+    bool is_mixed = false;
+    VECTOR_EACH (part, &parts) {
+        is_mixed |= !is_guarded(part->expression);
+    }
+    for (size_t index = 0; has_guards && index < parts.count; index++) {
+        if (is_mixed && is_guarded(parts.items[index].expression)) {
+            VECTOR_PUSH(&self->last_parts, parts.items[index]);
+        } else {
+            add_part(self, &parts.items[index]);
+        }
+    }
+    VECTOR_FREE(&parts);
+    return has_guards;
+}
+
+// A token is one rule of the lexer, unless its alternatives have commands or guards of their own.
 static void add_named(LexerBuilder *self, const Rule *rule) {
     const Symbol *symbol = rule->symbol;
     EarleySymbol terminal = lexed_terminal(self, symbol);
-    if (terminal == EARLEY_NONE || symbol->stand_in || rule->is_replaced) {
+    if (terminal == EARLEY_NONE || symbol->stand_in || rule->is_replaced ||
+        add_if_guarded(self, rule)) {
         return;
     }
-    bool has_guards = false;
-    for (uint32_t index = 0; index < rule->alternative_count; index++) {
-        has_guards |= is_guarded(rule->alternatives[index].expression);
-    }
-    if (has_guards || symbol_has_commands(symbol)) {
+    if (symbol_has_commands(symbol)) {
         for (uint32_t index = 0; index < rule->alternative_count; index++) {
             const Expression *expression = rule->alternatives[index].expression;
             add_token(self, terminal, &expression, 1, rule->alternatives[index].commands);
@@ -255,6 +301,10 @@ bool build_lexer(Compiled *compiled, Findings *findings) {
     VECTOR_EACH (rule, &model->rules) {
         add_named(&self, *rule);
     }
+    VECTOR_EACH (part, &self.last_parts) {
+        add_part(&self, part);
+    }
+    VECTOR_FREE(&self.last_parts);
     add_unnamed(&self, false);
     if (model->input == INPUT_WORDS && self.matches_whole_tokens) {
         add_blank_rule(&self, "\\S+", EARLEY_TOKEN_KEEP);

@@ -17,7 +17,7 @@ typedef struct PatternWriter {
     Symbols called; // From inside themselves, and so written as subroutines.
     size_t depth, size;
     MatcherFault fault;
-    bool has_code;
+    bool has_code, has_end;
     Arena arena;
 } PatternWriter;
 
@@ -237,6 +237,7 @@ static void write_kind(PatternWriter *self, const Expression *expression, Text *
         break;
     case EXPRESSION_END:
         text_add(pattern, "\\z");
+        self->has_end = true;
         break;
     case EXPRESSION_PARAMETER:
     case EXPRESSION_PROSE:
@@ -273,6 +274,7 @@ static void write_pattern(Matcher *matcher, const Model *model, const Symbol *sy
     }
     matcher->fault = self.fault;
     matcher->has_code = self.has_code;
+    matcher->has_end = self.has_end;
     if (self.fault != MATCHER_FINE) {
         text_truncate(&matcher->pattern, 0);
         text_add(&matcher->pattern, NO_MATCH);

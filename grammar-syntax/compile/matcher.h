@@ -13,6 +13,7 @@ typedef struct Matcher {
     EarleyMatcher engine; // It points into the model and into `pattern`.
     MatcherFault fault;
     bool has_code; // A predicate, which it takes to be true.
+    bool has_end;  // Of the input, which a token may match without being empty.
     Text pattern;
 } Matcher;
 

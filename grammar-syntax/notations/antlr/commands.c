@@ -144,6 +144,15 @@ void antlr_check_commands(Reader *reader) {
     }
     register_check(&pending->modes, reader, "mode", "mode ");
     register_check(&pending->channels, reader, "channel", "channels { ");
+    VECTOR_EACH (name, &pending->modes.names.entries) {
+        const Symbol *token = model_find(reader->model, name->bytes, name->length);
+        if (token && token->kind == SYMBOL_TOKEN && token->rules && !symbol_has_commands(token) &&
+            name != pending->modes.names.entries.items) {
+            reader_nonstandard(reader, symbol_place(token),
+                               "`%s` is also a mode, and ANTLR wants another name for one of them",
+                               token->name);
+        }
+    }
     VECTOR_EACH (type, &pending->types) {
         if (!symbol_is_defined(type->symbol) || !symbol_is_token(type->symbol)) {
             Findings *findings = reader->reading->findings;

@@ -151,6 +151,9 @@ static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
         model_repeat(reader->model, reader_span(reader, node), reader_expression(reader, node + 1),
                      node_is(sign, "\"+\""), node_is(sign, "\"?\"") ? 1 : UNBOUNDED);
     repeat->repeat.is_lazy = sign + 1 < node + node->size;
+    if (repeat->children[0]->kind == EXPRESSION_END && repeat->repeat.most == UNBOUNDED) {
+        reader_error(reader, repeat->span, "`EOF` cannot be repeated");
+    }
     return repeat;
 }
 

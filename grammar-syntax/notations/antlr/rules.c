@@ -8,9 +8,25 @@ Symbol *antlr_token(Reader *reader, Span name) {
 }
 
 static void check_name(Reader *reader, Span name, bool is_token) {
-    static const char *const RESERVED[] = {"catch",  "finally", "fragment", "grammar",
-                                           "import", "lexer",   "locals",   "mode",
-                                           "parser", "returns", "throws",   "EOF"};
+    static const char *const RESERVED[] = {"catch",
+                                           "finally",
+                                           "fragment",
+                                           "grammar",
+                                           "import",
+                                           "lexer",
+                                           "locals",
+                                           "mode",
+                                           "parser",
+                                           "returns",
+                                           "throws",
+                                           "EOF",
+                                           "SKIP",
+                                           "MORE",
+                                           "HIDDEN",
+                                           "DEFAULT_MODE",
+                                           "DEFAULT_TOKEN_CHANNEL",
+                                           "MIN_CHAR_VALUE",
+                                           "MAX_CHAR_VALUE"};
     const Antlr *antlr = reader->state;
     for (size_t index = 0; index < COUNT_OF(RESERVED); index++) {
         if (span_is(name, RESERVED[index])) {

@@ -153,6 +153,18 @@ TEST(a_guarded_token_changes_the_mode_and_shadows_nothing) {
     bench_free(bench);
 }
 
+TEST(a_guarded_part_of_a_token_loses_ties) {
+    check_parses(
+        COMBINED("s: 'a' 'a'? LINE; LINE: ({first()}? ' ' | '\\n') {f();}; W: ' ' -> skip;"),
+        "a a\n", "1");
+}
+
+TEST(a_token_may_take_the_end_of_the_input) {
+    ReadCase grammar = COMBINED("s: A* LAST; A: 'a'; LAST: 'a' EOF;");
+    check_parses(grammar, "aaa", "1");
+    check_parses(grammar, "a", "1");
+}
+
 TEST(a_token_that_can_never_win) {
     check_lints(LEXER("ID: [a-z]+; IF: 'if';"),
                 "warning shadowed-terminal |IF| the lexer never gives `IF`: `ID` takes its text "
@@ -221,6 +233,15 @@ TEST(slips_in_parser_rules) {
                   "2:8 syntax-error |{if (b) {c}| this code has no closing `}`\n");
 }
 
+TEST(names_that_are_taken) {
+    check_reading(
+        LEXER("SKIP: ' ';"),
+        "2:1 nonstandard-syntax |SKIP| ANTLR reserves `SKIP`; give the rule another name\n");
+    check_reading(LEXER("TAG: '<'; mode TAG; A: 'a';"),
+                  "2:1 nonstandard-syntax |TAG| `TAG` is also a mode, and ANTLR wants another name "
+                  "for one of them\n");
+}
+
 TEST(what_stands_in_the_wrong_grammar) {
     check_reading(LEXER("a: 'a';"),
                   "2:1 nonstandard-syntax |a| `a` starts with a small letter, "
@@ -264,11 +285,14 @@ int main(void) {
         cmocka_unit_test(a_part_of_a_parser_grammar_has_no_errors),
         cmocka_unit_test(code_that_decides_is_mentioned_once),
         cmocka_unit_test(a_guarded_token_changes_the_mode_and_shadows_nothing),
+        cmocka_unit_test(a_guarded_part_of_a_token_loses_ties),
+        cmocka_unit_test(a_token_may_take_the_end_of_the_input),
         cmocka_unit_test(a_token_that_can_never_win),
         cmocka_unit_test(recursion_that_is_refused),
         cmocka_unit_test(slips_in_literals_and_sets),
         cmocka_unit_test(slips_in_commands),
         cmocka_unit_test(slips_in_parser_rules),
+        cmocka_unit_test(names_that_are_taken),
         cmocka_unit_test(what_stands_in_the_wrong_grammar),
         cmocka_unit_test(a_broken_rule_leaves_the_others_defined),
     };
