@@ -45,22 +45,27 @@ test("the chart follows the cursor", { ["g.cfg"] = '# @accept "a b"\nS -> a b\n'
 S: accepted, 1 parse
 
 Set 0, at the start
-  S → • a b  predict  0
+  S → • a b  origin 0  predict
   next: a
 
 Set 1, after a
-  S → a • b  scan     0
+  S → a • b  origin 0  scan
   next: b
 
 Set 2, after b
-  S → a b •  scan     0
+  S → a b •  origin 0  scan
   next: the end]])
   expect(vim.fn.line(".", vim.fn.bufwinid("earley://panel")), 7)
 
   -- It stays with the sample while the grammar is edited.
   editor.move(2, 0)
   editor.set_line(2, "S -> b")
-  editor.await_panel("S: rejected\n\nSet 0, at the start\n  S → • b  predict  0\n  next: b")
+  editor.await_panel([[
+S: rejected
+
+Set 0, at the start
+  S → • b  origin 0  predict
+  next: b]])
   vim.cmd("EarleyTree")
   editor.await_panel("S: rejected\n\nIt has no tree. See :EarleyChart.")
 end)
@@ -122,7 +127,7 @@ test("coverage lists the unused alternatives", {
   open("g.lark", "grammar")
   vim.cmd("EarleyCoverage")
   editor.await_notice("1 of 3 alternatives used by 1 sample")
-  editor.await_quickfix({ "g.lark:2:17", "g.lark:3:5" })
+  editor.await_quickfix({ 'g.lark:2:17 start → "b"', 'g.lark:3:5 start → "c"' })
 end)
 
 test("a grammar is compared with its file and with a commit", {
@@ -156,6 +161,20 @@ test("the commands say what they need", FILES, function()
   editor.await_notice("this grammar has not been saved")
 end)
 
+test("a sample's verdict follows an edit to the grammar beside it", FILES, function()
+  local sample = open("sum.sample", "sample")
+  local function verdict()
+    local verdicts = vim.api.nvim_get_namespaces()["earley.verdict"]
+    local mark = vim.api.nvim_buf_get_extmarks(sample, verdicts, 0, -1, { details = true })[1]
+    return mark and mark[4].virt_text[1][1]
+  end
+  editor.await(verdict, "✓ accepted, 1 parse (sum in sum.lark)")
+  vim.cmd("split")
+  open("sum.lark", "grammar")
+  editor.set_line(3, "NAME: /[a-z]/")
+  editor.await(verdict, "✗ rejected (sum in sum.lark)")
+end)
+
 test("a code lens lists the uses of its rule", FILES, function()
   local grammar = open("sum.lark", "grammar")
   editor.await(function()
@@ -166,5 +185,5 @@ test("a code lens lists the uses of its rule", FILES, function()
   end, { "entry rule, 2 uses", "1 use", "1 use" })
   editor.move(2, 0)
   vim.lsp.codelens.run()
-  editor.await_quickfix({ "sum.lark:1:20" })
+  editor.await_quickfix({ 'sum.lark:1:20 sum: sum "+" sum | item' })
 end)

@@ -127,7 +127,7 @@ function M.await_quickfix(expected)
   M.await(function()
     return vim.tbl_map(function(item)
       local name = vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ":t")
-      return ("%s:%d:%d"):format(name, item.lnum, item.col)
+      return ("%s:%d:%d %s"):format(name, item.lnum, item.col, item.text)
     end, vim.fn.getqflist())
   end, expected)
 end

@@ -3,49 +3,75 @@ local client_api = require("earley.client")
 
 local M = {}
 
+local VERDICT = vim.api.nvim_create_namespace("earley.verdict")
+
 local cancellers = {}
 
-local function refresh_lenses(buffer)
+-- From 0.12 on Neovim keeps lenses fresh, but puts each above its line, where a sample's one lens
+-- would be out of sight.
+local function needs_refreshing(buffer)
+  local role = vim.b[buffer].earley_role
+  return role == "sample" or role == "grammar" and not vim.lsp.codelens.enable
+end
+
+local function show_verdict(buffer, lens)
+  vim.api.nvim_buf_clear_namespace(buffer, VERDICT, 0, -1)
+  if lens then
+    local mark = { virt_text = { { lens.command.title, "LspCodeLens" } }, hl_mode = "combine" }
+    vim.api.nvim_buf_set_extmark(buffer, VERDICT, 0, 0, mark)
+  end
+end
+
+local function refresh(buffer)
   local client = client_api.of(buffer)
   if cancellers[buffer] then
     cancellers[buffer]()
   end
   local function display(lenses)
-    vim.lsp.codelens.on_codelens(nil, lenses or {}, { bufnr = buffer, client_id = client.id })
+    if vim.b[buffer].earley_role == "sample" then
+      show_verdict(buffer, lenses[1])
+    elseif needs_refreshing(buffer) then
+      vim.lsp.codelens.on_codelens(nil, lenses, { bufnr = buffer, client_id = client.id })
+    end
   end
   local params = client_api.document(buffer)
   cancellers[buffer] = client
-    and client_api.ask(client, buffer, "textDocument/codeLens", params, display, function()
+    and client_api.ask(client, buffer, "textDocument/codeLens", params, function(lenses)
+      display(lenses or {})
+    end, function()
       display({})
     end)
 end
 
 -- An edit to a grammar changes the verdicts of its samples too.
-local function refresh_visible_lenses()
+local function refresh_visible()
   for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
     local buffer = vim.api.nvim_win_get_buf(window)
-    if vim.b[buffer].earley_role then
-      refresh_lenses(buffer)
+    if needs_refreshing(buffer) then
+      refresh(buffer)
     end
   end
 end
 
 function M.show(buffer)
-  if vim.lsp.inlay_hint and vim.b[buffer].earley_role == "grammar" then
-    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
-  end
-  if vim.lsp.codelens.enable then
-    vim.lsp.codelens.enable(true, { bufnr = buffer })
-    return
-  end
-  -- Without a colour, which older versions lack, a lens would read as part of the rule.
+  -- Without a colour, which older versions lack, a lens would read as part of the text.
   vim.cmd("highlight default link LspCodeLens NonText")
+  if vim.b[buffer].earley_role == "grammar" and vim.fn.has("nvim-0.10") == 1 then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    if vim.lsp.codelens.enable then
+      vim.lsp.codelens.enable(true, { bufnr = buffer })
+    end
+  end
   vim.api.nvim_create_autocmd({ "BufEnter", "TextChanged", "TextChangedI" }, {
     group = vim.api.nvim_create_augroup("earley.lenses." .. buffer, {}),
     buffer = buffer,
-    callback = refresh_visible_lenses,
+    callback = refresh_visible,
   })
-  refresh_lenses(buffer)
+  vim.schedule(refresh_visible)
+end
+
+function M.hide(buffer)
+  show_verdict(buffer, nil)
 end
 
 return M

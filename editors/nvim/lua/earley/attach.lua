@@ -20,6 +20,7 @@ end
 local function detach(client, buffer)
   vim.b[buffer].earley_role = nil
   if vim.lsp.buf_is_attached(buffer, client.id) then
+    annotations.hide(buffer)
     vim.lsp.buf_detach_client(buffer, client.id)
     vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client.id), buffer)
   end

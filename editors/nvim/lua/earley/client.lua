@@ -101,8 +101,7 @@ function M.place(client, buffer, position)
 end
 
 -- Fills the quickfix list, and opens it unless it is empty.
-function M.list_locations(client, title, locations)
-  local items = vim.lsp.util.locations_to_items(locations, client.offset_encoding)
+function M.list(title, items)
   vim.fn.setqflist({}, " ", { title = title, items = items })
   vim.cmd("botright cwindow")
 end

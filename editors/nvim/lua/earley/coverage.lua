@@ -3,6 +3,18 @@ local client_api = require("earley.client")
 
 local M = {}
 
+-- Several alternatives may share a line, so an item shows only its own.
+local function item_of(client, alternative)
+  local buffer, range = vim.uri_to_bufnr(alternative.location.uri), alternative.location.range
+  vim.fn.bufload(buffer)
+  local row, column = client_api.place(client, buffer, range.start)
+  local end_row, end_column = client_api.place(client, buffer, range["end"])
+  local line = vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
+  local text = end_row == row and line:sub(column + 1, end_column) or line:sub(column + 1) .. " …"
+  text = ("%s → %s"):format(alternative.rule, text == "" and "ε" or text)
+  return { bufnr = buffer, lnum = row + 1, col = column + 1, text = text }
+end
+
 function M.show()
   local buffer, client = client_api.current()
   if not client then
@@ -12,13 +24,13 @@ function M.show()
     if not coverage then
       return client_api.warn("coverage needs a grammar that can parse")
     end
-    local locations = {}
+    local items = {}
     for _, alternative in ipairs(coverage.alternatives) do
-      if not alternative.covered then
-        table.insert(locations, alternative.location)
+      if alternative.location and not alternative.covered then
+        table.insert(items, item_of(client, alternative))
       end
     end
-    client_api.list_locations(client, "Alternatives that no sample uses", locations)
+    client_api.list("Alternatives that no sample uses", items)
     client_api.tell(
       ("%d of %s used by %s"):format(
         coverage.covered,

@@ -38,7 +38,8 @@ local function show_references(command, context)
     context = { includeDeclaration = false },
   }
   client_api.ask(client, context.bufnr, "textDocument/references", params, function(locations)
-    client_api.list_locations(client, "Uses", locations or {})
+    local items = vim.lsp.util.locations_to_items(locations or {}, client.offset_encoding)
+    client_api.list("Uses", items)
   end)
 end
 
@@ -46,7 +47,11 @@ function M.defaults()
   return {
     name = "earley",
     cmd = { program(), "--stdio" },
-    capabilities = { experimental = { commands = { SHOW_REFERENCES } } },
+    capabilities = {
+      -- Some versions show lenses without saying so, and would get the same as hints too.
+      textDocument = { codeLens = { dynamicRegistration = false } },
+      experimental = { commands = { SHOW_REFERENCES } },
+    },
     commands = { [SHOW_REFERENCES] = show_references },
     -- The server drops stale work by itself.
     flags = { debounce_text_changes = 0 },

@@ -12,15 +12,15 @@ end
 
 local function item_row(item, column)
   local row = { { "  " }, range = item.range, location = item.location }
-  local name, before, after = item.text:match("^(.-)( →.- )•(.*)$")
+  local name, before, after = item.text:match("^(.-)( →.-)•(.*)$")
   if name then
     vim.list_extend(row, { { name, "EarleyRule" }, { before }, { "•", "EarleyDot" }, { after } })
   else
     table.insert(row, { item.text })
   end
   local padding = (" "):rep(column - width(item.text))
-  table.insert(row, { ("%s  %-8s %d"):format(padding, item.step, item.origin), "EarleyRemark" })
-  return row
+  local facts = ("%s  origin %d  %s"):format(padding, item.origin, item.step)
+  return vim.list_extend(row, M.remark(facts))
 end
 
 local function add_set(rows, set, column, is_current)
