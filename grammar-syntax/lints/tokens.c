@@ -73,12 +73,26 @@ void lint_empty_tokens(const Linter *self) {
         terminal->symbol ? symbol_add_choices(terminal->symbol, &choices)
                          : VECTOR_PUSH(&choices, terminal->expression);
         Matcher matcher = matcher_new(self->model, terminal->symbol, choices.items, choices.count);
-        if (earley_matcher_examine(&matcher.engine).matches_empty) {
+        if (!matcher.has_end && earley_matcher_examine(&matcher.engine).matches_empty) {
             report_empty(self, terminal);
         }
         matcher_free(&matcher);
     }
     VECTOR_FREE(&choices);
+}
+
+// Whether other tokens are built from it, and no other rule asks for it.
+static bool is_only_a_part(const Linter *self, const Symbol *token) {
+    bool is_part = false;
+    VECTOR_EACH (user, &self->model->symbols) {
+        GRAPH_EACH (used, self->references, (*user)->index) {
+            if (*used == token->index && !symbol_is_token(*user)) {
+                return false;
+            }
+            is_part |= *used == token->index && *user != token;
+        }
+    }
+    return is_part;
 }
 
 void lint_shadows(const Linter *self) {
@@ -96,6 +110,10 @@ void lint_shadows(const Linter *self) {
             lint_report(self, CODE_SHADOWED_TERMINAL, terminal->symbol, terminal_place(terminal),
                         "the lexer never gives `%s`: `%s` takes its text first", terminal->label,
                         compiled_label(compiled, winner));
+        if (finding && terminal->symbol && is_only_a_part(self, terminal->symbol) &&
+            self->model->conventions->lexer_keeps_unused_tokens) {
+            finding->severity = SEVERITY_HINT;
+        }
         if (finding) {
             findings_add_note(self->findings, finding,
                               terminal_place(&compiled->symbols.items[winner]), "`%s` is here",
