@@ -76,8 +76,11 @@ static uint32_t adopt_pending(Grower *self, uint32_t parent) {
     size_t nearest = 0;
     for (size_t index = 0; index < count; index++) {
         EarleyNode node = children[index].node;
-        bool is_better = node.end > self->focus.offset ||
-                         children[nearest].node.start == children[nearest].node.end;
+        EarleyNode best = children[nearest].node;
+        // Skipped text goes with the token before it, as it does in the chart.
+        bool is_better = node.end > self->focus.offset || best.start == best.end ||
+                         (node.end == best.start &&
+                          earley_forest_text_start(self->forest, best) > self->focus.offset);
         nearest = is_better && node.start < node.end ? index : nearest;
     }
     size_t high = MIN(count, MAX(nearest + MOST_CHILDREN / 2, MOST_CHILDREN));
