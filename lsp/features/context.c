@@ -1,4 +1,5 @@
 // `earley/role` and `earley/context`: what a file is, and what is under the cursor.
+#include "grammar-syntax/edit/pieces.h"
 #include "grammar-syntax/model/lookup.h"
 #include "lsp/features/cursor_chart.h"
 #include "lsp/features/features.h"
@@ -6,6 +7,15 @@
 
 static const char *notation_of(const Project *project) {
     return project->grammar->model->conventions->notation;
+}
+
+static void add_comment(cJSON *role, const Project *project) {
+    Pieces pieces = pieces_new(project->grammar->model);
+    const CommentStyle *style = pieces_usual_comment(&pieces);
+    cJSON *comment = cJSON_AddObjectToObject(role, "comment");
+    json_add_string(comment, "open", style->open);
+    json_add_string(comment, "close", style->close);
+    pieces_free(&pieces);
 }
 
 cJSON *answer_role(Query *query) {
@@ -22,6 +32,9 @@ cJSON *answer_role(Query *query) {
     json_add_string(role, "notation", own.project ? notation_of(own.project) : NULL);
     json_add_string(role, "sampleOf",
                     own.sample_project ? query_uri(query, own.sample_project->path) : NULL);
+    if (own.project) {
+        add_comment(role, own.project);
+    }
     query_end(&own);
     return role;
 }

@@ -30,7 +30,8 @@ static void add_object(Editor *editor, const cJSON *object, Text *out) {
             for (const cJSON *item = json_items(field); item; item = item->next) {
                 VECTOR_PUSH(&inner, item);
             }
-        } else if (json_get(field, "name") || json_get(field, "verdict")) {
+        } else if (json_get(field, "name") || json_get(field, "verdict") ||
+                   json_get(field, "open")) {
             VECTOR_PUSH(&inner, field);
         } else {
             text_add(out, separator);
@@ -79,8 +80,8 @@ TEST(the_role_of_a_closed_file_is_told_by_its_name_and_its_content) {
                    "--- in/a.txt\n1\n--- earley.json\n"
                    "{\"grammars\": [{\"path\": \"named.txt\", \"accept\": [\"in/*\"]}]}",
                    "{}");
-    check_role(&editor, "g.cfg", "cfg sampleOf=null\n");
-    check_role(&editor, "named.txt", "cfg sampleOf=null\n");
+    check_role(&editor, "g.cfg", "cfg sampleOf=null\n# close=null\n");
+    check_role(&editor, "named.txt", "cfg sampleOf=null\n# close=null\n");
     check_role(&editor, "g.sample", "notation=null g.cfg\n");
     check_role(&editor, "in/a.txt", "notation=null named.txt\n");
     static const char *const OTHERS[] = {"setup.cfg", "setup.sample", "notes.txt", "missing.lark"};
@@ -88,6 +89,18 @@ TEST(the_role_of_a_closed_file_is_told_by_its_name_and_its_content) {
         check_role(&editor, OTHERS[index], "notation=null sampleOf=null\n");
     }
     editor_check_error(&editor, editor_ask(&editor, "earley/role", "{}"), -32602);
+    editor_free(&editor);
+}
+
+TEST(the_role_of_a_grammar_tells_how_to_write_a_comment_in_it) {
+    Editor editor = editor_new("--- iso.ebnf\na = \"x\", \"y\";\n--- w3c.ebnf\na ::= [x-y]+\n"
+                               "--- notes.ebnf\n[1] a ::= [x-y]+ [ wfc: Short ]\n"
+                               "--- own.bnf\n; A letter.\n<a> ::= \"x\"\n",
+                               "{}");
+    check_role(&editor, "iso.ebnf", "ebnf sampleOf=null\n(* *)\n");
+    check_role(&editor, "w3c.ebnf", "ebnf sampleOf=null\n/* */\n");
+    check_role(&editor, "notes.ebnf", "ebnf sampleOf=null\n/* */\n");
+    check_role(&editor, "own.bnf", "bnf sampleOf=null\n; close=null\n");
     editor_free(&editor);
 }
 
@@ -147,6 +160,16 @@ TEST(a_tree_has_no_helpers_and_its_ranges_are_in_the_document) {
     check("earley/tree", "--- g.lark\n// @accept B \"‸b\"\nstart: B\nB: \"b\"\n",
           "current=0 omittedAncestors=0\ntoken depth=0 B b 0:14-0:15\n");
     check("earley/tree", "--- g.cfg\n" SUMS "--- g.sample\n1 ‸+", "null");
+}
+
+TEST(skipped_text_goes_with_the_token_before_it) {
+    check("earley/tree", LIST "--- g.sample\na‸  b",
+          "current=2 omittedAncestors=0\n"
+          "rule depth=0 start 0:0-0:4 g.lark:0:7-0:12\n"
+          "rule depth=1 item 0:0-0:1 g.lark:1:6-1:10\n"
+          "token depth=2 WORD a 0:0-0:1 g.lark:1:6-1:10\n"
+          "rule depth=1 item 0:3-0:4 g.lark:1:6-1:10\n"
+          "token depth=2 WORD b 0:3-0:4 g.lark:1:6-1:10\n");
 }
 
 // The answer about the middle of a long sample.
@@ -217,10 +240,12 @@ TEST(equal_trees_differ_in_the_part_of_the_rule_that_takes_a_token) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_role_of_a_closed_file_is_told_by_its_name_and_its_content),
+        cmocka_unit_test(the_role_of_a_grammar_tells_how_to_write_a_comment_in_it),
         cmocka_unit_test(a_tied_document_is_parsed_from_its_rule_and_follows_the_grammar),
         cmocka_unit_test(the_context_has_the_rule_or_the_sample_under_the_cursor),
         cmocka_unit_test(an_item_has_its_cause_its_span_and_its_alternative),
         cmocka_unit_test(a_tree_has_no_helpers_and_its_ranges_are_in_the_document),
+        cmocka_unit_test(skipped_text_goes_with_the_token_before_it),
         cmocka_unit_test(answers_about_a_long_sample_are_cut_around_the_cursor),
         cmocka_unit_test(readings_are_those_nearest_to_the_cursor_and_mark_what_differs),
         cmocka_unit_test(equal_trees_differ_in_the_part_of_the_rule_that_takes_a_token),
