@@ -1,6 +1,7 @@
 // Renames a rule, a token or a parameter in every file that writes its name.
 #include "lsp/features/features.h"
 #include "lsp/features/rename_trial.h"
+#include "lsp/features/workspace_edit.h"
 
 #include <string.h>
 
@@ -33,30 +34,14 @@ cJSON *answer_prepare_rename(Query *query) {
     return result;
 }
 
-// Gives the array for the file's edits.
-static cJSON *add_file(Query *query, cJSON *changes, const char *path) {
-    if (cJSON_IsObject(changes)) {
-        return cJSON_AddArrayToObject(changes, query_uri(query, path));
-    }
-    const OpenFile *open = workspace_open_file(query->workspace, path);
-    cJSON *change = json_push_object(changes);
-    cJSON *document = cJSON_AddObjectToObject(change, "textDocument");
-    json_add_string(document, "uri", query_uri(query, path));
-    cJSON_AddItemToObject(document, "version",
-                          open ? cJSON_CreateNumber(open->version) : cJSON_CreateNull());
-    return cJSON_AddArrayToObject(change, "edits");
-}
-
 static cJSON *edit_json(Query *query, const Occurrences *names, const char *text) {
-    cJSON *result = cJSON_CreateObject();
-    cJSON *changes = client_can(query->client, "workspace.workspaceEdit.documentChanges")
-                         ? cJSON_AddArrayToObject(result, "documentChanges")
-                         : cJSON_AddObjectToObject(result, "changes");
+    cJSON *result = workspace_edit_new(query);
     cJSON *edits = NULL;
     VECTOR_EACH (name, names) {
         const char *path = name->span.source->path;
         if (!edits || strcmp(name[-1].span.source->path, path) != 0) {
-            edits = add_file(query, changes, path);
+            edits = cJSON_CreateArray();
+            workspace_edit_add(result, query, path, edits);
         }
         cJSON *edit = json_push_object(edits);
         cJSON_AddItemToObject(edit, "range", query_range(query, name->name));

@@ -5,8 +5,7 @@
 typedef struct Trial {
     Query *query;
     const char *name;
-    Workspace workspace;        // With the edited texts laid over the query's.
-    VECTOR(Content *) contents; // Those texts.
+    VECTOR(Content *) contents; // The edited texts.
     Table moved;                // From the family's place of a name to its new offset.
 } Trial;
 
@@ -24,20 +23,7 @@ static const Occurrence *edit_file(Trial *self, Family *family, const Occurrence
     }
     text_append(&text, source->text + copied, source->length - copied);
     VECTOR_PUSH(&self->contents, content_new(source->path, &text));
-    VECTOR_PUSH(&self->workspace.open, (OpenFile){.content = VECTOR_LAST(&self->contents)});
     return name;
-}
-
-static Project *read_again(Trial *self, const Project *project) {
-    const OpenFile *open = workspace_open_file(self->query->workspace, project->path);
-    ProjectRequest request = {.path = project->path,
-                              .notation = open ? open->notation : NULL,
-                              .cancellation = self->query->cancellation};
-    VECTOR_EACH (configuration, &project->configurations) {
-        const char *hint = configuration_as_hint(*configuration, project->path);
-        request.configuration = hint ? hint : request.configuration;
-    }
-    return project_load(&self->workspace, &request);
 }
 
 // How many names in the user's files stand for the same as `like`, or with NULL for anything.
@@ -122,7 +108,9 @@ static const char *try_in_member(Trial *self, const Relative *member) {
         if (offset == TABLE_MISSING || is_configuration_path(old->span.source->path)) {
             continue;
         }
-        Project *edited = read_again(self, member->project);
+        Project *edited =
+            project_reload(member->project, self->query->workspace, self->contents.items,
+                           self->contents.count, self->query->cancellation);
         const Grammar *grammar = edited->grammar;
         const char *objection =
             compare_names(self, member->project, old, offset, grammar ? grammar->model : NULL);
@@ -138,15 +126,11 @@ static const char *try_in_member(Trial *self, const Relative *member) {
 
 const char *rename_objection(Query *query, Family *family, const Occurrences *names,
                              const char *name) {
-    const Workspace *real = query->workspace;
-    Trial trial = {.query = query, .name = name, .workspace = *real};
-    memset(&trial.workspace.open, 0, sizeof trial.workspace.open);
+    Trial trial = {.query = query, .name = name};
     const Occurrence *end = names->items + names->count;
     for (const Occurrence *next = names->items; next < end;) {
         next = edit_file(&trial, family, next, end);
     }
-    // Of two open files with one path, the first is found.
-    VECTOR_APPEND(&trial.workspace.open, real->open.items, real->open.count);
     const char *objection = NULL;
     VECTOR_EACH (member, &family->members) {
         objection = objection ? objection : try_in_member(&trial, member);
@@ -155,7 +139,6 @@ const char *rename_objection(Query *query, Family *family, const Occurrences *na
         content_release(*content);
     }
     VECTOR_FREE(&trial.contents);
-    VECTOR_FREE(&trial.workspace.open);
     table_free(&trial.moved);
     return objection;
 }

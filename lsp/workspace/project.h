@@ -34,6 +34,11 @@ typedef struct Project {
 
 // The caller holds the one reference. After cancellation the result is good only for releasing.
 Project *project_load(const Workspace *workspace, const ProjectRequest *request);
+
+// Reads it again with other texts for some of its files, to try an edit.
+Project *project_reload(const Project *self, const Workspace *workspace, Content *const *texts,
+                        size_t count, Cancellation cancellation);
+
 Project *project_retain(Project *self);
 void project_release(Project *self);
 
