@@ -5,6 +5,7 @@
 #include "lsp/features/ambiguity_search.h"
 #include "lsp/features/features.h"
 #include "lsp/features/text_edits.h"
+#include "lsp/features/workspace_edit.h"
 #include "lsp/workspace/kept_parser.h"
 #include "lsp/workspace/rereading.h"
 
@@ -42,6 +43,7 @@ static bool is_wanted(const Query *query, ActionKind kind) {
     return is_wanted;
 }
 
+<<<<<<< Updated upstream
 static cJSON *workspace_edit_json(Query *query, const char *path, cJSON *edits) {
     const OpenFile *open = workspace_open_file(query->workspace, path);
     cJSON *edit = cJSON_CreateObject();
@@ -59,6 +61,8 @@ static cJSON *workspace_edit_json(Query *query, const char *path, cJSON *edits) 
     return edit;
 }
 
+=======
+>>>>>>> Stashed changes
 // Takes the edits and the diagnostic, which may be NULL. NULL if the menu has these edits already.
 static cJSON *offer(Menu *self, ActionKind kind, const char *title, cJSON *edits,
                     cJSON *diagnostic) {
@@ -78,7 +82,13 @@ static cJSON *offer(Menu *self, ActionKind kind, const char *title, cJSON *edits
     if (diagnostic) {
         cJSON_AddItemToArray(cJSON_AddArrayToObject(action, "diagnostics"), diagnostic);
     }
+<<<<<<< Updated upstream
     cJSON_AddItemToObject(action, "edit", workspace_edit_json(self->query, self->path, edits));
+=======
+    cJSON *edit = workspace_edit_new(self->query);
+    workspace_edit_add(edit, self->query, self->query->file->content->source.path, edits);
+    cJSON_AddItemToObject(action, "edit", edit);
+>>>>>>> Stashed changes
     return action;
 }
 
