@@ -172,6 +172,14 @@ TEST(random_tables_of_operators) {
     }
 }
 
+TEST(a_keyword_that_may_be_a_name_keeps_states_apart) {
+    const char *grammar = "%left '+' 'k' %% s: '1' t '+' | '2' u '!' | '2' w '?' | w; t: u;"
+                          "u: 'a' %prec 'k' | 'a' '+' 'b'; w: 'a' | 'c'";
+    check(grammar, "1a+b+", "rejected");
+    check(grammar, "2a+b!", "(2(a+b)!)");
+    check(grammar, "c", "c");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(associativity),
@@ -188,6 +196,7 @@ int main(void) {
         cmocka_unit_test(any_rule_can_be_the_start),
         cmocka_unit_test(so_can_each_of_a_long_chain),
         cmocka_unit_test(random_tables_of_operators),
+        cmocka_unit_test(a_keyword_that_may_be_a_name_keeps_states_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
