@@ -43,26 +43,6 @@ static bool is_wanted(const Query *query, ActionKind kind) {
     return is_wanted;
 }
 
-<<<<<<< Updated upstream
-static cJSON *workspace_edit_json(Query *query, const char *path, cJSON *edits) {
-    const OpenFile *open = workspace_open_file(query->workspace, path);
-    cJSON *edit = cJSON_CreateObject();
-    if (!client_can(query->client, "workspace.workspaceEdit.documentChanges")) {
-        cJSON_AddItemToObject(cJSON_AddObjectToObject(edit, "changes"), query_uri(query, path),
-                              edits);
-        return edit;
-    }
-    cJSON *change = json_push_object(cJSON_AddArrayToObject(edit, "documentChanges"));
-    cJSON *document = cJSON_AddObjectToObject(change, "textDocument");
-    json_add_string(document, "uri", query_uri(query, path));
-    cJSON_AddItemToObject(document, "version",
-                          open ? cJSON_CreateNumber(open->version) : cJSON_CreateNull());
-    cJSON_AddItemToObject(change, "edits", edits);
-    return edit;
-}
-
-=======
->>>>>>> Stashed changes
 // Takes the edits and the diagnostic, which may be NULL. NULL if the menu has these edits already.
 static cJSON *offer(Menu *self, ActionKind kind, const char *title, cJSON *edits,
                     cJSON *diagnostic) {
@@ -82,13 +62,9 @@ static cJSON *offer(Menu *self, ActionKind kind, const char *title, cJSON *edits
     if (diagnostic) {
         cJSON_AddItemToArray(cJSON_AddArrayToObject(action, "diagnostics"), diagnostic);
     }
-<<<<<<< Updated upstream
-    cJSON_AddItemToObject(action, "edit", workspace_edit_json(self->query, self->path, edits));
-=======
     cJSON *edit = workspace_edit_new(self->query);
-    workspace_edit_add(edit, self->query, self->query->file->content->source.path, edits);
+    workspace_edit_add(edit, self->query, self->path, edits);
     cJSON_AddItemToObject(action, "edit", edit);
->>>>>>> Stashed changes
     return action;
 }
 
