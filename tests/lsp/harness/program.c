@@ -27,7 +27,7 @@ pid_t program_start(const char *arguments, int input, int output, int error) {
         for (int number = 0; number <= STDERR_FILENO; number++) {
             files[number] < 0 ? close(number) : dup2(files[number], number);
         }
-        alarm(LONGEST_LIFE_SECONDS);
+        alarm(getenv(ENDURANCE_VARIABLE) ? 0 : LONGEST_LIFE_SECONDS);
         execv(EARLEY_LS, vector.items);
         _exit(127);
     }

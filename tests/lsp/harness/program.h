@@ -5,6 +5,9 @@
 
 #include <sys/types.h>
 
+// It sets the steps of the endurance test, and lets the program live as long as those take.
+#define ENDURANCE_VARIABLE "EARLEY_ENDURANCE_STEPS"
+
 typedef struct Run {
     int status;
     Text out, error;

@@ -2,6 +2,7 @@
 // which the diagnostics must be a fresh server's. EARLEY_ENDURANCE_STEPS makes that run longer.
 #include "lsp/features/features.h"
 #include "lsp/harness/editor.h"
+#include "lsp/harness/program.h"
 #include "support/random.h"
 #include "test.h"
 
@@ -83,7 +84,7 @@ typedef struct Session {
 } Session;
 
 static uint32_t pick(Session *self, size_t count) {
-    return random_next(&self->random) % count;
+    return random_below(&self->random, count);
 }
 
 static const char *uri_of(Session *self, const Buffer *buffer) {
@@ -394,7 +395,7 @@ static void check_against_fresh(Session *self) {
 }
 
 TEST(after_random_edits_and_requests_the_diagnostics_are_a_fresh_servers) {
-    const char *wanted = getenv("EARLEY_ENDURANCE_STEPS");
+    const char *wanted = getenv(ENDURANCE_VARIABLE);
     size_t steps = wanted ? strtoul(wanted, NULL, 10) : USUAL_STEPS;
     size_t round = MIN(steps / ROUNDS + 1, LONGEST_ROUND);
     Session session = session_new(NULL);
