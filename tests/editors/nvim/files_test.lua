@@ -83,6 +83,16 @@ test("a new .cfg file is a grammar once it is saved", {}, function()
   expect(vim.bo.filetype, "cfgrammar")
 end)
 
+test("a file that is read again stays attached", { ["g.cfg"] = "S -> a\n" }, function()
+  local buffer = open("g.cfg", "grammar")
+  for _, case in ipairs({ { "B", "edit" }, { "C", "bdelete | edit g.cfg" } }) do
+    editor.write("g.cfg", "S -> a | " .. case[1] .. "\n")
+    vim.cmd("silent " .. case[2])
+    editor.await_diagnostics(buffer, { ("0:9 `%s` is not defined"):format(case[1]) })
+    expect(vim.bo.filetype, "cfgrammar")
+  end
+end)
+
 test("a file type that the user sets tells the notation", { rules = "start: b\n" }, function()
   local buffer = open("rules")
   vim.cmd("set filetype=lark")
