@@ -4,6 +4,11 @@
 
 #include <ctype.h>
 
+enum {
+    LEAST_WORK = 20000000,
+    WORK_PER_BYTE = 200,
+};
+
 bool parsing_is_stopped(const Parsing *self) {
     return self->syntax->status > EARLEY_REJECTED;
 }
@@ -197,10 +202,13 @@ static void add_fault_of_whole(Parsing *self) {
     VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, fault});
 }
 
-// A user who lowers a limit means it for samples.
-static EarleyLimits reading_limits(const Limits *limits) {
+// A user who lowers a limit means it for samples. Reading is linear but for texts such as thousands
+// of open comments, so the work that it gets by default goes by the length of the file.
+static EarleyLimits reading_limits(const Limits *limits, uint64_t length) {
     EarleyLimits engine = limits->engine;
-    engine.work = MAX(engine.work, EARLEY_DEFAULT_WORK);
+    if (engine.work <= EARLEY_DEFAULT_WORK) {
+        engine.work = MIN(LEAST_WORK + WORK_PER_BYTE * length, EARLEY_DEFAULT_WORK);
+    }
     engine.memory = MAX(engine.memory, EARLEY_DEFAULT_MEMORY);
     engine.pattern_work = MAX(engine.pattern_work, EARLEY_DEFAULT_PATTERN_WORK);
     engine.errors = 1;
@@ -210,7 +218,7 @@ static EarleyLimits reading_limits(const Limits *limits) {
 Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits *limits) {
     Syntax syntax = {.meta = meta};
     Parsing parsing = {.syntax = &syntax, .source = source, .dialect = meta->dialect};
-    EarleyLimits engine = reading_limits(limits);
+    EarleyLimits engine = reading_limits(limits, source->length);
     parsing.parser = earley_parser_new(compiled_engine(meta->compiled));
     earley_parser_set_limits(parsing.parser, &engine);
 

@@ -26,7 +26,9 @@ static const Dialect *tell_dialect(const Source *source) {
     if (survey.long_arrows * 2 >= survey.rules) {
         uint32_t foreign =
             survey.braces + survey.options + survey.commas + (has_periods ? survey.periods : 0);
-        return foreign > survey.classes + survey.w3c_marks ? &MIXED_DIALECT : &W3C_DIALECT;
+        // A class of ranges means the same in both, so it counts for little.
+        uint32_t own = survey.w3c_marks + survey.classes - survey.ranges + survey.ranges / 4;
+        return foreign > own ? &MIXED_DIALECT : &W3C_DIALECT;
     }
     if (survey.equals_signs * 2 < survey.rules) {
         return &MIXED_DIALECT;

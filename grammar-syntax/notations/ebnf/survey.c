@@ -23,12 +23,13 @@ typedef struct Surveyor {
     Survey survey;
     Span rest;
     Part last;
-    Span name;          // The last word or angled name.
-    uint32_t run;       // How many words stand side by side, up to here on this line.
-    bool is_run_first;  // On its line.
-    uint32_t depth;     // Of the brackets that are open in this rule.
-    bool has_choice;    // In the innermost of them.
-    Span before_brace;  // The name before the last `{`, if there was one.
+    Span name;         // The last word or angled name.
+    uint32_t run;      // How many words stand side by side, up to here on this line.
+    bool is_run_first; // On its line.
+    uint32_t depth;    // Of the brackets that are open in this rule.
+    bool has_choice;   // In the innermost of them.
+    Span before_brace; // The name before the last `{`, if there was one.
+    bool has_open_comment;
     Interner defined;   // The names of rules.
     VECTOR(Span) lones; // Words in square brackets: options if they are names, and else classes.
 } Surveyor;
@@ -61,10 +62,21 @@ static void skip_line(Surveyor *self) {
     self->rest.start = source_line_end(self->rest.source, self->rest.start);
 }
 
-static void skip_past(Surveyor *self, const char *close) {
-    while (self->rest.start < self->rest.end && !take_string(&self->rest, close)) {
-        self->rest.start++;
+// A comment that is still open must not hide the rules below it.
+static void skip_past(Surveyor *self, const char *close, const char *nested) {
+    int depth = 0;
+    for (Span rest = self->rest; rest.start < rest.end && !self->has_open_comment;) {
+        if (take_string(&rest, nested)) {
+            depth++;
+        } else if (!take_string(&rest, close)) {
+            rest.start++;
+        } else if (--depth <= 0) {
+            self->rest = rest;
+            return;
+        }
     }
+    self->has_open_comment = true;
+    skip_line(self);
 }
 
 static void note_part(Surveyor *self, Part part) {
@@ -87,7 +99,7 @@ static bool take_mark(Surveyor *self) {
         self->last = PART_OPERATOR;
     } else if (peek(*rest, 0) == '<' && next == '?' && isalpha((unsigned char)peek(*rest, 2))) {
         survey->w3c_marks++;
-        skip_past(self, "?>");
+        skip_past(self, "?>", NULL);
     } else if (take_string(rest, "!! ")) {
         survey->sql_marks++;
         skip_line(self);
@@ -111,10 +123,10 @@ static bool take_comment(Surveyor *self) {
     bool stands_apart = rest.start == 0 || is_white_space(span_text(rest)[-1]);
     if (first == '(' && next == '*' && !is_one_of(peek(rest, 2), "|<")) {
         self->survey.iso_marks++;
-        skip_past(self, "*)");
+        skip_past(self, "*)", "(*");
     } else if (first == '/' && next == '*' && stands_apart) {
         self->survey.go_marks++;
-        skip_past(self, "*/");
+        skip_past(self, "*/", NULL);
     } else if ((first == '/' && next == '/') || (first == '#' && stands_apart) ||
                (first == '-' && next == '-' && stands_apart) ||
                (first == ';' && starts_line(rest) && !is_line_break(next) && next != '\0')) {
@@ -236,10 +248,11 @@ static bool take_class(Surveyor *self) {
     Span inside = {rest.source, rest.start + 1, rest.start + length};
     char first = peek(inside, 0);
     bool is_plain = first == '^' || first == '#' || span_has_any_of(span_trim(inside), ":");
-    if (is_one_of(first, "\"'") ? distance_to(inside, first) > 0 || length == 2
-        : first == ' '          ? !is_one_of(peek(inside, 1), "\\#-")
-        : first == '<'          ? is_word_byte(peek(inside, 1))
-                                : !is_plain && span_has_any_of(inside, " [")) {
+    if (is_one_of(first, "\"'")
+            ? distance_to(inside, first) > 0 || (length == 2 && peek(rest, 3) == first)
+        : first == ' ' ? !is_one_of(peek(inside, 1), "\\#-")
+        : first == '<' ? is_word_byte(peek(inside, 1))
+                       : !is_plain && span_has_any_of(inside, " [")) {
         return false;
     }
     bool is_range = first == '^' || has_range(inside);
@@ -364,36 +377,4 @@ Survey survey_of(const Source *source) {
     interner_free(&self.defined);
     VECTOR_FREE(&self.lones);
     return self.survey;
-}
-
-const char *survey_notation(Survey survey) {
-    if (survey.rules == 0) {
-        return NULL;
-    }
-    if (survey.angled_rules * 2 > survey.rules ||
-        (survey.angled_rules > 0 && survey.sql_marks > survey.strings)) {
-        return "bnf";
-    }
-    if (survey.long_arrows * 2 > survey.rules && survey.strings + survey.classes == 0 &&
-        survey.loose_signs * 2 > survey.postfixes) {
-        return "bnf";
-    }
-    if (survey.yacc_marks > 0 || survey.lark_marks > 0) {
-        return survey.yacc_marks > 0 ? "yacc" : "lark";
-    }
-    if (survey.equals_signs * 2 > survey.rules &&
-        (survey.abnf_marks > 0 ||
-         (survey.slashes > survey.bars && survey.commas + survey.single_quoted == 0))) {
-        return "abnf";
-    }
-    if (survey.thin_arrows * 2 > survey.rules && survey.strings == 0) {
-        return "cfg";
-    }
-    // Without a backslash, a file means the same in GBNF as in W3C's notation.
-    bool is_gbnf = survey.has_root && survey.long_arrows == survey.rules &&
-                   survey.backslashes > 0 &&
-                   survey.single_quoted + survey.w3c_marks + survey.braces + survey.semicolons == 0;
-    // Several notations open a rule with `:` or `->`.
-    bool is_ebnf = (survey.long_arrows + survey.equals_signs) * 2 > survey.rules;
-    return is_gbnf ? "gbnf" : is_ebnf ? "ebnf" : NULL;
 }

@@ -9,9 +9,12 @@ static void check_dialect(const char *text, const char *expected) {
 TEST(the_content_tells_the_dialect) {
     check_dialect("a ::= b* [a-z]", "ebnf w3c");
     check_dialect("two words = b, 'c';", "ebnf iso");
+    check_dialect("(* a (* b *) c 'd' e *)\na = b, 'c';", "ebnf iso");
     check_dialect("a = b {\"c\"} .", "ebnf wirth");
     check_dialect("A = \"a\" … \"z\" .", "ebnf go");
     check_dialect("a ::= {b} [c d]", "ebnf mixed");
+    check_dialect("a ::= [0-9] [a-z] ['else' a]", "ebnf mixed");
+    check_dialect("a ::= [\"] [a-z]", "ebnf w3c");
     check_dialect("a: b+ 'c'\nb: 'd'", "ebnf mixed");
 }
 
@@ -19,6 +22,7 @@ TEST(a_half_typed_rule_keeps_the_dialect) {
     check_dialect("a ::= b+\nb = (\"x\nc ::= 'c'", "ebnf w3c");
     check_dialect("a = b, c;\nb = 'x' [\nc = 'c', a;", "ebnf iso");
     check_dialect("a = b c .\nb = 'x', {\nc = 'c' a .", "ebnf wirth");
+    check_dialect("(* to do\na = b 'c' .", "ebnf wirth");
     check_dialect("(* to do *)", "ebnf iso");
 }
 
@@ -115,7 +119,7 @@ TEST(slips_in_w3c) {
         EBNF("a ::= b\nb = a\nc ::= b"),
         "2:3 syntax-error |=| W3C EBNF has `::=` between a name and its definition => b ::= a\n");
     check_reading(
-        EBNF("a ::= {a} [0-9] [a-z]"),
+        EBNF("a ::= {a} #x20"),
         "1:7 syntax-error |{| W3C EBNF has no `{ }`; write `( )*` for any number of repeats\n");
     check_reading(EBNF("a ::= #x110000"),
                   "1:7 syntax-error |#x110000| the last code point is `#x10FFFF`\n");
