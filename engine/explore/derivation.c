@@ -11,6 +11,8 @@ enum {
     RANDOM_TRIES = 200,
     AIMED_TRIES = 40,
     SPARE_FOR_A_RETRY = 2,
+    ROAMING_TRIES = 60,
+    LONGEST_DETOUR = 8,
 };
 
 typedef struct Pending {
@@ -144,10 +146,50 @@ bool earley_explorer_random(EarleyExplorer *self, uint64_t seed, uint32_t size, 
     return false;
 }
 
-static void derive_through(EarleyExplorer *self, const Production *production, Plan *plan) {
-    derive_before(self, production->left, plan);
+// Any place where a symbol stands in some input, or EARLEY_NONE.
+static Dotted choose_use(const EarleyExplorer *self, EarleySymbol symbol, Random *random) {
+    Dotted chosen = EARLEY_NONE;
+    uint32_t count = 0;
+    GRAPH_EACH (use, &self->grammar->uses, symbol) {
+        if (self->grammar->owner.items[*use] < self->grammar->user_production_count &&
+            earley_explorer_shortest(self, self->grammar->owner.items[*use]) != EARLEY_NONE &&
+            random_below(random, ++count) == 0) {
+            chosen = *use;
+        }
+    }
+    return chosen;
+}
+
+// The way up to the start is the shortest, after a detour of so many random steps. A token that
+// needs another mode of the lexer may fit only there.
+static void derive_through(EarleyExplorer *self, const Production *production, uint32_t detour,
+                           Plan *plan) {
+    Dotted uses[LONGEST_DETOUR];
+    uint32_t count = 0;
+    EarleySymbol top = production->left;
+    while (count < detour && (uses[count] = choose_use(self, top, plan->random)) != EARLEY_NONE) {
+        top = dotted_left(self->grammar, uses[count++]);
+    }
+    derive_before(self, top, plan);
+    for (uint32_t index = count; index-- > 0;) {
+        derive_part(self, dotted_production(self->grammar, uses[index])->first, uses[index], plan);
+    }
     derive_part(self, production->first, production_last(production), plan);
-    derive_after(self, production->left, plan);
+    for (const Dotted *use = uses; use < uses + count; use++) {
+        derive_part(self, *use + 1, production_last(dotted_production(self->grammar, *use)), plan);
+    }
+    derive_after(self, top, plan);
+}
+
+// The lexer may have read the last text as other tokens, which also parse.
+static bool is_used(EarleyExplorer *self, EarleyProduction production) {
+    bool *used = allocate(self->grammar->productions.count, sizeof *used);
+    EarleyForest *forest = earley_forest_new(self->parser);
+    earley_forest_mark_productions(forest, used);
+    bool is_marked = used[production];
+    earley_forest_free(forest);
+    free(used);
+    return is_marked;
 }
 
 bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, const bool *wanted,
@@ -163,18 +205,22 @@ bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, 
         Plan plan = {size - MIN(size, least), NULL, allocate(count, sizeof *wanted)};
         memcpy(plan.wanted, wanted, count * sizeof *wanted);
         plan.wanted[production] = false;
-        derive_through(self, entry, &plan);
+        derive_through(self, entry, 0, &plan);
         free(plan.wanted);
-        if (is_sentence(self, SPACING_READABLE, NULL, text)) {
+        if (is_sentence(self, SPACING_READABLE, NULL, text) && is_used(self, production)) {
             return true;
         }
     }
     Random random = {production};
-    for (uint32_t tries = 0; tries < AIMED_TRIES && explorer_spend(self, 0, UINT64_MAX); tries++) {
-        Plan plan = {.spare = MIN(tries / 2 * SPARE_FOR_A_RETRY, size - MIN(size, least)),
+    for (uint32_t tries = 0;
+         tries < AIMED_TRIES + ROAMING_TRIES && explorer_spend(self, 0, UINT64_MAX); tries++) {
+        bool roams = tries >= AIMED_TRIES;
+        Plan plan = {.spare =
+                         MIN(roams ? 0 : tries / 2 * SPARE_FOR_A_RETRY, size - MIN(size, least)),
                      .random = tries < 2 ? NULL : &random};
-        derive_through(self, entry, &plan);
-        if (is_sentence(self, tries % 2 ? SPACING_WIDE : SPACING_READABLE, plan.random, text)) {
+        derive_through(self, entry, roams ? 1 + tries / 2 % LONGEST_DETOUR : 0, &plan);
+        if (is_sentence(self, tries % 2 ? SPACING_WIDE : SPACING_READABLE, plan.random, text) &&
+            is_used(self, production)) {
             return true;
         }
     }

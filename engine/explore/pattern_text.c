@@ -33,6 +33,7 @@ void pattern_writer_free(PatternWriter *self) {
     }
     VECTOR_FREE(&self->members);
     VECTOR_FREE(&self->pending);
+    VECTOR_FREE(&self->captures);
     char_sets_free(&self->sets);
     pcre2_match_data_free(self->scratch);
 }
@@ -112,17 +113,40 @@ static void write_node(PatternWriter *self, const Pattern *pattern, uint32_t num
         push_times(self, pattern, node, is_aim ? aim.value : MAX(node->least + extra, leads));
     } else if (node->kind == PATTERN_CALL) {
         VECTOR_PUSH(&self->pending, pattern->groups.items[node->value]);
+    } else if (node->kind == PATTERN_UNKNOWN && node->value < self->captures.count) {
+        Capture capture = self->captures.items[node->value];
+        for (uint32_t at = capture.start; at < capture.end && text->length < MOST_NODES_WRITTEN;
+             at++) {
+            text_add_byte(text, text->bytes[at]);
+        }
+    }
+}
+
+// Ends the groups that have been written, and starts those that are the next node.
+static void track_groups(PatternWriter *self, const Pattern *pattern, const Text *text) {
+    for (size_t group = 1; group < self->captures.count; group++) {
+        Capture *capture = &self->captures.items[group];
+        if (capture->is_open && self->pending.count <= capture->pending_count) {
+            *capture = (Capture){capture->start, .end = text->length};
+        }
+        if (pattern->groups.items[group] == VECTOR_LAST(&self->pending)) {
+            *capture = (Capture){text->length, text->length, self->pending.count - 1, true};
+        }
     }
 }
 
 static void write_pattern(PatternWriter *self, const Pattern *pattern, Aim aim, Random *random,
                           Text *text) {
     size_t start = text->length;
-    self->pending.count = 0;
+    self->pending.count = self->captures.count = 0;
+    while (pattern->needs == PATTERN_NEEDS_PCRE2 && self->captures.count < pattern->groups.count) {
+        VECTOR_PUSH(&self->captures, (Capture){0});
+    }
     VECTOR_PUSH(&self->pending, pattern->groups.items[0]);
     for (size_t count = 0; self->pending.count > 0 && count < MOST_NODES_WRITTEN &&
                            self->pending.count < MOST_NODES_WRITTEN;
          count++) {
+        track_groups(self, pattern, text);
         write_node(self, pattern, VECTOR_POP(&self->pending), aim,
                    text->length - start < RANDOM_LENGTH ? random : NULL, text);
     }

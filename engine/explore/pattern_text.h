@@ -5,13 +5,21 @@
 #include "engine/scanner/lexicon_parts.h"
 #include "support/random.h"
 
+// Where the text of a group stands in what is being written.
+typedef struct Capture {
+    uint32_t start, end;
+    size_t pending_count; // That is left once it has been written.
+    bool is_open;
+} Capture;
+
 typedef struct PatternWriter {
     const Lexicon *lexicon;
     Pattern *patterns; // By rule, each read on first use.
     CharSets sets;
     VECTOR(Numbers) members; // By set, each found on first use.
     pcre2_match_data *scratch;
-    Numbers pending; // Nodes that are still to be written, the next one last.
+    Numbers pending;          // Nodes that are still to be written, the next one last.
+    VECTOR(Capture) captures; // By group, if the pattern may refer back to one.
 } PatternWriter;
 
 void pattern_writer_init(PatternWriter *self, const Lexicon *lexicon);

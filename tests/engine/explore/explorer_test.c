@@ -161,6 +161,7 @@ TEST(a_terminal_is_spelled_short_and_readable) {
     check_spelling("[ab]", "b b");
     check_spelling("\\p{Greek}", "λ λ");
     check_spelling("\\((?R)*\\)", "()()");
+    check_spelling("([xy]{2})-(?P<z>z)\\1(?P=z)", "xx-zxxz xx-zxxz");
     check_spelling("a", "(none)");
 }
 

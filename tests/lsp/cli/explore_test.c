@@ -41,6 +41,15 @@ TEST(a_cover_uses_every_alternative_that_an_input_can) {
                      "! earley-ls: 3 of 4 alternatives covered by 2 sentences\n");
 }
 
+TEST(a_cover_looks_for_a_place_where_the_lexer_has_the_token) {
+    check_command_in("--- g.ne\n@{% const lexer = moo.states({\n"
+                     "  main: {out: 'o', open: {match: '(', push: 'inside'}},\n"
+                     "  inside: {in: 'i', close: {match: ')', pop: 1}}}) %}\n"
+                     "@lexer lexer\ns -> w | %open w %close\nw -> %out | %in\n",
+                     "generate g.ne --cover", "",
+                     "o\n(i)\n! earley-ls: 4 of 4 alternatives covered by 2 sentences\n");
+}
+
 TEST(a_grammar_without_sentences_is_a_failure) {
     static const char ENDLESS[] = "--- g.cfg\nS -> a S\n";
     static const char FAILURE[] =
@@ -66,6 +75,7 @@ int main(void) {
         cmocka_unit_test(ambiguity_shows_the_readings_and_the_cause),
         cmocka_unit_test(ambiguity_claims_no_proof),
         cmocka_unit_test(a_cover_uses_every_alternative_that_an_input_can),
+        cmocka_unit_test(a_cover_looks_for_a_place_where_the_lexer_has_the_token),
         cmocka_unit_test(a_grammar_without_sentences_is_a_failure),
         cmocka_unit_test(diff_compares_across_notations),
     };
