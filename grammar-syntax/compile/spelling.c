@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-static bool is_wordlike(char byte) {
+bool is_wordlike(char byte) {
     return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte > 0x7F;
 }
 

@@ -207,7 +207,9 @@ static const Stair *find_head(const Descent *way) {
 }
 
 static bool has_inner(const Inquiry *self, const Descent *way, const Alternative *alternative) {
-    for (const Stair *stair = find_head(way) + 1; stair <= &VECTOR_LAST(way); stair++) {
+    for (size_t index = way->count > 0 ? find_head(way) - way->items + 1 : 0; index < way->count;
+         index++) {
+        const Stair *stair = &way->items[index];
         if (plain_role(self->compiled, stair->node.label) == ROLE_RULE &&
             alternative_at(self, stair) == alternative) {
             return true;
@@ -234,17 +236,24 @@ static bool is_taken_within(Inquiry *self, size_t reading, Stair head) {
     return false;
 }
 
-static bool find_tail(Inquiry *self, size_t outer, Stair head) {
+// In the outer reading, the tail comes straight after an inner use of the shorter alternative.
+static bool find_tail(Inquiry *self, size_t outer, Stair head, const Alternative *shorter) {
     for (size_t count = 0; count < MOST_TOKENS_COMPARED && head.child.end < head.node.end;
          count++) {
-        const Descent *way = descend(self, outer, head.child.end);
+        uint32_t border = head.child.end;
+        const Descent *way = descend(self, outer, border);
         if (way->count == 0) {
             return false;
         }
         head = *find_head(way);
         if (is_taken_within(self, 1 - outer, head)) {
+            const Expression *tail = stair_slot(&VECTOR_LAST(way), self->compiled)->expression;
+            if (shorter != alternative_at(self, &head) &&
+                !has_inner(self, descend(self, outer, border - 1), shorter)) {
+                return false;
+            }
             self->cause.kind = CAUSE_DANGLING;
-            self->cause.tail = stair_slot(&VECTOR_LAST(way), self->compiled)->expression;
+            self->cause.tail = tail;
             return true;
         }
     }
@@ -267,7 +276,7 @@ static bool find_nesting(Inquiry *self, size_t outer) {
     if (own && other && has_inner(self, right, own) && has_inner(self, left, other)) {
         self->cause.kind = own == other ? CAUSE_ASSOCIATIVITY : CAUSE_PRECEDENCE;
         self->cause.operand = operand;
-    } else if (!own || !other || !find_tail(self, outer, heads[0])) {
+    } else if (!own || !other || !find_tail(self, outer, heads[0], other)) {
         return false;
     }
     Culprit *culprits = self->cause.culprits;
@@ -377,11 +386,22 @@ static CauseKind family_of(CauseKind kind) {
     return kind == CAUSE_NEIGHBOURS ? CAUSE_BLANKS : kind;
 }
 
+// In `list: list item | item`, items that can be cut in several ways show as both of these.
+static bool is_one_list(const Cause *alternatives, const Cause *neighbours) {
+    const Alternative *shared = neighbours->culprits[0].alternative;
+    return alternatives->kind == CAUSE_ALTERNATIVES && neighbours->kind == CAUSE_NEIGHBOURS &&
+           shared == neighbours->culprits[1].alternative &&
+           (shared == alternatives->culprits[0].alternative ||
+            shared == alternatives->culprits[1].alternative) &&
+           alternatives->culprits[0].alternative != alternatives->culprits[1].alternative;
+}
+
 bool cause_is_like(const Cause *self, const Cause *other) {
     bool is_shared = self->kind == CAUSE_ITEMS && other->kind == CAUSE_ITEMS &&
                      expression_equals(self->repeat->children[0], other->repeat->children[0]);
     for (size_t pair = 0; pair < 4; pair++) {
         is_shared |= self->culprits[pair / 2].identity == other->culprits[pair % 2].identity;
     }
-    return is_shared && family_of(self->kind) == family_of(other->kind);
+    return (is_shared && family_of(self->kind) == family_of(other->kind)) ||
+           is_one_list(self, other) || is_one_list(other, self);
 }

@@ -88,7 +88,9 @@ static Finding *report_error(const SampleParser *self, const EarleyError *error,
 
 void report_errors(SampleParser *self, Findings *findings) {
     Mender mender = mender_new(self, findings);
-    for (size_t index = 0; index < earley_parser_error_count(self->engine); index++) {
+    size_t count = earley_parser_error_count(self->engine);
+    for (size_t index = 0; index < (self->grammar->model->is_approximate ? MIN(count, 1) : count);
+         index++) {
         Finding *finding = report_error(self, earley_parser_error(self->engine, index), findings);
         if (finding) {
             mender_add_fixes(&mender, index, finding);

@@ -1,14 +1,17 @@
 #include "grammar-syntax/samples/repairs.h"
 
+#include "grammar-syntax/compile/matcher.h"
 #include "grammar-syntax/compile/spelling.h"
 #include "grammar-syntax/quote.h"
 #include "grammar-syntax/samples/escaping.h"
+#include "support/spelling.h"
 
 #include <string.h>
 
 enum {
     LONGEST_TRIED_TEXT = 16384,
     MOST_TRIED_ERRORS = 4,
+    LONGEST_RESPELT_WORD = 40,
     WORK_FOR_A_TRY = 2000000,
     SPACINGS = 4, // A bit for a space before the words, and one for a space after them.
 };
@@ -130,44 +133,77 @@ static const char *title_of(Arena *arena, EarleyText old, EarleyText new) {
                            : arena_format(arena, "Replace %s with %s", removed, added);
 }
 
-// Gives the text that it puts in, or false if it adds no fix.
-static bool add_fix(Mender *self, size_t error_index, const EarleyRepair *repair, Finding *finding,
-                    Text *inserted) {
-    const SampleParser *parser = self->parser;
-    size_t length = 0;
-    char *bytes =
-        earley_grammar_spell(parser->compiled->engine,
-                             (EarleySymbols){repair->inserted, repair->inserted_count}, &length);
-    EarleyText words = {bytes, length};
-    Text escaped = {0};
-    bool is_added = bytes && space_out(self, error_index, repair, words, inserted);
-    Span span = is_added ? escape(self, repair, inserted, &escaped) : (Span){0};
-    is_added = is_added && strlen(text_string(&escaped)) == escaped.length;
-    if (is_added) {
-        EarleyText old = {parser->text + repair->start, repair->end - repair->start};
-        findings_add_fix(self->findings, finding, title_of(&self->findings->arena, old, words),
-                         span, text_string(&escaped));
+// Offers the words in the repair's place, if they mend the error. `inserted` gets them as spaced.
+static bool add_fix(Mender *self, size_t error_index, const EarleyRepair *repair, EarleyText words,
+                    Finding *finding, Text *inserted) {
+    if (!words.bytes || memchr(words.bytes, '\0', words.length) ||
+        !space_out(self, error_index, repair, words, inserted)) {
+        return false;
     }
+    Text escaped = {0};
+    Span span = escape(self, repair, inserted, &escaped);
+    EarleyText old = {self->parser->text + repair->start, repair->end - repair->start};
+    findings_add_fix(self->findings, finding, title_of(&self->findings->arena, old, words), span,
+                     text_string(&escaped));
     text_free(&escaped);
-    free(bytes);
-    return is_added;
+    return true;
+}
+
+// The parser edits whole tokens, and a misspelt keyword may be none. Gives the expected literal
+// that is most like the word at the error, and that word as the repair.
+static EarleyText respell(const Mender *self, const EarleyError *error, EarleyRepair *repair) {
+    const SampleParser *parser = self->parser;
+    *repair = (EarleyRepair){error->start, .end = error->start};
+    while (repair->end < parser->length && repair->end - repair->start < LONGEST_RESPELT_WORD &&
+           is_wordlike(parser->text[repair->end])) {
+        repair->end++;
+    }
+    Speller speller = speller_new(arena_text(&self->findings->arena, parser->text + repair->start,
+                                             repair->end - repair->start));
+    Expressions choices = {0};
+    for (size_t index = 0; speller.length > 1 && index < error->expected.count; index++) {
+        const PlainSymbol *terminal =
+            &parser->compiled->symbols.items[error->expected.items[index]];
+        if (terminal->symbol) {
+            symbol_add_choices(terminal->symbol, &choices);
+        } else if (terminal->expression && terminal->offset == EARLEY_NONE) {
+            VECTOR_PUSH(&choices, terminal->expression);
+        }
+    }
+    EarleyText meant = {0};
+    VECTOR_EACH (choice, &choices) {
+        if (*choice && (*choice)->kind == EXPRESSION_LITERAL &&
+            speller_prefers(&speller, (*choice)->text.bytes)) {
+            meant = (EarleyText){(*choice)->text.bytes, (*choice)->text.length};
+        }
+    }
+    VECTOR_FREE(&choices);
+    return meant;
 }
 
 void mender_add_fixes(Mender *self, size_t error_index, Finding *finding) {
     const EarleyError *error = earley_parser_error(self->parser->engine, error_index);
-    const EarleyRepair *first = NULL;
-    Text texts[COUNT_OF(error->repairs)] = {0};
-    for (uint32_t index = 0; index < error->repair_count; index++) {
-        if (add_fix(self, error_index, &error->repairs[index], finding, &texts[index]) && !first) {
-            first = &error->repairs[index];
-        }
+    EarleyRepair first;
+    Text texts[2] = {0}; // Of the first fix, and of any other.
+    bool is_respelt =
+        add_fix(self, error_index, &first, respell(self, error, &first), finding, &texts[0]);
+    bool has_fix = is_respelt;
+    for (const EarleyRepair *repair = error->repairs;
+         !is_respelt && repair < error->repairs + error->repair_count; repair++) {
+        size_t length = 0;
+        char *words = earley_grammar_spell(
+            self->parser->compiled->engine,
+            (EarleySymbols){repair->inserted, repair->inserted_count}, &length);
+        first = has_fix ? first : *repair;
+        has_fix |= add_fix(self, error_index, repair, (EarleyText){words, length}, finding,
+                           &texts[has_fix]);
+        free(words);
     }
-    self->can_try &= first && first->start >= self->copied && error_index + 1 < MOST_TRIED_ERRORS;
-    if (first && self->can_try) {
-        add_mended(self, first, &texts[first - error->repairs], &self->mended);
-        self->copied = first->end;
+    self->can_try &= has_fix && first.start >= self->copied && error_index + 1 < MOST_TRIED_ERRORS;
+    if (self->can_try) {
+        add_mended(self, &first, &texts[0], &self->mended);
+        self->copied = first.end;
     }
-    for (size_t index = 0; index < COUNT_OF(texts); index++) {
-        text_free(&texts[index]);
-    }
+    text_free(&texts[0]);
+    text_free(&texts[1]);
 }

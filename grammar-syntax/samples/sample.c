@@ -203,10 +203,10 @@ static void report_newline(const SampleParser *self, uint32_t newline, Findings 
 }
 
 Verdict sample_check(SampleParser *self, const Sample *sample, Findings *findings) {
-    // Where our verdict may be wrong, so may all that recovery builds on it.
-    bool needs_one_error =
-        sample->expectation == EXPECT_REJECT || self->grammar->model->is_approximate;
-    parse_whole(self, sample, needs_one_error ? 1 : sample->limits.engine.errors);
+    // Where our verdict may be wrong, so may all that recovery builds on it. It then goes just far
+    // enough to find a repair.
+    uint32_t errors = self->grammar->model->is_approximate ? 2 : sample->limits.engine.errors;
+    parse_whole(self, sample, sample->expectation == EXPECT_REJECT ? 1 : errors);
     uint32_t newline = try_without_newline(self);
     Verdict verdict = {.status = self->status, .parses = "0"};
     if (self->status == EARLEY_ACCEPTED) {

@@ -169,6 +169,14 @@ TEST(a_fix_spells_patterns_and_has_just_the_spaces_that_the_lexer_needs) {
                 "a-b", "Insert `-`: a- -b\n");
 }
 
+TEST(a_misspelt_keyword_is_replaced_whole) {
+    check_fixes(LARK(TOKENS), "[ture, 1]", "Replace `ture` with `true`: [true, 1]\n");
+}
+
+TEST(a_grammar_with_prose_still_gets_a_fix) {
+    check_fixes(ABNF("a = \"(\" \"x\" \")\" / \"!\" <prose>"), "(x", "Insert `)`: (x)\n");
+}
+
 TEST(a_fix_in_a_comment_is_escaped) {
     check_fixes(ABNF("; @accept \"<\"\na = \"<\" DQUOTE LF"), NULL,
                 "Insert `\"\\n`: \"<\\\"\\n\"\n");
@@ -201,6 +209,8 @@ int main(void) {
         cmocka_unit_test(a_final_newline_is_named_or_forgiven),
         cmocka_unit_test(samples_in_comments_are_held_to_their_word),
         cmocka_unit_test(a_fix_spells_patterns_and_has_just_the_spaces_that_the_lexer_needs),
+        cmocka_unit_test(a_misspelt_keyword_is_replaced_whole),
+        cmocka_unit_test(a_grammar_with_prose_still_gets_a_fix),
         cmocka_unit_test(a_fix_in_a_comment_is_escaped),
         cmocka_unit_test(a_limit_is_no_rejection),
     };
