@@ -1,8 +1,18 @@
 // What can be said of a matcher without a text.
 #include "engine/scanner/backtracker.h"
 #include "engine/scanner/pattern.h"
+#include "support/utf8.h"
 
 EarleyMatcherFacts earley_matcher_examine(const EarleyMatcher *self) {
+    // A lexer may have a thousand keywords.
+    if (self->kind == EARLEY_MATCH_LITERAL &&
+        utf8_valid_length(self->text, self->length) == self->length) {
+        uint32_t width = utf8_count(self->text, self->length);
+        return (EarleyMatcherFacts){.is_valid = true,
+                                    .matches_empty = width == 0,
+                                    .least_width = width,
+                                    .greatest_width = width};
+    }
     CharSets sets = {0};
     Pattern pattern = {0};
     pattern_read(&pattern, self, &sets);
