@@ -2,6 +2,7 @@
 
 #include "grammar-syntax/read/embedded.h"
 #include "grammar-syntax/read/pages.h"
+#include "grammar-syntax/read/shelf.h"
 
 enum {
     // Files that each import the next twice would otherwise take exponential time.
@@ -78,16 +79,18 @@ bool reader_import(Reader *self, const Import *import) {
     }
     Text room = {0};
     Source plain = source_without_page_lines(&source, &room);
-    Syntax syntax = syntax_parse(self->syntax->meta, &plain, &self->reading->request->limits);
+    Shelf *shelf = library_shelf(self->reading->library);
+    ShelvedFile *file =
+        shelf_take(shelf, self->syntax->meta, &plain, &self->reading->request->limits);
     text_free(&room);
     Reader reader = {.reading = self->reading,
                      .dialect = self->dialect,
                      .importer = self,
-                     .syntax = &syntax,
+                     .syntax = &file->syntax,
                      .scope = import->scope,
                      .state = import->state};
     reader_run(&reader, &source);
-    syntax_free(&syntax);
+    shelf_put_back(shelf, file);
     return true;
 }
 

@@ -2,18 +2,25 @@
 
 #include "grammar-syntax/notations/lark/lark.h"
 #include "grammar-syntax/read/embedded.h"
+#include "grammar-syntax/read/shelf.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
 
 struct Library {
     _Atomic(MetaGrammar *) newest; // A list that only grows, at its head.
+    Shelf *shelf;
 };
 
 Library *library_new(void) {
     Library *self = allocate(1, sizeof *self);
     atomic_init(&self->newest, NULL);
+    self->shelf = shelf_new();
     return self;
+}
+
+Shelf *library_shelf(Library *self) {
+    return self->shelf;
 }
 
 static void meta_grammar_free(MetaGrammar *self) {
@@ -23,7 +30,11 @@ static void meta_grammar_free(MetaGrammar *self) {
 }
 
 void library_free(Library *self) {
-    for (MetaGrammar *meta = self ? atomic_load(&self->newest) : NULL, *next; meta; meta = next) {
+    if (!self) {
+        return;
+    }
+    shelf_free(self->shelf);
+    for (MetaGrammar *meta = atomic_load(&self->newest), *next; meta; meta = next) {
         next = meta->next;
         meta_grammar_free(meta);
     }
