@@ -12,7 +12,6 @@ enum {
     AIMED_TRIES = 40,
     SPARE_FOR_A_RETRY = 2,
     ROAMING_TRIES = 60,
-    LONGEST_DETOUR = 8,
 };
 
 typedef struct Pending {
@@ -160,25 +159,25 @@ static Dotted choose_use(const EarleyExplorer *self, EarleySymbol symbol, Random
     return chosen;
 }
 
-// The way up to the start is the shortest, after a detour of so many random steps. A token that
-// needs another mode of the lexer may fit only there.
-static void derive_through(EarleyExplorer *self, const Production *production, uint32_t detour,
-                           Plan *plan) {
+void derive_through(EarleyExplorer *self, const Production *production, uint32_t detour,
+                    Plan *around, Plan *inside) {
     Dotted uses[LONGEST_DETOUR];
     uint32_t count = 0;
     EarleySymbol top = production->left;
-    while (count < detour && (uses[count] = choose_use(self, top, plan->random)) != EARLEY_NONE) {
+    while (count < detour && (uses[count] = choose_use(self, top, around->random)) != EARLEY_NONE) {
         top = dotted_left(self->grammar, uses[count++]);
     }
-    derive_before(self, top, plan);
+    derive_before(self, top, around);
     for (uint32_t index = count; index-- > 0;) {
-        derive_part(self, dotted_production(self->grammar, uses[index])->first, uses[index], plan);
+        derive_part(self, dotted_production(self->grammar, uses[index])->first, uses[index],
+                    around);
     }
-    derive_part(self, production->first, production_last(production), plan);
+    derive_part(self, production->first, production_last(production), inside);
     for (const Dotted *use = uses; use < uses + count; use++) {
-        derive_part(self, *use + 1, production_last(dotted_production(self->grammar, *use)), plan);
+        derive_part(self, *use + 1, production_last(dotted_production(self->grammar, *use)),
+                    around);
     }
-    derive_after(self, top, plan);
+    derive_after(self, top, around);
 }
 
 // The lexer may have read the last text as other tokens, which also parse.
@@ -205,12 +204,13 @@ bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, 
         Plan plan = {size - MIN(size, least), NULL, allocate(count, sizeof *wanted)};
         memcpy(plan.wanted, wanted, count * sizeof *wanted);
         plan.wanted[production] = false;
-        derive_through(self, entry, 0, &plan);
+        derive_through(self, entry, 0, &plan, &plan);
         free(plan.wanted);
         if (is_sentence(self, SPACING_READABLE, NULL, text) && is_used(self, production)) {
             return true;
         }
     }
+    // A token that needs another mode of the lexer may fit only after a detour.
     Random random = {production};
     for (uint32_t tries = 0;
          tries < AIMED_TRIES + ROAMING_TRIES && explorer_spend(self, 0, UINT64_MAX); tries++) {
@@ -218,7 +218,7 @@ bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, 
         Plan plan = {.spare =
                          MIN(roams ? 0 : tries / 2 * SPARE_FOR_A_RETRY, size - MIN(size, least)),
                      .random = tries < 2 ? NULL : &random};
-        derive_through(self, entry, roams ? 1 + tries / 2 % LONGEST_DETOUR : 0, &plan);
+        derive_through(self, entry, roams ? 1 + tries / 2 % LONGEST_DETOUR : 0, &plan, &plan);
         if (is_sentence(self, tries % 2 ? SPACING_WIDE : SPACING_READABLE, plan.random, text) &&
             is_used(self, production)) {
             return true;

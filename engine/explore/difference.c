@@ -10,6 +10,8 @@ enum {
     SPACED_SENTENCES = 3,
     RANDOM_SENTENCES = 2000,
     RANDOM_SPARE = 40,
+    SUSPECT_ROUNDS = 5000,
+    SUSPECT_SPARE = 12,
 };
 
 typedef struct Comparison {
@@ -137,6 +139,33 @@ static void compare_productions(Comparison *self, uint64_t until) {
     }
 }
 
+// A change to one production may be made up for by its neighbours, in all but some contexts. So
+// each suspect is varied within and without, a little at first.
+static void compare_suspects(Comparison *self, uint64_t until) {
+    EarleyExplorer *own = self->own;
+    Numbers open = {0};
+    for (EarleyProduction number = 0; number < own->grammar->user_production_count; number++) {
+        if (weight_of(self, number) == SUSPECT_WEIGHT) {
+            VECTOR_PUSH(&open, number);
+        }
+    }
+    Random random = {0};
+    for (uint32_t round = 0; round < SUSPECT_ROUNDS && explorer_spend(own, 0, until); round++) {
+        uint32_t bound = MIN(2 + round / 8, SUSPECT_SPARE);
+        size_t kept = 0;
+        for (size_t index = 0; index < open.count && explorer_spend(own, 0, until); index++) {
+            Plan inside = {1 + random_below(&random, bound), &random, NULL};
+            Plan around = {round % 2 * random_below(&random, bound), &random, NULL};
+            derive_through(own, &own->grammar->productions.items[open.items[index]],
+                           random_below(&random, MIN(bound, LONGEST_DETOUR)), &around, &inside);
+            open.items[kept] = open.items[index];
+            kept += !is_lost(self, SPACING_READABLE);
+        }
+        open.count = kept;
+    }
+    VECTOR_FREE(&open);
+}
+
 // Some differences show only where several rules come together.
 static void compare_at_random(Comparison *self, uint64_t until) {
     EarleyExplorer *own = self->own;
@@ -180,7 +209,8 @@ EarleySearch earley_explorer_subtract(EarleyExplorer *self, EarleyExplorer *riva
     alphabet_init(&comparison.alphabet, self->vocabulary, rival->vocabulary);
     uint64_t work = self->budget.limits.work;
     uint32_t reached =
-        compare_in_order(&comparison, EARLEY_NONE, most, explorer_share(self, work, 3));
+        compare_in_order(&comparison, EARLEY_NONE, most, explorer_share(self, work, 4));
+    compare_suspects(&comparison, explorer_share(self, work, 2));
     compare_ignored_text(&comparison, explorer_share(self, work, 8));
     compare_words(&comparison, explorer_share(self, work, 2));
     compare_productions(&comparison, work - work / 10);

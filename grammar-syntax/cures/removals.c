@@ -66,10 +66,10 @@ static void propose_item_alone(Drafter *self, const Expression *repeat, bool nee
     const char *brackets = group_brackets(self);
     bool is_grouped =
         brackets && *text == brackets[0] && pieces_closer(&self->pieces, run.first) == run.end - 1;
-    bool is_list = item->kind == EXPRESSION_SEQUENCE || item->kind == EXPRESSION_CHOICE;
-    if (is_grouped && !is_list) {
+    bool is_compound = item->kind == EXPRESSION_SEQUENCE || item->kind == EXPRESSION_CHOICE;
+    if (is_grouped && !is_compound) {
         text = write_run(self, (Run){run.first + 1, run.end - 1});
-    } else if (brackets && !is_grouped && is_list &&
+    } else if (brackets && !is_grouped && is_compound &&
                (needs_brackets || item->kind == EXPRESSION_CHOICE)) {
         text = arena_format(self->arena, "%c%s%c", brackets[0], text, brackets[1]);
     }
@@ -120,6 +120,13 @@ static void propose_plain_item(Drafter *self, const Expression *item) {
     }
 }
 
+// Whether it is a repeat without a bound, itself or by a name.
+static bool is_list(const Expression *item) {
+    const Rule *rule = item->kind == EXPRESSION_REFERENCE ? item->reference.symbol->rules : NULL;
+    item = rule && rule->alternative_count > 0 ? rule->alternatives[0].expression : item;
+    return item->kind == EXPRESSION_REPEAT && item->repeat.most == UNBOUNDED;
+}
+
 void propose_removals(Drafter *self, const Cause *cause) {
     if (cause->kind == CAUSE_BLANKS) {
         propose_without_blank(self, &cause->culprits[1]);
@@ -127,7 +134,9 @@ void propose_removals(Drafter *self, const Cause *cause) {
             propose_without_blank(self, &cause->culprits[0]);
         }
     } else if (cause->kind == CAUSE_EMPTY_ITEM || cause->kind == CAUSE_ITEMS) {
-        propose_item_alone(self, cause->repeat, false);
+        if (cause->kind == CAUSE_EMPTY_ITEM || is_list(cause->repeat->children[0])) {
+            propose_item_alone(self, cause->repeat, false);
+        }
         propose_plain_item(self, cause->repeat->children[0]);
     }
 }

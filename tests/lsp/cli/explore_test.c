@@ -58,6 +58,20 @@ TEST(a_grammar_without_sentences_is_a_failure) {
     check_command_in(ENDLESS, "generate g.cfg --cover", "", FAILURE);
 }
 
+#define SETTING                                                                                    \
+    "file = 8%s\"k\" \"=\" value\nvalue = 1*(ALPHA / DIGIT) / \"[\" items gap \"]\"\ngap = *SP\n"
+
+TEST(diff_finds_a_change_that_neighbours_mostly_make_up_for) {
+    check_command_in("--- old.abnf\n" SETTING "items = value gap [\",\"]\n"
+                     "--- new.abnf\n" SETTING "items = value [\",\"]\n",
+                     "diff old.abnf new.abnf --count 1 --max-work 2000000 --format json", "",
+                     "{'text':'kkkkkkkk=[1 ,]','acceptedBy':'old'}\n"
+                     "! earley-ls: lost: these, among the old grammar's inputs of up to 10 "
+                     "characters, and some longer ones\n"
+                     "! earley-ls: gained: none found among the new grammar's inputs of up to 10 "
+                     "characters, and some longer ones\nexit 1");
+}
+
 TEST(diff_compares_across_notations) {
     static const char FILES[] = "--- old.abnf\na = 1*2%s\"x\"\n--- new.lark\nstart: \"x\"~2..3\n";
     check_command_in(FILES, "diff old.abnf new.lark", "",
@@ -77,6 +91,7 @@ int main(void) {
         cmocka_unit_test(a_cover_uses_every_alternative_that_an_input_can),
         cmocka_unit_test(a_cover_looks_for_a_place_where_the_lexer_has_the_token),
         cmocka_unit_test(a_grammar_without_sentences_is_a_failure),
+        cmocka_unit_test(diff_finds_a_change_that_neighbours_mostly_make_up_for),
         cmocka_unit_test(diff_compares_across_notations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
