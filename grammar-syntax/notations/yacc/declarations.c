@@ -8,6 +8,7 @@ typedef enum Effect {
     EFFECT_TOKENS,
     EFFECT_PRECEDENCE,
     EFFECT_MENTIONS,
+    EFFECT_RULES,
     EFFECT_START,
     EFFECT_DEFAULT_PRECEDENCE,
     EFFECT_NO_DEFAULT_PRECEDENCE,
@@ -27,6 +28,7 @@ static const Arguments SYMBOLS = {"NAME CHARACTER STRING TAG COMMA ", "symbols",
 static const Arguments HANDLER = {"CODE NAME CHARACTER STRING TAG COMMA ",
                                   "code in braces, and symbols or types", false};
 static const Arguments RULE = {"NAME ", "the name of a rule", false};
+static const Arguments RULES = {"NAME TAG COMMA ", "names of rules", false};
 static const Arguments NUMBER = {"NUMBER ", "a number", false};
 static const Arguments STRING = {"STRING \"=\" ", "a string", false};
 static const Arguments FILE_NAME = {"STRING ", "a string or nothing", true};
@@ -52,7 +54,7 @@ static const Directive DIRECTIVES[] = {
     {"%no-default-prec", &NOTHING, .effect = EFFECT_NO_DEFAULT_PRECEDENCE},
     {"%start", &RULE, .effect = EFFECT_START},
     {"%type", &SYMBOLS, .effect = EFFECT_MENTIONS},
-    {"%nterm", &SYMBOLS, .effect = EFFECT_MENTIONS},
+    {"%nterm", &RULES, .effect = EFFECT_RULES},
     {"%destructor", &HANDLER, .effect = EFFECT_MENTIONS},
     {"%printer", &HANDLER, .effect = EFFECT_MENTIONS},
     {"%code", .arguments = &CODE},
@@ -226,16 +228,18 @@ static void rank_tokens(Reader *reader, const ParseNode *node, Associativity ass
     }
 }
 
-static void mention_names(Reader *reader, const ParseNode *node, bool are_entries) {
+static void mention_names(Reader *reader, const ParseNode *node, const Directive *directive) {
+    bool takes_rules = directive->effect != EFFECT_MENTIONS;
     PARSE_NODE_EACH_CHILD (child, node) {
         if (!node_is(child, "NAME")) {
             continue;
         }
         Span name = reader_span(reader, child);
         Symbol *symbol = reader_mention(reader, name);
-        if (are_entries && symbol->kind == SYMBOL_TOKEN) {
-            reader_error(reader, name, "`%s` is a token, and `%%start` takes a rule", symbol->name);
-        } else if (are_entries) {
+        if (takes_rules && (symbol->kind == SYMBOL_TOKEN || yacc_is_predefined(name))) {
+            reader_error(reader, name, "`%s` is a token, and `%s` takes a rule", symbol->name,
+                         directive->name);
+        } else if (directive->effect == EFFECT_START) {
             VECTOR_PUSH(&reader->model->entries, (Mention){symbol, name});
         }
     }
@@ -244,6 +248,23 @@ static void mention_names(Reader *reader, const ParseNode *node, bool are_entrie
 static bool allows(const Arguments *self, const ParseNode *node) {
     const char *found = strstr(self->labels, node->label);
     return found && found[strlen(node->label)] == ' ';
+}
+
+// A token's number follows its name, and its alias follows those.
+static void check_order(Reader *reader, const ParseNode *node, const Directive *directive) {
+    const ParseNode *last = node + 1;
+    PARSE_NODE_EACH_CHILD (child, node) {
+        bool follows_token = node_is(last, "NAME") || node_is(last, "CHARACTER");
+        bool is_alias = directive->effect == EFFECT_TOKENS &&
+                        (node_is(child, "STRING") || node_is(child, "translated"));
+        if (!follows_token &&
+            (node_is(child, "NUMBER") || (is_alias && !node_is(last, "NUMBER")))) {
+            reader_error(reader, reader_span(reader, child),
+                         "expected a token's name before this; the order is `NAME 300 \"alias\"`");
+            return;
+        }
+        last = node_is(child, "COMMA") ? last : child;
+    }
 }
 
 static void check_arguments(Reader *reader, const ParseNode *node, const Directive *directive) {
@@ -258,6 +279,8 @@ static void check_arguments(Reader *reader, const ParseNode *node, const Directi
     if (culprit) {
         reader_error(reader, reader_span(reader, culprit), "`%s` takes %s", directive->name,
                      directive->arguments->words);
+    } else if (declares_tokens(directive)) {
+        check_order(reader, node, directive);
     }
 }
 
@@ -286,8 +309,8 @@ void yacc_lower_declaration(Reader *reader, const ParseNode *node) {
     Effect effect = directive ? directive->effect : EFFECT_NONE;
     if (effect == EFFECT_PRECEDENCE) {
         rank_tokens(reader, node, directive->associativity);
-    } else if (effect == EFFECT_MENTIONS || effect == EFFECT_START) {
-        mention_names(reader, node, effect == EFFECT_START);
+    } else if (effect == EFFECT_MENTIONS || effect == EFFECT_RULES || effect == EFFECT_START) {
+        mention_names(reader, node, directive);
     } else if (effect == EFFECT_DEFAULT_PRECEDENCE || effect == EFFECT_NO_DEFAULT_PRECEDENCE) {
         reader->model->has_no_default_precedence = effect == EFFECT_NO_DEFAULT_PRECEDENCE;
     }

@@ -10,7 +10,7 @@ static bool take_c_escape(Span *rest, uint32_t *value) {
         rest->start = octal.start;
         return true;
     }
-    return take_string(rest, "x") ? take_number(rest, 16, value) > 0
+    return take_string(rest, "x") ? take_number(rest, 16, value) > 0 && *value <= UINT8_MAX
                                   : take_escape(rest, "abfnrtvuU\\'\"?", value);
 }
 
@@ -25,6 +25,10 @@ static Text unquote(Reader *reader, Span quoted) {
             Span escape = {rest.source, start, rest.start};
             reader_error(reader, escape, "Bison has no escape `%.*s`; a backslash is `\\\\`",
                          SPAN_FORMAT(escape));
+        } else if (character == 0) {
+            reader_nonstandard(
+                reader, (Span){rest.source, start, rest.start},
+                "Bison has no token for the character 0, which ends the input; use `YYEOF`");
         }
         text_add_code_point(&text, character);
     }

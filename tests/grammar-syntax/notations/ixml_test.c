@@ -113,7 +113,7 @@ TEST(space_in_the_prolog) {
 TEST(misplaced_marks) {
     check_reading(
         IXML("a: @\"x\"."),
-        "1:4 syntax-error |@\"| only a name can be marked as an attribute (S04) => a: \"x\".\n");
+        "1:4 syntax-error |@\"| only a name can be marked as an attribute => a: \"x\".\n");
     check_reading(IXML("a: -+\"x\"."), "1:5 syntax-error |+| expected a character such as `#a`, a "
                                        "name, a string, `[` or `~`, but found `+`\n");
     check_reading(

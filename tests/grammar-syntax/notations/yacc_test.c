@@ -143,6 +143,22 @@ TEST(a_broken_rule_leaves_the_others_defined) {
                    (const char *const[]){"(", ")", "*", "{", "}", "/*", "<", "@", "%prec ;", NULL});
 }
 
+TEST(what_bison_refuses_in_a_list_of_symbols) {
+    check_reading(YACC("%token \"a\" A\n%%\ns: A"),
+                  "1:8 syntax-error |\"a\"| expected a token's name before this; the order is "
+                  "`NAME 300 \"alias\"`\n");
+    check_reading(YACC("%token A \"a\" 300\n%%\ns: A"),
+                  "1:14 syntax-error |300| expected a token's name before this; the order is `NAME "
+                  "300 \"alias\"`\n");
+    check_reading(YACC("%token A\n%nterm A\n%%\ns: A"),
+                  "2:8 syntax-error |A| `A` is a token, and `%nterm` takes a rule\n");
+    check_reading(YACC("%%\ns: '\\0'"), "2:5 nonstandard-syntax |\\0| Bison has no token for the "
+                                        "character 0, which ends the input; use `YYEOF`\n");
+    check_reading(
+        YACC("%%\ns: '\\x100'"),
+        "2:5 syntax-error |\\x100| Bison has no escape `\\x100`; a backslash is `\\\\`\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rule_needs_no_semicolon_and_may_have_many),
@@ -162,6 +178,7 @@ int main(void) {
         cmocka_unit_test(other_slips_in_declarations),
         cmocka_unit_test(nonstandard_syntax),
         cmocka_unit_test(a_broken_rule_leaves_the_others_defined),
+        cmocka_unit_test(what_bison_refuses_in_a_list_of_symbols),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
