@@ -194,6 +194,16 @@ static void read_change(Moo *self, Property option, LexerCommands *commands) {
     }
 }
 
+static void set_leftover(Moo *self, Span key, bool ends) {
+    if (self->leftover.source && !span_equals(self->leftover, key)) {
+        reader_nonstandard(self->reader, key,
+                           "moo allows one `error` or `fallback` in a state, and `%.*s` is that",
+                           SPAN_FORMAT(self->leftover));
+    }
+    self->leftover = key;
+    self->leftover_ends = ends;
+}
+
 // `key: { match: ..., ... }`.
 static void read_options(Moo *self, Span key, Phrase object) {
     Properties properties = {0};
@@ -214,8 +224,7 @@ static void read_options(Moo *self, Span key, Phrase object) {
             read_change(self, *option, options.commands);
         } else if (span_is(name, "error") || span_is(name, "fallback")) {
             options.has_line_breaks = true;
-            self->leftover = key;
-            self->leftover_ends = span_is(name, "error");
+            set_leftover(self, key, span_is(name, "error"));
         }
     }
     add_rule(self, key, &matchers, options);
@@ -238,8 +247,7 @@ static void read_token(Moo *self, Property token) {
             add_rule(self, token.key, &matchers, (Options){0});
             read_options(self, token.key, *item);
         } else if (is_member(self, *item, "error") || is_member(self, *item, "fallback")) {
-            self->leftover = token.key;
-            self->leftover_ends = is_member(self, *item, "error");
+            set_leftover(self, token.key, is_member(self, *item, "error"));
         } else {
             add_matchers(self, (Property){token.key, *item}, &matchers);
         }

@@ -325,7 +325,8 @@ static const Term TERMS[] = {
 
 static const Slip SLIPS[] = {
     {"-", "a name in nearley cannot have `-`; use `_`", "_", true},
-    {"-", "a name in nearley cannot have `-`, and a class needs a space before its `[`", NULL, false},
+    {"-", "a name in nearley cannot have `-`, and a class needs a space before its `[`", NULL,
+     false},
     {"{ ", "code in nearley stands between `{%` and `%}`", NULL, false},
     {"*", "nearley writes `:*` after an item", ":*", false},
     {";", "a rule in nearley ends without `;`", "", false},

@@ -31,6 +31,9 @@ TEST(states) {
 }
 
 TEST(fallback_and_error) {
+    check_reading(MOO("compile({ a: moo.error, b: moo.fallback })", "a -> %a"),
+                  "1:43 nonstandard-syntax |b| moo allows one `error` or `fallback` in a state, "
+                  "and `a` is that\n");
     check_parses(MOO("compile({ star: \"*\", text: moo.fallback })", "a -> %text \"*\" %text"),
                  "a b*c", "1");
     check_parses(MOO("compile({ star: \"*\", rest: moo.error })", "a -> \"*\" %rest"), "*a*", "1");
