@@ -19,6 +19,11 @@ Grammar *grammar_read(Library *library, const ReadRequest *request) {
         findings_sort(&self->findings);
     }
     graph_free(&references);
+    // What a limit has left out would make samples fail, and a limit is never a rejection.
+    if (findings_have(&self->findings, CODE_LIMIT_EXCEEDED)) {
+        compiled_free(self->compiled);
+        self->compiled = NULL;
+    }
     if (is_cancelled) {
         grammar_free(self);
         return NULL;

@@ -7,7 +7,7 @@
 
 typedef struct Grammar {
     Model *model;
-    Compiled *compiled; // NULL if a limit stopped the compiler; the findings say which.
+    Compiled *compiled; // NULL if the grammar is past a limit; the findings say which.
     // About the grammar and its imports, in order, without those that are allowed. Samples, also
     // those in comments, are checked apart.
     Findings findings;

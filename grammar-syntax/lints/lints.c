@@ -70,7 +70,7 @@ void lint(const Linter *self) {
         lint_productivity(self);
         lint_cycles(self);
         lint_left_recursion(self);
-        lint_empty_tokens(self);
+        lint_whole_tokens(self);
         lint_shadows(self);
     }
     lint_drop_allowed(self->model, self->findings);

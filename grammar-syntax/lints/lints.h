@@ -32,5 +32,5 @@ void lint_token_recursion(const Linter *self);
 void lint_productivity(const Linter *self);
 void lint_cycles(const Linter *self);
 void lint_left_recursion(const Linter *self);
-void lint_empty_tokens(const Linter *self);
+void lint_whole_tokens(const Linter *self);
 void lint_shadows(const Linter *self);

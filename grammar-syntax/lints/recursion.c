@@ -8,6 +8,8 @@ enum {
     MOST_REPORTS = 100,
 };
 
+#define UNVEILED (TABLE_MISSING - 1)
+
 static bool can_be_empty(const Compiled *compiled, EarleySymbol symbol) {
     return earley_grammar_can_be_empty(compiled->engine, symbol) &&
            plain_role(compiled, symbol) != ROLE_END;
@@ -25,9 +27,26 @@ static void write_cycle(Text *text, const Compiled *compiled, const Numbers *cyc
     text_add(text, compiled_label(compiled, cycle->items[0]));
 }
 
-typedef void CycleReporter(const Linter *self, const Symbol *symbol, const char *cycle);
+// Points at the first thing that hides a step of the cycle.
+static void note_veil(const Linter *self, Finding *finding, const Numbers *cycle,
+                      const Table *veils) {
+    for (size_t index = 0; finding && index < cycle->count; index++) {
+        uint64_t step = table_pair(cycle->items[index], cycle->items[(index + 1) % cycle->count]);
+        uint32_t production = table_get(veils, step);
+        if (production != TABLE_MISSING && production != UNVEILED) {
+            findings_add_note(self->findings, finding,
+                              plain_slot(self->compiled, production, 0)->expression->span,
+                              "this can be empty, so what follows it can come first");
+            return;
+        }
+    }
+}
 
-static void report_cycles(const Linter *self, Edges *edges, CycleReporter *report) {
+typedef Finding *CycleReporter(const Linter *self, const Symbol *symbol, const char *cycle);
+
+// `veils` leads from an edge to a production that has it behind something empty, or to UNVEILED.
+static void report_cycles(const Linter *self, Edges *edges, const Table *veils,
+                          CycleReporter *report) {
     const Compiled *compiled = self->compiled;
     Graph graph = graph_from_edges(compiled->written_symbol_count, edges);
     uint32_t *components = graph_components(&graph);
@@ -43,7 +62,7 @@ static void report_cycles(const Linter *self, Edges *edges, CycleReporter *repor
             Text text = {0};
             graph_cycle(&graph, components, plain, &cycle);
             write_cycle(&text, compiled, &cycle);
-            report(self, symbol, text.bytes);
+            note_veil(self, report(self, symbol, text.bytes), &cycle, veils);
             text_free(&text);
             reports++;
         }
@@ -59,7 +78,7 @@ static void make_refusal(const Linter *self, Finding *finding) {
                                     self->model->conventions->tool);
 }
 
-static void report_cyclic_rule(const Linter *self, const Symbol *symbol, const char *cycle) {
+static Finding *report_cyclic_rule(const Linter *self, const Symbol *symbol, const char *cycle) {
     Finding *finding = lint_report(
         self, CODE_CYCLIC_RULE, symbol, symbol_place(symbol),
         "`%s` can derive just itself (%s), so whatever it matches has infinitely many parses",
@@ -67,6 +86,7 @@ static void report_cyclic_rule(const Linter *self, const Symbol *symbol, const c
     if (finding && self->model->conventions->left_recursion == LEFT_RECURSION_DIRECT_ONLY) {
         make_refusal(self, finding);
     }
+    return finding;
 }
 
 static void report_empty_repeat(const Linter *self, const PlainProduction *loop) {
@@ -102,12 +122,12 @@ void lint_cycles(const Linter *self) {
             }
         }
     }
-    report_cycles(self, &edges, report_cyclic_rule);
+    report_cycles(self, &edges, &(Table){0}, report_cyclic_rule);
 }
 
-static void report_left_recursion(const Linter *self, const Symbol *symbol, const char *cycle) {
+static Finding *report_left_recursion(const Linter *self, const Symbol *symbol, const char *cycle) {
     const Conventions *conventions = self->model->conventions;
-    lint_report(
+    return lint_report(
         self, CODE_LEFT_RECURSION, symbol, symbol_place(symbol),
         conventions->left_recursion == LEFT_RECURSION_REFUSED
             ? "`%s` can start with itself (%s), and %s refuses left recursion"
@@ -123,6 +143,7 @@ void lint_left_recursion(const Linter *self) {
         return;
     }
     Edges edges = {0};
+    Table veils = {0};
     for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
         EarleySymbol left = compiled->productions.items[number].left;
         EarleySymbols right = earley_grammar_right(compiled->engine, number);
@@ -133,11 +154,14 @@ void lint_left_recursion(const Linter *self) {
         for (size_t dot = 0; dot < right.count; dot++) {
             if (dot > 0 || right.items[dot] != left || !may_start_with_itself) {
                 VECTOR_PUSH(&edges, (Edge){left, right.items[dot]});
+                uint32_t *veil = table_place(&veils, table_pair(left, right.items[dot]));
+                *veil = dot == 0 ? UNVEILED : *veil == TABLE_MISSING ? number : *veil;
             }
             if (!can_be_empty(compiled, right.items[dot])) {
                 break;
             }
         }
     }
-    report_cycles(self, &edges, report_left_recursion);
+    report_cycles(self, &edges, &veils, report_left_recursion);
+    table_free(&veils);
 }

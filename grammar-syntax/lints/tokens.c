@@ -1,10 +1,17 @@
-// Patterns that do not compile, and tokens that can be empty or can never win in the lexer.
+// Patterns that do not compile, and tokens that are too large, can be empty or can never win.
 #include "grammar-syntax/compile/matcher.h"
 #include "grammar-syntax/lints/lints.h"
+
+#include <string.h>
 
 enum {
     MOST_SHADOWS = 100,
 };
+
+static bool is_too_large(const EarleyMatcherFacts *facts) {
+    return !facts->is_valid &&
+           (strstr(facts->error, "too big in {}") || strstr(facts->error, "too large"));
+}
 
 static void check_pattern(const Expression *expression, void *context) {
     const Linter *self = context;
@@ -14,7 +21,7 @@ static void check_pattern(const Expression *expression, void *context) {
     }
     Matcher matcher = matcher_new(self->model, NULL, &expression, 1);
     EarleyMatcherFacts facts = earley_matcher_examine(&matcher.engine);
-    if (!facts.is_valid) {
+    if (!facts.is_valid && !is_too_large(&facts)) {
         lint_report(self, CODE_INVALID_PATTERN, NULL, expression->span,
                     "this pattern is not valid: %s", facts.error);
     }
@@ -61,19 +68,29 @@ static bool is_exit(const Symbol *symbol) {
     return commands && commands->fate != EARLEY_TOKEN_KEEP && commands->change_count > 0;
 }
 
-void lint_empty_tokens(const Linter *self) {
+// Each part of a token may be valid, and the whole still too much for PCRE2.
+static void report_large(const Linter *self, const PlainSymbol *terminal, const char *error) {
+    lint_report(self, CODE_LIMIT_EXCEEDED, terminal->symbol, terminal_place(terminal),
+                "`%s` is past PCRE2's limits for a pattern (%s); move its large repeats to rules",
+                terminal->label, error);
+}
+
+void lint_whole_tokens(const Linter *self) {
     Expressions choices = {0};
     VECTOR_EACH (terminal, &self->compiled->symbols) {
-        if (!terminal->can_match || self->model->conventions->empty_token == SEVERITY_NONE ||
-            (!terminal->symbol && terminal->expression->kind != EXPRESSION_PATTERN) ||
-            is_exit(terminal->symbol)) {
+        if (!terminal->can_match ||
+            (!terminal->symbol && terminal->expression->kind != EXPRESSION_PATTERN)) {
             continue;
         }
         choices.count = 0;
         terminal->symbol ? symbol_add_choices(terminal->symbol, &choices)
                          : VECTOR_PUSH(&choices, terminal->expression);
         Matcher matcher = matcher_new(self->model, terminal->symbol, choices.items, choices.count);
-        if (!matcher.has_end && earley_matcher_examine(&matcher.engine).matches_empty) {
+        EarleyMatcherFacts facts = earley_matcher_examine(&matcher.engine);
+        if (is_too_large(&facts)) {
+            report_large(self, terminal, facts.error);
+        } else if (facts.matches_empty && self->model->conventions->empty_token != SEVERITY_NONE &&
+                   !matcher.has_end && !is_exit(terminal->symbol)) {
             report_empty(self, terminal);
         }
         matcher_free(&matcher);

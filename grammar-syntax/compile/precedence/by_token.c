@@ -10,16 +10,19 @@ void apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *
     }
     uint32_t size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE;
     Automaton automaton;
-    if (automaton_build(&automaton, compiled, &levels, size_limit)) {
+    bool is_whole = automaton_build(&automaton, compiled, &levels, size_limit);
+    if (is_whole) {
         Settlement settlement = settle_conflicts(&automaton, &levels);
-        add_copies(compiled, &automaton, &settlement);
+        is_whole = add_copies(compiled, &automaton, &settlement, size_limit);
         settlement_free(&settlement);
-    } else {
-        findings_add(findings, CODE_LIMIT_EXCEEDED, compiled->model->rules.items[0]->name,
-                     "precedence is left out, since the LR states that it needs have more than %u "
-                     "items; raise the limit with `--max-grammar-size`, or `limits.grammarSize` in "
-                     "earley.json",
-                     size_limit);
+    }
+    if (!is_whole) {
+        findings_add(
+            findings, CODE_LIMIT_EXCEEDED, compiled->model->rules.items[0]->name,
+            "with its precedence spelled out, the grammar has more than %u "
+            "symbols; raise the limit with `--max-grammar-size`, or `limits.grammarSize` in "
+            "earley.json",
+            size_limit);
     }
     automaton_free(&automaton);
     levels_free(&levels);

@@ -222,17 +222,22 @@ static void move_starts(Copier *self) {
     table_free(&first_gotos);
 }
 
-static void write_copies(Copier *self) {
+static bool write_copies(Copier *self, size_t size_limit) {
     const Automaton *automaton = self->automaton;
     while (self->unwritten.count > 0) {
+        if (self->compiled->slots.count + self->compiled->forbidden.count > size_limit) {
+            return false;
+        }
         uint32_t number = VECTOR_POP(&self->unwritten);
         GRAPH_EACH (production, &automaton->productions, symbol_of(self, number)) {
             write_production(self, number, *production);
         }
     }
+    return true;
 }
 
-void add_copies(Compiled *compiled, const Automaton *automaton, const Settlement *settlement) {
+bool add_copies(Compiled *compiled, const Automaton *automaton, const Settlement *settlement,
+                size_t size_limit) {
     size_t goto_count = automaton->gotos.all.count;
     Copier self = {compiled,
                    automaton,
@@ -249,7 +254,7 @@ void add_copies(Compiled *compiled, const Automaton *automaton, const Settlement
         count = split_classes(&self);
     }
     move_starts(&self);
-    write_copies(&self);
+    bool is_whole = write_copies(&self, size_limit);
 
     graph_free(&self.exposed);
     graph_free(&self.children);
@@ -263,4 +268,5 @@ void add_copies(Compiled *compiled, const Automaton *automaton, const Settlement
     VECTOR_FREE(&self.steps);
     VECTOR_FREE(&self.terminals);
     VECTOR_FREE(&self.key);
+    return is_whole;
 }

@@ -4,5 +4,6 @@
 #include "grammar-syntax/compile/precedence/conflicts.h"
 
 // Adds a copy of a nonterminal for each way in which its contexts restrict it, and makes parses
-// start from the copies.
-void add_copies(Compiled *compiled, const Automaton *automaton, const Settlement *settlement);
+// start from the copies. Gives up, with false, once they have more than `size_limit` parts.
+bool add_copies(Compiled *compiled, const Automaton *automaton, const Settlement *settlement,
+                size_t size_limit);

@@ -90,15 +90,17 @@ static Expression *any_character(Reader *reader, Span span) {
 }
 
 static Expression *lower_token(Reader *reader, Span span) {
-    reader_unsupported(reader, span,
-                       "tokens depend on a model's vocabulary; in samples `<text>` matches its own "
-                       "text, `<[1]>` nothing, and `!<text>` any one character");
     Span rest = span;
     take_string(&rest, "!");
     uint32_t number;
     if (take_string(&rest, "<[") &&
         (take_number(&rest, 10, &number) == 0 || !span_is(rest, "]>"))) {
         reader_error(reader, span, "expected a token's number, as in `<[1000]>`");
+    } else {
+        reader_unsupported(
+            reader, span,
+            "tokens depend on a model's vocabulary; in samples `<text>` matches its own "
+            "text, `<[1]>` nothing, and `!<text>` any one character");
     }
     if (span_starts_with(span, "!")) {
         return any_character(reader, span);

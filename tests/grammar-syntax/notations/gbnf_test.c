@@ -62,7 +62,8 @@ TEST(the_last_definition_counts) {
 TEST(left_recursion) {
     check_lints(GBNF("root ::= space root \"x\" | \"y\"\nspace ::= \" \"?"),
                 "error left-recursion |root| `root` can start with itself (root → root), and "
-                "llama.cpp refuses left recursion\n");
+                "llama.cpp refuses left recursion\n"
+                "  note |space| this can be empty, so what follows it can come first\n");
     check_lints(GBNF("root ::= space*\nspace ::= | \" \""),
                 "error left-recursion |space*| this repeats something that has an empty "
                 "alternative, which llama.cpp refuses as left recursion\n");
@@ -119,11 +120,8 @@ TEST(a_count_is_on_one_line_and_a_token_has_a_number) {
                   "1:13 nonstandard-syntax |{1,\n"
                   "2}| llama.cpp ends a rule with its line; join the lines, or put the rule's "
                   "right side in parentheses\n");
-    check_reading(
-        GBNF("root ::= <[x]>"),
-        "1:10 syntax-error |<[x]>| expected a token's number, as in `<[1000]>`\n"
-        "1:10 unsupported |<[x]>| tokens depend on a model's vocabulary; in samples `<text>` "
-        "matches its own text, `<[1]>` nothing, and `!<text>` any one character\n");
+    check_reading(GBNF("root ::= <[x]>"),
+                  "1:10 syntax-error |<[x]>| expected a token's number, as in `<[1000]>`\n");
 }
 
 int main(void) {
