@@ -152,7 +152,7 @@ static void write_start_directive(Drafter *self, Edits *edits, const Symbol *sym
 }
 
 static void draft_entry(Drafter *self, const Finding *finding, const Symbol *symbol) {
-    if (!has_own_rules(self, symbol) || symbol->rules->parameter_count > 0) {
+    if (!symbol->rules || symbol->rules->parameter_count > 0 || !has_own_rules(self, symbol)) {
         return;
     }
     Action action = {.kind = ACTION_FIX, .finding = finding};

@@ -90,7 +90,8 @@ static void add_leaf(Print *self, const Expression *leaf) {
 
 static void add_expression(Print *self, const Expression *expression, ExpressionKind within) {
     ExpressionKind kind = expression->kind;
-    if (kind == EXPRESSION_REFERENCE && expression->reference.symbol == self->expanded) {
+    if (self->expanded && kind == EXPRESSION_REFERENCE &&
+        expression->reference.symbol == self->expanded) {
         add_expansion(self, within);
         return;
     }

@@ -84,8 +84,7 @@ static void vote_on_indent(const Poll *self, Numbers *votes, const Piece *piece,
 
 static void poll_rule(Poll *self, const Shape *shape) {
     const Sheet *sheet = self->sheet;
-    uint32_t margin =
-        starts_line(sheet, shape->first) ? sheet_slot(sheet, shape->first)->written_column : 0;
+    uint32_t margin = written_indent(sheet, shape->first);
     const Slot *defines = sheet_slot(sheet, shape->defines);
     self->rules++;
     for (const Piece *piece = shape->first; piece < shape->end; piece++) {

@@ -37,7 +37,7 @@ static uint32_t written_column(const Placer *self, const Piece *piece) {
 static uint32_t rule_indent(const Placer *self, const Shape *shape) {
     const Sheet *sheet = self->sheet;
     if (sheet->keeps_margin) {
-        return written_column(self, shape->first);
+        return written_indent(sheet, shape->first);
     }
     if (sheet->habits.flush_column == 0 || !shape->defines || starts_line(sheet, shape->defines)) {
         return 0;
@@ -52,9 +52,8 @@ static void begin_rule(Placer *self, const Piece *first) {
     const Sheet *sheet = self->sheet;
     self->shape = sheet_shape(sheet, first);
     self->margin = rule_indent(self, &self->shape);
-    self->shift = sheet->habits.flush_column > 0 || !starts_line(sheet, first)
-                      ? 0
-                      : written_column(self, first) - self->margin;
+    self->shift =
+        sheet->habits.flush_column > 0 ? 0 : less(written_indent(sheet, first), self->margin);
     self->bar = self->body = self->margin + sheet->habits.defines_indent;
     self->brackets.count = 0;
 }

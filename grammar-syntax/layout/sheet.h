@@ -69,6 +69,12 @@ static inline bool starts_line(const Sheet *self, const Piece *piece) {
     return piece == self->pieces.items || sheet_slot(self, piece)->breaks > 0;
 }
 
+// How far the author has indented the line that a piece starts; 0 if it was written after another.
+static inline uint32_t written_indent(const Sheet *self, const Piece *piece) {
+    bool is_first = source_starts_line(self->pieces.source, piece->start);
+    return is_first ? sheet_slot(self, piece)->written_column : 0;
+}
+
 static inline bool starts_rule(const Piece *piece) {
     return piece->role == ROLE_HEAD && piece->start == piece->rule->span.start;
 }

@@ -115,11 +115,11 @@ static void format_input(const Invocation *invocation, Output *output) {
                               .is_named = true};
     Workspace workspace = invocation->workspace;
     FormatJob job = {invocation, &workspace, STANDARD_INPUT, true, encoding_decode(&bytes), output};
-    Content *content = content_new(request.path, &bytes);
-    VECTOR_PUSH(&workspace.open, (OpenFile){.content = content});
+    OpenFile file = {.content = content_new(request.path, &bytes)};
+    workspace.open.items = &file;
+    workspace.open.count = 1;
     format_file(&job, &request);
-    VECTOR_FREE(&workspace.open);
-    content_release(content);
+    content_release(file.content);
     arena_free(&arena);
 }
 

@@ -83,8 +83,8 @@ TEST(so_it_is_in_each_dialect_of_ebnf_and_bnf) {
 }
 
 TEST(a_rule_stays_empty_where_a_literal_is_refused) {
-    check(ACTION_FIX, "g.g4", "parser grammar g;\ns : ‸b ;\n",
-          CREATED("b") "parser grammar g;\ns : b ;\nb : ;\n");
+    check(ACTION_FIX, "g.g4", "parser grammar g;\noptions { tokenVocab = Letters; }\ns : ‸b ;\n",
+          CREATED("b") "parser grammar g;\noptions { tokenVocab = Letters; }\ns : b ;\nb : ;\n");
 }
 
 TEST(a_missing_terminal_goes_with_the_others) {

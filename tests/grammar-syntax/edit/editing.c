@@ -1,5 +1,7 @@
 #include "grammar-syntax/edit/editing.h"
 
+static const ReadFile IMPORTS[] = {{"Letters.g4", "lexer grammar Letters;\nA : 'a' ;\n"}, {0}};
+
 static Grammar *read_text(void *context, const Text *text) {
     const Editing *self = context;
     ReadCase edited = self->read_case;
@@ -10,7 +12,8 @@ static Grammar *read_text(void *context, const Text *text) {
 
 Editing *editing_new(const char *path, const char *text) {
     Editing *self = allocate(1, sizeof *self);
-    *self = (Editing){library_new(), {.path = path, .text = text}, .rereader = {read_text, self}};
+    *self =
+        (Editing){library_new(), {path, text, .imports = IMPORTS}, .rereader = {read_text, self}};
     ReadRequest request = read_case_request(self->read_case);
     self->grammar = grammar_read(self->library, &request);
     assert_non_null(self->grammar);

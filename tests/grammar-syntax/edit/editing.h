@@ -11,7 +11,7 @@ typedef struct Editing {
     Rereader rereader;
 } Editing;
 
-// The text must stay.
+// The text must stay. It can import the lexer `Letters`.
 Editing *editing_new(const char *path, const char *text);
 void editing_free(Editing *self);
 

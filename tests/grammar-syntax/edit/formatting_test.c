@@ -55,7 +55,7 @@ TEST(each_notation_is_spaced_and_indented_in_its_way) {
     check(
         "g.g4", "grammar   g;\ns\n    :x=A ~ B *#One\n|(A|B)#Two\n     ;\nA:'a'->skip;B:'b';\n",
         "grammar g;\ns\n    : x=A ~B* #One\n    | (A | B) #Two\n    ;\nA: 'a' -> skip;\nB: 'b';\n");
-    check("g.ebnf", "s=3 * 'a','b'-'c'\n|{'d'};\n", "s = 3 * 'a', 'b' - 'c'\n  | {'d'};\n");
+    check("g.ebnf", "s=3 * 'a',b -'c'\n|{'d'};\n", "s = 3 * 'a', b - 'c'\n  | {'d'};\n");
     check("g.ebnf", "[1] s::=[a-z]+|'b'\n|s\n", "[1] s ::= [a-z]+ | 'b'\n        | s\n");
     check("g.bnf", "<s>::=<s>\"a\"|\"b\"\n", "<s> ::= <s> \"a\" | \"b\"\n");
 }
