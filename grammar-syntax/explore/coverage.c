@@ -1,23 +1,10 @@
 #include "grammar-syntax/explore/coverage.h"
 
 #include "grammar-syntax/model/excerpt.h"
+#include "grammar-syntax/samples/divergence.h"
 #include "grammar-syntax/samples/sample_parser.h"
 
 #include <string.h>
-
-// The child of a choice that a production of its helper spells out, or NULL.
-static const Expression *chosen_child(const Expression *choice, const Slot *first) {
-    for (uint32_t index = 0; index < choice->child_count; index++) {
-        const Expression *child = choice->children[index];
-        Span span = first && first->expression ? first->expression->span : (Span){0};
-        if (first
-                ? span_touches(child->span, span.source, span.start) && span.end <= child->span.end
-                : child->kind == EXPRESSION_EMPTY) {
-            return child;
-        }
-    }
-    return NULL;
-}
 
 // It has no source if the production is no branch.
 static Branch branch_of_production(const Compiled *compiled, EarleyProduction number) {
@@ -30,8 +17,8 @@ static Branch branch_of_production(const Compiled *compiled, EarleyProduction nu
     }
     if (left->role == ROLE_RULE) {
         branch.span = owner.alternative->span;
-    } else if (left->expression && left->expression->kind == EXPRESSION_CHOICE) {
-        const Expression *child = chosen_child(left->expression, plain_slot(compiled, number, 0));
+    } else {
+        const Expression *child = choice_taken(compiled, number);
         branch.span = child ? child->span : branch.span;
     }
     return branch.span.source && !branch.span.source->is_builtin ? branch : (Branch){0};

@@ -140,10 +140,31 @@ static const Alternative *alternative_of(const Reading *reading, const Compiled 
     return compiled->productions.items[reading->production].owner.alternative;
 }
 
+const Expression *choice_taken(const Compiled *compiled, EarleyProduction production) {
+    const Expression *choice =
+        compiled->symbols.items[compiled->productions.items[production].left].expression;
+    const Slot *first = plain_slot(compiled, production, 0);
+    Span span = first && first->expression ? first->expression->span : (Span){0};
+    for (uint32_t index = 0;
+         choice && choice->kind == EXPRESSION_CHOICE && index < choice->child_count; index++) {
+        const Expression *child = choice->children[index];
+        if (first
+                ? span_touches(child->span, span.source, span.start) && span.end <= child->span.end
+                : child->kind == EXPRESSION_EMPTY) {
+            return child;
+        }
+    }
+    return NULL;
+}
+
 Span divergence_way(const Divergence *self, size_t reading, const Compiled *compiled) {
     const Alternative *alternative = alternative_of(&self->readings[reading], compiled);
     if (alternative && alternative != alternative_of(&self->readings[1 - reading], compiled)) {
         return alternative->span;
+    }
+    const Expression *taken = choice_taken(compiled, self->readings[reading].production);
+    if (taken && self->readings[0].production != self->readings[1].production) {
+        return taken->span;
     }
     const Parts *parts = &self->readings[reading].parts;
     for (size_t at = parts->count; at-- > 0;) {

@@ -34,6 +34,9 @@ bool divergence_find(Divergence *self, const Compiled *compiled, EarleyForest *f
                      EarleyNode node, const EarleyDerivation derivations[2]);
 void divergence_free(Divergence *self);
 
+// The child of a choice in brackets that a production of its helper spells out, or NULL.
+const Expression *choice_taken(const Compiled *compiled, EarleyProduction production);
+
 // Where a reading goes its own way: its alternative or, within one, what takes its last text.
 Span divergence_way(const Divergence *self, size_t reading, const Compiled *compiled);
 

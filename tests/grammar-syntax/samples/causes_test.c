@@ -40,6 +40,12 @@ TEST(an_else_dangles_however_it_is_written) {
     arena_free(&arena);
 }
 
+TEST(alternatives_in_brackets_are_named_alone) {
+    check_cause(ABNF("a = \"x\" (b / c)\nb = *\"y\"\nc = *\"z\""), "x",
+                "  [b:]\n  [c:]\n"
+                "the cause is overlapping alternatives: both `b` and `c` match this");
+}
+
 TEST(neighbours_are_told_apart_by_their_rules_or_their_places) {
     check_cause(ABNF("text = list ws\nlist = \"()\" ws\nws = *SP"), "() ",
                 "  [list: \"() \"][ws:]\n  [list: ()][ws: \" \"]\n"
@@ -102,6 +108,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(operators_lack_associativity_or_precedence),
         cmocka_unit_test(an_else_dangles_however_it_is_written),
+        cmocka_unit_test(alternatives_in_brackets_are_named_alone),
         cmocka_unit_test(neighbours_are_told_apart_by_their_rules_or_their_places),
         cmocka_unit_test(two_to_the_seventieth_parses_are_one_message),
         cmocka_unit_test(terminals_collide_with_each_other_and_with_ignored_text),
