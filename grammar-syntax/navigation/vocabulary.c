@@ -44,11 +44,13 @@ static void suggest_names(Suggester *self) {
     Span *written = allocate(model->symbols.count, sizeof *written);
     Occurrences occurrences = occurrences_list(model);
     VECTOR_EACH (occurrence, &occurrences) {
-        Span *known = occurrence->symbol ? &written[occurrence->symbol->index] : NULL;
+        if (!occurrence->symbol || occurrence->span.source != source ||
+            span_touches(occurrence->span, source, self->typed.end)) {
+            continue;
+        }
         // Of an import's two names the later holds. A directive may leave brackets out.
-        if (known && occurrence->span.source == source &&
-            !span_touches(occurrence->span, source, self->typed.end) &&
-            (occurrence->rule || !known->source || !model->conventions->name_open)) {
+        Span *known = &written[occurrence->symbol->index];
+        if (occurrence->rule || !known->source || !model->conventions->name_open) {
             *known = occurrence->span;
         }
     }
