@@ -77,8 +77,8 @@ TEST(notes_and_tags_go_to_a_client_that_takes_them) {
     editor = editor_new(FILES, "{}");
     first = editor_diagnostics(&editor, "g.sample", editor_open(&editor, "g.sample"))->child;
     assert_null(json_get(first, "relatedInformation"));
-    assert_non_null(strstr(json_get_string(first, "message"),
-                           "\ng.lark:2: both readings use `sum \"+\" sum`"));
+    assert_non_null(
+        strstr(json_get_string(first, "message"), "\ng.lark:2: both readings use `sum \"+\" sum`"));
     editor_free(&editor);
 }
 
@@ -162,6 +162,14 @@ TEST(a_buffer_that_was_never_saved_goes_by_its_language_and_a_foreign_file_is_le
 }
 
 // The server keeps one parser for the edited sample, and edits come faster than it can answer.
+// Fixes carry the revision of their text, which no two documents share.
+static const char *show_without_revisions(Editor *editor, const cJSON *diagnostics) {
+    for (const cJSON *item = json_items(diagnostics); item; item = item->next) {
+        cJSON_DeleteItemFromObject(cJSON_GetObjectItem(item, "data"), "revision");
+    }
+    return editor_show(editor, diagnostics);
+}
+
 TEST(after_a_burst_of_edits_the_diagnostics_are_those_of_a_fresh_file) {
     static const char *const PIECES[] = {"", "", "1", "+", "(", ")", ";", "1+2;"};
     Editor editor = editor_new("--- g.lark\nstart: (sum \";\")*\nsum: sum \"+\" atom | atom\n"
@@ -183,8 +191,9 @@ TEST(after_a_burst_of_edits_the_diagnostics_are_those_of_a_fresh_file) {
         const char *name = arena_format(&editor.arena, "g.%d.sample", burst);
         const cJSON *fresh =
             editor_diagnostics(&editor, name, editor_open_text(&editor, name, text));
-        assert_string_equal(editor_show(&editor, editor_diagnostics(&editor, "g.sample", version)),
-                            editor_show(&editor, fresh));
+        assert_string_equal(
+            show_without_revisions(&editor, editor_diagnostics(&editor, "g.sample", version)),
+            show_without_revisions(&editor, fresh));
     }
     editor_free(&editor);
 }
