@@ -200,12 +200,13 @@ static void lower_include(Reader *reader, const ParseNode *node) {
     Span string = reader_span(reader, node_operand(node));
     Text name = javascript_string(span_inside(string, 1, 1));
     Import import = {string, .state = reader->state, .is_once = true};
-    if (node_is(node + 1, "\"@builtin\"")) {
+    bool is_builtin = node_is(node + 1, "\"@builtin\"");
+    if (is_builtin) {
         import.builtin = arena_format(arena, "nearley/library/%s", text_string(&name));
     } else {
         import.path = text_string(&name);
     }
-    if (import.path || embedded_file(import.builtin)) {
+    if (!is_builtin || embedded_file(import.builtin)) {
         reader_import(reader, &import);
     } else {
         findings_add(reader->reading->findings, CODE_MISSING_IMPORT, string,
