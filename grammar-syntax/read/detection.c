@@ -179,19 +179,18 @@ static bool try_by_extension(Contest *self, const Notation *notation) {
 }
 
 static bool try_by_content(Contest *self) {
-    VECTOR(const Notation *) unsure = {0};
     for (const Notation *const *notation = NOTATIONS; *notation; notation++) {
         const Notation *lookalike = lookalike_of(self, *notation);
-        if (lookalike == *notation) {
-            try_notation(self, *notation);
-        } else if (!lookalike) {
-            VECTOR_PUSH(&unsure, *notation);
+        if (lookalike && lookalike == *notation) {
+            try_notation(self, lookalike);
         }
     }
-    VECTOR_EACH (notation, &unsure) {
-        try_notation(self, *notation);
+    // One that cannot tell reads almost anything, so it must not win a tie.
+    for (const Notation *const *notation = NOTATIONS; *notation; notation++) {
+        if (!lookalike_of(self, *notation)) {
+            try_notation(self, *notation);
+        }
     }
-    VECTOR_FREE(&unsure);
     Tally best = tally(&self->best);
     return best.openings > 0 && best.sound_bytes >= best.broken_bytes;
 }

@@ -310,7 +310,7 @@ void ebnf_rule(Reader *reader, const ParseNode *node) {
         reader_fix(reader, finding, arrow, reader->defines);
     }
     reader_alternatives(reader, node_child(node, "choice"));
-    if (!terminator_of(reader, node).source) {
+    if (span_length(terminator_of(reader, node)) == 0) {
         check_missing_arrow(reader, node);
     }
 }
