@@ -213,7 +213,8 @@ static Track *build_repeat(Builder *self, const Expression *repeat, int width) {
         Track *back = repeat->child_count > 1 ? build_separator(self, repeat->children[1], inner)
                                               : new_line(self);
         const char *count = describe_count(self, least, most);
-        track = new_loop(self, track, back, !count && repeat->repeat.is_lazy ? "fewest" : count);
+        track =
+            new_loop(self, track, back, !count && repeat->repeat.is_lazy ? "non-greedy" : count);
     }
     return least == 0 ? new_option(self, track) : track;
 }

@@ -70,7 +70,7 @@ static void poll_piece(Poll *self, const Piece *piece, uint32_t margin) {
         self->bracket[closer[-1] & 127] += vote_on_gap(sheet, piece);
     }
     if (slot->breaks > 0 && slot->written_column > 0 && !piece->is_code) {
-        self->tabs += text[source_line_start(sheet->pieces.source, piece->start)] == '\t' ? 1 : -1;
+        self->tabs += span_has_any_of(pieces_gap(&sheet->pieces, piece), "\t") ? 1 : -1;
     }
 }
 
