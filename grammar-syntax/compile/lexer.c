@@ -77,6 +77,9 @@ static bool is_guarded(const Expression *expression) {
 
 static void add_token(LexerBuilder *self, EarleySymbol terminal, const Expression *const *choices,
                       size_t count, const LexerCommands *commands) {
+    if (self->has_failed) {
+        return;
+    }
     const PlainSymbol *plain = &self->compiled->symbols.items[terminal];
     const EarleySymbol *written = self->compiled->written;
     Matcher matcher = matcher_new(self->model, plain->symbol, choices, count);

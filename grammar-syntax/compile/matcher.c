@@ -9,6 +9,11 @@
 
 #define NO_MATCH "[^\\s\\S]"
 
+enum {
+    DEEPEST_MERGE =
+        32, // Each try looks at all that lies below, so a long chain would be quadratic.
+};
+
 typedef VECTOR(const Symbol *) Symbols;
 
 typedef struct PatternWriter {
@@ -63,7 +68,8 @@ static int compare_branches(const void *left, const void *right) {
 // scanner.
 static const Expression *merge_characters(PatternWriter *self, const Expression *const *choices,
                                           size_t count) {
-    if (count <= 1 || self->model->lexing != EARLEY_LEXING_LONGEST_MATCH) {
+    if (count <= 1 || self->depth > DEEPEST_MERGE ||
+        self->model->lexing != EARLEY_LEXING_LONGEST_MATCH) {
         return NULL;
     }
     Expression choice = {EXPRESSION_CHOICE, .children = (Expression **)choices,
