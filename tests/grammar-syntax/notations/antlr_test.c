@@ -139,7 +139,7 @@ TEST(code_that_decides_is_mentioned_once) {
     check_parses(grammar, "a/b/c", "1");
     check_sample(grammar, "aa/b//c",
                  "error parse-error |a| unexpected `a`; expected `'/'` or the end of the "
-                 "input\n");
+                 "input\n  fix |a| Delete `a` => \n  fix || Insert `/` => /\n");
 }
 
 TEST(a_guarded_token_changes_the_mode_and_shadows_nothing) {
