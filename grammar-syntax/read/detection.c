@@ -179,16 +179,17 @@ static bool try_by_extension(Contest *self, const Notation *notation) {
 }
 
 static bool try_by_content(Contest *self) {
-    for (const Notation *const *notation = NOTATIONS; *notation; notation++) {
-        const Notation *lookalike = lookalike_of(self, *notation);
-        if (lookalike && lookalike == *notation) {
-            try_notation(self, lookalike);
+    const Notation *notation;
+    for (size_t index = 0; (notation = NOTATIONS[index]); index++) {
+        const Notation *lookalike = lookalike_of(self, notation);
+        if (lookalike && lookalike == notation) {
+            try_notation(self, notation);
         }
     }
     // One that cannot tell reads almost anything, so it must not win a tie.
-    for (const Notation *const *notation = NOTATIONS; *notation; notation++) {
-        if (!lookalike_of(self, *notation)) {
-            try_notation(self, *notation);
+    for (size_t index = 0; (notation = NOTATIONS[index]); index++) {
+        if (!lookalike_of(self, notation)) {
+            try_notation(self, notation);
         }
     }
     Tally best = tally(&self->best);
