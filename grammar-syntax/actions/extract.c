@@ -48,7 +48,7 @@ static Run chosen_run(const Drafter *self, const Rule *rule) {
 // Whether it is whole items of the rule, and more than a name.
 static bool can_stand_alone(const Drafter *self, const Rule *rule, Run run) {
     Run body = pieces_of_body(&self->pieces, rule);
-    if (!run.first || run.first >= run.end || run.first < body.first || run.end > body.end ||
+    if (run.first >= run.end || run.first < body.first || run.end > body.end ||
         (run.end - run.first == 1 && run.first->kind == LEXEME_NAME)) {
         return false;
     }
@@ -89,7 +89,7 @@ static bool is_same_language(const Model *model, const Model *edited, const char
 void draft_extraction(Drafter *self) {
     const Rule *rule = drafter_rule(self);
     Run run = rule ? chosen_run(self, rule) : (Run){0};
-    if (!rule || !can_stand_alone(self, rule, run)) {
+    if (!run.first || !can_stand_alone(self, rule, run)) {
         return;
     }
     run =
