@@ -181,7 +181,7 @@ static void check_labels(Reader *reader, const Pending *pending) {
         if (label->is_tag) {
             name.bytes[0] = (char)tolower((unsigned char)name.bytes[0]);
             uint32_t number = interner_add(&tags, name.bytes, name.length);
-            if (number == owners.count) {
+            if (number >= owners.count) {
                 VECTOR_PUSH(&owners, label->rule);
             }
             owner = owners.items[number]->symbol;
