@@ -18,20 +18,16 @@ export function editorOf(document: TextDocument): TextEditor | undefined {
 
 /** To the right of all others. */
 export function newColumn(): ViewColumn {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- A column is its number.
   return window.tabGroups.all.length + 1;
 }
 
-/** Shows a document where it hides neither its partner nor a panel such as the explorer. */
-export function showBeside(
-  document: TextDocument,
-  partner: TextDocument,
-  preserveFocus: boolean,
-): Thenable<TextEditor> {
+/** A column in which a document hides neither its partner nor a panel such as the explorer. */
+export function columnBeside(partner: TextDocument): ViewColumn {
   const taken = editorOf(partner)?.viewColumn;
   const free = window.tabGroups.all.find(
     ({ viewColumn, activeTab }) =>
       viewColumn !== taken && !(activeTab?.input instanceof TabInputWebview),
   );
-  const viewColumn = editorOf(document)?.viewColumn ?? free?.viewColumn ?? newColumn();
-  return window.showTextDocument(document, { viewColumn, preserveFocus, preview: false });
+  return free?.viewColumn ?? newColumn();
 }

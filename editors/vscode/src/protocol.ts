@@ -115,7 +115,7 @@ export interface Requests {
   "earley/chart": [{ position: Position; set?: number | undefined }, Chart];
   "earley/tree": [{ position: Position; nodes: number }, Tree];
   "earley/readings": [{ position: Position; nodes: number }, Readings];
-  "earley/diagram": [{ rule: string; theme: "light" | "dark" }, Diagram];
+  "earley/diagram": [{ rule: string | undefined; theme: "light" | "dark" }, Diagram];
   "earley/coverage": [object, Coverage];
   "earley/diff": [{ oldText: string }, Difference];
 }

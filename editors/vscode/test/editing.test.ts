@@ -134,6 +134,8 @@ scenario("a rule is tried in a scratch sample, also after a restart", async (wor
   await workbench.line("12+3").waitFor();
   await workbench.goTo(1, 3);
   await workbench.hover(/unexpected `?"?\+/);
+  await workbench.reset();
+  await workbench.countErrors(0);
 });
 
 scenario("coverage follows the samples", async (workbench) => {

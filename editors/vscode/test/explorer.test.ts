@@ -73,6 +73,13 @@ scenario("the sample stays on show while its grammar is edited", async (workbenc
   await find("#diagram .summary", "Digit").waitFor();
 });
 
+scenario("outside all rules, the diagram is that of the start rule", async (workbench) => {
+  await workbench.open("lines.lark");
+  await workbench.goTo(5, 1);
+  await workbench.run("Earley: Show Explorer");
+  await workbench.explorer.locator("#diagram .summary", { hasText: exactly("start") }).waitFor();
+});
+
 scenario("markup in a sample stays text", async (workbench) => {
   const find = await explore(workbench, "lines.markup.sample");
   await find("#tree .node.token text", MARKUP).waitFor();
@@ -84,7 +91,7 @@ scenario("a long sample makes a small page, whose sets can be turned", async (wo
   const find = await explore(workbench, "lines.long.sample");
   await workbench.goTo(LONG_LINES / 2, 1);
   await find(".set.current h3", "Set 49,999 after word").waitFor();
-  await find("#tree .node.gap text", "24,980 more").waitFor();
+  await find("#tree .node.gap text", "24,980 more").first().waitFor();
   assert.ok((await workbench.explorer.locator("*").count()) < 2000);
   await workbench.explorer.getByLabel("Later sets").click();
   await find(".set h3", "Set 50,006 after ;").waitFor();

@@ -32,7 +32,7 @@ export function classes(...names: (string | false | undefined)[]): string {
 
 /** Lets a picture shrink to fit its pane while it stays legible. Beyond that it scrolls. */
 export function letShrink({ style }: ElementCSSInlineStyle, width: number, height: number): void {
-  const leastScale = 0.75;
+  const leastScale = 0.7;
   const pixels = (length: number) => `${String(length)}px`;
   style.width = pixels(width);
   style.height = pixels(height);

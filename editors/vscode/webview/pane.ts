@@ -3,11 +3,14 @@ import type { Part } from "../src/explorer/messages";
 import { html } from "./dom";
 import type { View } from "./view";
 
-/** Brings the current node or set to the middle, or else the middle of the content. */
+/** Brings the current node or set to the middle, or else the root or the middle set. */
 function centre(scroller: Element): void {
-  const current = scroller.querySelector(".current");
+  const sets = scroller.querySelectorAll(".set");
+  const current =
+    scroller.querySelector(".current") ??
+    scroller.querySelector(".node") ??
+    sets[Math.floor(sets.length / 2)];
   if (!current) {
-    scroller.scrollLeft = (scroller.scrollWidth - scroller.clientWidth) / 2;
     return;
   }
   const [outer, inner] = [scroller.getBoundingClientRect(), current.getBoundingClientRect()];

@@ -22,7 +22,7 @@ export function viewReadings({ text, readings }: Readings): View {
     ),
   );
   return {
-    summary: ["of ", html("code", {}, text)],
+    summary: ["of ", html("code", {}, text.replace(/(?:(?<!\\)\\[nrt]| )+/g, " "))],
     body: html("div", { class: "readings" }, ...figures),
   };
 }

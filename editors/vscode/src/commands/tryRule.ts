@@ -1,19 +1,21 @@
 // Try This Rule: a scratch sample beside the grammar, parsed from the rule under the cursor.
-import { languages, Range, workspace, WorkspaceEdit } from "vscode";
-import { SAMPLE_LANGUAGE } from "../documents/languages";
+import { commands, Range, workspace, WorkspaceEdit } from "vscode";
 import { scratchUri } from "../documents/scratch";
-import { cursorPlace, showBeside } from "../editors";
+import { columnBeside, cursorPlace } from "../editors";
 import type { Tie } from "../protocol";
 import type { Session } from "../session";
 
+const WHOLE_TEXT = new Range(0, 0, 2 ** 30, 0);
+
 /** A text replaces the one that the sample has, in an edit that can be undone. */
 export async function openScratch(session: Session, tie: Tie, text?: string): Promise<void> {
-  const scratch = await workspace.openTextDocument(scratchUri(tie));
-  await languages.setTextDocumentLanguage(scratch, SAMPLE_LANGUAGE);
-  await showBeside(scratch, await session.open(tie.grammar), false);
+  const uri = scratchUri(tie);
+  const viewColumn = columnBeside(await session.open(tie.grammar));
+  // With openTextDocument, the sample and its errors would linger after its tab is closed.
+  await commands.executeCommand("vscode.open", uri, { viewColumn, preview: false });
   if (text !== undefined) {
     const edit = new WorkspaceEdit();
-    edit.replace(scratch.uri, new Range(0, 0, scratch.lineCount, 0), text);
+    edit.replace(uri, WHOLE_TEXT, text);
     await workspace.applyEdit(edit);
   }
 }

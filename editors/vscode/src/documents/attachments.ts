@@ -95,9 +95,9 @@ export class Attachments implements Disposable {
   }
 
   private async settle(document: TextDocument): Promise<void> {
-    const client = await this.server.client();
     const role = await this.server.ask("earley/role", document.uri, {});
     await this.giveMode(document, role);
+    const client = await this.server.client();
     const terms = document.isClosed ? undefined : this.termsOf(document, role);
     const attachment = this.attached.get(document);
     if (attachment && attachment.terms.kind === terms?.kind) {
@@ -115,7 +115,8 @@ export class Attachments implements Disposable {
   }
 
   private async giveMode(document: TextDocument, role: Role | null): Promise<void> {
-    const isPlainSample = role?.sampleOf && document.languageId === "plaintext";
+    const isSample = role?.sampleOf ?? tieOfScratch(document.uri);
+    const isPlainSample = isSample && document.languageId === "plaintext";
     const mode = role?.notation
       ? languageOfNotation(role.notation)
       : isPlainSample && SAMPLE_LANGUAGE;

@@ -129,30 +129,30 @@ export class Follower implements Disposable {
 
     const isAmbiguous = sample?.verdict === "ambiguous";
     const isAccepted = isAmbiguous || sample?.verdict === "accepted";
-    const [tree] = await Promise.all([
-      this.fill("tree", isAccepted && place, token, (at) =>
-        server.ask(
-          "earley/tree",
-          at.document.uri,
-          { ...parametersOf(at), nodes: TREE_NODES },
-          token,
-        ),
-      ),
-      this.fill("readings", isAmbiguous && place, token, (at) =>
-        server.ask(
-          "earley/readings",
-          at.document.uri,
-          { ...parametersOf(at), nodes: READING_NODES },
-          token,
-        ),
-      ),
-      this.fill("chart", place, token, (at) =>
-        server.ask("earley/chart", at.document.uri, { ...parametersOf(at), set: this.set }, token),
-      ),
-    ]);
+    // One at a time, so that each can borrow the parse that the server has kept.
+    await this.fill("chart", place, token, (at) =>
+      server.ask("earley/chart", at.document.uri, { ...parametersOf(at), set: this.set }, token),
+    );
+    const askTrees =
+      <Method extends "earley/tree" | "earley/readings">(method: Method, nodes: number) =>
+      (at: Place) =>
+        server.ask(method, at.document.uri, { ...parametersOf(at), nodes }, token);
+    const tree = await this.fill(
+      "tree",
+      isAccepted && place,
+      token,
+      askTrees("earley/tree", TREE_NODES),
+    );
+    await this.fill(
+      "readings",
+      isAmbiguous && place,
+      token,
+      askTrees("earley/readings", READING_NODES),
+    );
+    // Without a rule, the server draws the start rule.
     const rule = context.rule?.name ?? (tree && ruleAtCursor(tree)) ?? sample?.start.name;
-    await this.fill("diagram", rule, token, (name) =>
-      server.ask("earley/diagram", cursor.document.uri, { rule: name, theme: themeKind() }, token),
+    await this.fill("diagram", cursor.document.uri, token, (uri) =>
+      server.ask("earley/diagram", uri, { rule, theme: themeKind() }, token),
     );
   }
 

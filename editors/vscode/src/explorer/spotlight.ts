@@ -10,9 +10,13 @@ import {
   window,
   workspace,
 } from "vscode";
-import { editorOf, showBeside } from "../editors";
+import { columnBeside, editorOf } from "../editors";
 import type { Match, Range } from "../protocol";
 import { rangeOf } from "../session";
+
+async function bringUp(document: TextDocument, partner: TextDocument): Promise<TextEditor> {
+  return editorOf(document) ?? window.showTextDocument(document, columnBeside(partner), true);
+}
 
 export class Spotlight implements Disposable {
   // The border makes an empty span visible too.
@@ -25,7 +29,7 @@ export class Spotlight implements Disposable {
 
   async show(sample: TextDocument, { range, location }: Match): Promise<void> {
     const grammar = location && (await workspace.openTextDocument(Uri.parse(location.uri)));
-    const sampleEditor = editorOf(sample) ?? (await showBeside(sample, grammar ?? sample, true));
+    const sampleEditor = await bringUp(sample, grammar ?? sample);
     this.clear();
     if (grammar === sample) {
       this.mark(sampleEditor, [range, ...(location ? [location.range] : [])]);
@@ -33,7 +37,7 @@ export class Spotlight implements Disposable {
     }
     this.mark(sampleEditor, [range]);
     if (grammar) {
-      this.mark(editorOf(grammar) ?? (await showBeside(grammar, sample, true)), [location.range]);
+      this.mark(await bringUp(grammar, sample), [location.range]);
     }
   }
 
