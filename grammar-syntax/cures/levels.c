@@ -182,8 +182,9 @@ static const char *write_title(const Dealer *self) {
         joint = ", then ";
     }
     if (operators->infix_count > 0) {
-        text_format(&title, " group to the %s%s", self->groups_left ? "left" : "right",
-                    strstr(title.bytes, "`, then `") ? ", each binding tighter than the last" : "");
+        text_format(
+            &title, " group to the %s%s", self->groups_left ? "left" : "right",
+            strstr(text_string(&title), "`, then `") ? ", each binding tighter than the last" : "");
     } else {
         text_add(&title, "Make postfix operators bind tighter than prefix ones");
     }

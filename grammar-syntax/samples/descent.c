@@ -21,9 +21,3 @@ void descent_find(Descent *self, EarleyForest *forest, EarleyNode node, EarleyDe
         derivation = derivations[0];
     }
 }
-
-EarleyNode descent_token(const Descent *self) {
-    return self->count > 0 && VECTOR_LAST(self).child.kind == EARLEY_NODE_TOKEN
-               ? VECTOR_LAST(self).child
-               : (EarleyNode){0};
-}

@@ -20,7 +20,11 @@ void descent_find(Descent *self, EarleyForest *forest, EarleyNode node, EarleyDe
                   uint32_t offset);
 
 // The token that it ends in; absent if it ends in none.
-EarleyNode descent_token(const Descent *self);
+static inline EarleyNode descent_token(const Descent *self) {
+    return self->count > 0 && VECTOR_LAST(self).child.kind == EARLEY_NODE_TOKEN
+               ? VECTOR_LAST(self).child
+               : (EarleyNode){0};
+}
 
 static inline const Slot *stair_slot(const Stair *self, const Compiled *compiled) {
     return plain_slot(compiled, self->production, self->dot);
