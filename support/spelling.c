@@ -1,8 +1,8 @@
 #include "support/spelling.h"
 
 #include "support/allocate.h"
+#include "support/ascii.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -22,7 +22,7 @@ Speller speller_new_strict(const char *word) {
 }
 
 static int fold(char letter) {
-    return letter == '-' || letter == ' ' ? '_' : tolower((unsigned char)letter);
+    return letter == '-' || letter == ' ' ? '_' : ascii_lower(letter);
 }
 
 // The least number of slips that turn one word into the other; at least `bound` if there are more.

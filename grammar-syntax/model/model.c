@@ -1,8 +1,7 @@
 #include "grammar-syntax/model/model.h"
 
+#include "support/ascii.h"
 #include "support/text.h"
-
-#include <ctype.h>
 
 Model *model_new(const Conventions *conventions) {
     Model *self = allocate(1, sizeof *self);
@@ -48,7 +47,7 @@ static Text symbol_key(const Model *self, uint32_t scope, const char *name, size
     Text key = {0};
     text_append(&key, name, length);
     for (size_t index = 0; self->conventions->names_ignore_case && index < length; index++) {
-        key.bytes[index] = (char)tolower((unsigned char)name[index]);
+        key.bytes[index] = ascii_lower(name[index]);
     }
     text_append(&key, (const char *)&scope, sizeof scope);
     return key;

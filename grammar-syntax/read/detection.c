@@ -2,8 +2,7 @@
 
 #include "grammar-syntax/read/directive_text.h"
 #include "grammar-syntax/read/pages.h"
-
-#include <strings.h>
+#include "support/ascii.h"
 
 // The best reading of a file so far.
 typedef struct Contest {
@@ -27,7 +26,7 @@ const char *notation_name(size_t index) {
 }
 
 static bool is_named(const char *own, const char *name, size_t length) {
-    return own && strlen(own) == length && strncasecmp(own, name, length) == 0;
+    return own && strlen(own) == length && ascii_same_start(own, name, length);
 }
 
 const Notation *notation_named(const char *name, size_t length) {
@@ -50,7 +49,7 @@ static const Notation *notation_of_path(const char *path) {
     const char *dot = strrchr(path, '.');
     for (const Notation *const *notation = NOTATIONS; dot && *notation; notation++) {
         for (const char *const *extension = (*notation)->extensions; *extension; extension++) {
-            if (strcasecmp(dot, *extension) == 0) {
+            if (ascii_same(dot, *extension)) {
                 return *notation;
             }
         }

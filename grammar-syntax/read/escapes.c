@@ -2,14 +2,14 @@
 
 #include "grammar-syntax/read/characters.h"
 #include "support/allocate.h"
+#include "support/ascii.h"
 #include "support/utf8.h"
 
-#include <ctype.h>
 #include <string.h>
 
 static uint32_t digit_value(char byte) {
     static const char DIGITS[] = "0123456789abcdef";
-    char lower = (char)tolower((unsigned char)byte);
+    char lower = ascii_lower(byte);
     return is_one_of(lower, DIGITS) ? (uint32_t)(strchr(DIGITS, lower) - DIGITS) : UINT32_MAX;
 }
 

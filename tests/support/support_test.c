@@ -1,3 +1,4 @@
+#include "support/ascii.h"
 #include "support/interner.h"
 #include "support/text.h"
 #include "support/utf8.h"
@@ -66,6 +67,16 @@ TEST(table_add_keeps_the_value_of_an_old_key) {
     table_free(&table);
 }
 
+TEST(case_is_ignored_in_ascii_alone) {
+    assert_true(ascii_same(".IXML", ".ixml"));
+    assert_false(ascii_same("É", "é"));
+    assert_false(ascii_same("[", "{"));
+    assert_false(ascii_same("a", "ab"));
+    assert_false(ascii_same("ab", "a"));
+    assert_true(ascii_same_start("FILE:/a", "file:", 5));
+    assert_false(ascii_same_start("file", "file:", 5));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_table_keeps_its_values_as_it_grows_and_forgets_them_when_cleared),
@@ -74,6 +85,7 @@ int main(void) {
         cmocka_unit_test(malformed_sequences_are_invalid),
         cmocka_unit_test(a_text_grows_and_shrinks),
         cmocka_unit_test(table_add_keeps_the_value_of_an_old_key),
+        cmocka_unit_test(case_is_ignored_in_ascii_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

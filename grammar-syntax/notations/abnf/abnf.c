@@ -1,6 +1,7 @@
 // Lowers ABNF.
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/imports.h"
+#include "support/ascii.h"
 #include "support/utf8.h"
 
 #include <ctype.h>
@@ -44,7 +45,7 @@ static uint32_t take_value(Reader *reader, Span *rest, char base) {
 }
 
 static Expression *lower_number(Reader *reader, Span span) {
-    char base = (char)tolower((unsigned char)span_text(span)[1]);
+    char base = ascii_lower(span_text(span)[1]);
     Span rest = span_inside(span, 2, 0);
     uint32_t value = take_value(reader, &rest, base);
     if (value <= LAST_CODE_POINT && take_string(&rest, "-")) {

@@ -1,10 +1,8 @@
 // What a lexer rule does besides matching: its commands, and code that we cannot run.
 #include "grammar-syntax/notations/antlr/antlr.h"
 #include "grammar-syntax/read/escapes.h"
+#include "support/ascii.h"
 #include "support/spelling.h"
-
-#include <ctype.h>
-#include <strings.h>
 
 typedef enum Command {
     COMMAND_SKIP,
@@ -66,7 +64,7 @@ static void register_check(const Register *self, Reader *reader, const char *nou
 // COMMAND_COUNT if there is none of that name, which has been reported. ANTLR allows a capital.
 static Command find_command(Reader *reader, Span name) {
     char *word = arena_text(&reader->model->arena, span_text(name), span_length(name));
-    word[0] = (char)tolower((unsigned char)word[0]);
+    word[0] = ascii_lower(word[0]);
     Speller speller = speller_new(word);
     const char *near = NULL;
     for (Command command = 0; command < COMMAND_COUNT; command++) {
@@ -178,7 +176,7 @@ void antlr_check_code(Reader *reader, Span code, const char *const *words) {
     for (; *words; words++) {
         size_t length = strlen(*words);
         for (uint32_t at = 0; at + length <= span_length(code); at++) {
-            if (strncasecmp(span_text(code) + at, *words, length) == 0) {
+            if (ascii_same_start(span_text(code) + at, *words, length)) {
                 antlr_report_code(reader,
                                   (Span){code.source, code.start + at, code.start + at + length});
                 return;

@@ -1,8 +1,7 @@
 // What depends on all the rules of a grammar and its imports: which token a literal is, which
 // rules take arguments, and whether labels clash.
 #include "grammar-syntax/notations/antlr/antlr.h"
-
-#include <ctype.h>
+#include "support/ascii.h"
 
 // ---- Literals -----------------------------------------------------------------------------------
 
@@ -179,7 +178,7 @@ static void check_labels(Reader *reader, const Pending *pending) {
         text_append(&name, span_text(label->name), span_length(label->name));
         const Symbol *owner = label->rule->symbol;
         if (label->is_tag) {
-            name.bytes[0] = (char)tolower((unsigned char)name.bytes[0]);
+            name.bytes[0] = ascii_lower(name.bytes[0]);
             uint32_t number = interner_add(&tags, name.bytes, name.length);
             if (number >= owners.count) {
                 VECTOR_PUSH(&owners, label->rule);

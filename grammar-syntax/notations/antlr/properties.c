@@ -1,7 +1,6 @@
 // Unicode properties: from the names that ANTLR takes to those that PCRE2 does.
 #include "grammar-syntax/notations/antlr/antlr.h"
-
-#include <ctype.h>
+#include "support/ascii.h"
 
 // The general categories, of which PCRE2 knows only the short names.
 static const char *const CATEGORIES[][2] = {
@@ -84,7 +83,7 @@ void antlr_add_property(Reader *reader, Span escape, Text *properties) {
     Text name = {0};
     for (uint32_t index = 0; index < span_length(written); index++) {
         if (!is_one_of(span_text(written)[index], "_- ")) {
-            text_add_byte(&name, (char)tolower((unsigned char)span_text(written)[index]));
+            text_add_byte(&name, ascii_lower(span_text(written)[index]));
         }
     }
     bool is_foreign = strchr(text_string(&name), '=');

@@ -2,9 +2,9 @@
 #include "grammar-syntax/notations/bnf/bnf.h"
 
 #include "grammar-syntax/notations/ebnf/survey.h"
+#include "support/ascii.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 // A `<` that has a blank before it and a letter after it is a name that was left open.
 static void check_open_name(Reader *reader, Span sign) {
@@ -48,7 +48,7 @@ static const Dialect *tell_dialect(const Source *source) {
         return operators > 0 ? &EXTENDED_DIALECT : &QUOTED_DIALECT;
     }
     const char *dot = strrchr(source->path, '.');
-    bool has_operators = survey.ranges + survey.lists > 0 || (dot && strcasecmp(dot, ".ebnf") == 0);
+    bool has_operators = survey.ranges + survey.lists > 0 || (dot && ascii_same(dot, ".ebnf"));
     return has_operators ? &BRACKETED_DIALECT : &BARE_DIALECT;
 }
 

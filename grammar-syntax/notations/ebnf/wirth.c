@@ -1,9 +1,9 @@
 // Lowers Wirth's notation, Go's, and the mixed EBNF that follows no standard.
 #include "grammar-syntax/notations/ebnf/ebnf.h"
 #include "grammar-syntax/notations/ebnf/lowering.h"
+#include "support/ascii.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 // `/a+/`, `r"a+"` or `#"a+"`.
 static Expression *lower_pattern(Reader *reader, Span span) {
@@ -54,7 +54,7 @@ static void lower_go_rule(Reader *reader, const ParseNode *node) {
     Rule *rule = reader->rule;
     Alternative *first = rule->alternatives;
     if (is_lexical(rule->symbol) && rule->alternative_count == 1 && !reader->statement->fault &&
-        span_length(first->span) == 0 && strncasecmp(rule->symbol->name, "empty", 5) != 0) {
+        span_length(first->span) == 0 && !ascii_same_start(rule->symbol->name, "empty", 5)) {
         first->expression = ebnf_prose(reader, rule->name);
     }
 }
