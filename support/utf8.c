@@ -1,5 +1,7 @@
 #include "support/utf8.h"
 
+#include <string.h>
+
 // The least code point that needs each length.
 static const uint32_t LEAST[UTF8_LONGEST + 1] = {0, 0, 0x80, 0x800, 0x10000};
 
@@ -43,10 +45,18 @@ size_t utf8_encode(uint32_t code_point, char bytes[UTF8_LONGEST]) {
     return size;
 }
 
+static bool starts_with_eight_ascii(const char *text) {
+    uint64_t word = 0;
+    memcpy(&word, text, sizeof word);
+    return !(word & UINT64_C(0x8080808080808080));
+}
+
 size_t utf8_valid_length(const char *text, size_t length) {
     for (size_t offset = 0; offset < length;) {
         size_t start = offset;
-        if (utf8_next(text, length, &offset) == UTF8_INVALID) {
+        if (length - offset >= 8 && starts_with_eight_ascii(text + offset)) {
+            offset += 8;
+        } else if (utf8_next(text, length, &offset) == UTF8_INVALID) {
             return start;
         }
     }

@@ -1,5 +1,7 @@
 #include "engine/forest/trace.h"
 
+#include <string.h>
+
 struct Stretch {
     VECTOR(TracedSet) sets; // None while it is not loaded.
     Items items;
@@ -110,6 +112,7 @@ static void unload_oldest(Trace *self) {
     self->size -= stretch_size(&self->stretches[*oldest]);
     unload(&self->stretches[*oldest]);
     *oldest = VECTOR_POP(&self->loaded);
+    memset(self->recent, 0, sizeof self->recent);
 }
 
 static void load(Trace *self, size_t index) {
@@ -162,11 +165,16 @@ static const Stretch *use_at(Trace *self, uint32_t offset) {
 }
 
 const TracedSet *trace_set_at(Trace *self, uint32_t offset) {
+    const TracedSet **set = &self->recent[offset % RECENT_SETS];
+    if (*set && (*set)->offset == offset && !budget_is_spent(&self->budget)) {
+        return *set;
+    }
     offset = MIN(offset, EARLEY_LONGEST_TEXT);
     const Stretch *stretch = use_at(self, offset);
-    return stretch
-               ? &stretch->sets.items[VECTOR_COUNT_BELOW(&stretch->sets, offset, offset + 1) - 1]
-               : NULL;
+    if (!stretch) {
+        return NULL;
+    }
+    return *set = &stretch->sets.items[VECTOR_COUNT_BELOW(&stretch->sets, offset, offset + 1) - 1];
 }
 
 const TracedSet *trace_set_numbered(Trace *self, uint32_t index) {

@@ -24,12 +24,17 @@ typedef VECTOR(TracedToken) TracedTokens;
 
 typedef struct Stretch Stretch;
 
+enum {
+    RECENT_SETS = 256,
+};
+
 typedef struct Trace {
     EarleyParser *parser;
     Budget budget;
     Stretch *stretches;
     size_t stretch_count;
-    size_t latest; // The stretch that was used last.
+    size_t latest;                        // The stretch that was used last.
+    const TracedSet *recent[RECENT_SETS]; // By offset, as far as they fit; or NULL.
     Numbers loaded;
     uint64_t clock;
     size_t size; // Bytes in the loaded stretches.

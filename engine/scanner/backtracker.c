@@ -99,7 +99,10 @@ static Window open_window(Backtracker *self, Subject *subject, uint32_t start, u
         subject->valid_start = subject->valid_end = start;
     }
     for (size_t at = subject->valid_end; at < wanted; subject->valid_end = at) {
-        if (utf8_next(subject->bytes, subject->length, &at) == UTF8_INVALID) {
+        size_t valid = utf8_valid_length(subject->bytes + at, wanted - at);
+        at += valid;
+        // The last character may reach past what is wanted.
+        if (valid == 0 && utf8_next(subject->bytes, subject->length, &at) == UTF8_INVALID) {
             break;
         }
     }
