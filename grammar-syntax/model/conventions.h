@@ -56,6 +56,7 @@ typedef struct Conventions {
 
     const char *name_open, *name_close; // Around a name, as BNF has `<` and `>`; or NULL.
     const char *token_mark;             // Before a token's name, as nearley has `%`; or NULL.
+    const char *parameter_mark;         // Before a parameter's name, as nearley has `$`; or NULL.
     const char *sequence_separator;     // Between the parts of a sequence if not a space; or NULL.
     // In an action, each of these before a name refers to that symbol of the rule; or NULL.
     const char *action_marks;

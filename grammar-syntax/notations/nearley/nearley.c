@@ -315,6 +315,7 @@ static const Conventions CONVENTIONS = {
     .empty_token = SEVERITY_ERROR,
     .empty_repeat = SEVERITY_WARNING,
     .token_mark = "%",
+    .parameter_mark = "$",
 };
 
 static const Term TERMS[] = {
