@@ -1,8 +1,10 @@
 // Fuzzes one notation, which the build gives as NOTATION. An input is the text of a grammar.
 #include "fuzz/target.h"
 
+#include "grammar-syntax/diagram/diagram.h"
 #include "grammar-syntax/explore/ambiguity.h"
 #include "grammar-syntax/explore/sentences.h"
+#include "grammar-syntax/layout/formatting.h"
 
 static void try_comment_samples(const Grammar *grammar, SampleParser *parser) {
     Text summary = {0};
@@ -38,12 +40,31 @@ static void explore(const Grammar *grammar, SampleParser *parser) {
         .grammar = grammar, .start = judge.start, .size = 8, .limits = FUZZ_LIMITS};
     request.limits.engine.work /= 10;
     sentences_random(&request, 1, 1, require_accepted, &judge);
-    Ambiguities ambiguities = ambiguities_search(grammar, judge.start, &request.limits);
+    Ambiguities ambiguities = {0};
+    ambiguities_search(&ambiguities, grammar, judge.start, &request.limits);
     VECTOR_EACH (ambiguity, &ambiguities.list) {
         require_accepted(ambiguity->witness, &judge);
     }
     fuzz_check_findings(&ambiguities.findings);
     ambiguities_free(&ambiguities);
+}
+
+static Grammar *read_again(void *context, const Text *text) {
+    (void)context;
+    Source source = {.path = "grammar", .text = text_string(text), .length = text->length};
+    return fuzz_read(&source, NOTATION);
+}
+
+static void lay_out(const Grammar *grammar) {
+    Arena arena = {0};
+    Edits edits = {0};
+    uint32_t length = grammar->model->files.items[0]->source.length;
+    formatting_edits(grammar, 0, length, (Rereader){.read = read_again}, &arena, &edits);
+    VECTOR_FREE(&edits);
+    arena_free(&arena);
+    Text svg = {0};
+    diagram_add(&svg, grammar->model, NULL, THEME_AUTOMATIC);
+    text_free(&svg);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -52,9 +73,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (grammar && grammar->compiled) {
         SampleParser *parser = sample_parser_new(grammar);
         try_comment_samples(grammar, parser);
-        // Exploring costs far more than reading, so only some inputs pay for it.
+        // These cost far more than reading, so only some inputs pay for them.
         if (size % 8 == 0) {
             explore(grammar, parser);
+        } else if (size % 8 == 1) {
+            lay_out(grammar);
         }
         sample_parser_free(parser);
     }
