@@ -3,8 +3,8 @@
 #include "grammar-syntax/actions/writing.h"
 #include "grammar-syntax/model/lookup.h"
 #include "grammar-syntax/model/references.h"
+#include "support/ascii.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -37,7 +37,7 @@ static const char *write_placeholder(Drafter *self, const Symbol *symbol) {
     const Enclosure *string = self->pieces.dialect->enclosures;
     char *word = arena_string(self->arena, symbol->name);
     for (char *letter = word; *letter; letter++) {
-        *letter = (char)tolower((unsigned char)*letter);
+        *letter = ascii_lower(*letter);
     }
     bool has_quotes = string && is_one_of(string->open[0], "\"'");
     return arena_format(self->arena, "%s%s%s%s", has_quotes ? string->open : "", word,

@@ -3,6 +3,7 @@
 #include "grammar-syntax/model/lookup.h"
 #include "grammar-syntax/navigation/action_names.h"
 #include "grammar-syntax/read/characters.h"
+#include "support/ascii.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -33,7 +34,7 @@ static int take_letter(const Conventions *conventions, Span *name) {
     while (name->start < name->end) {
         unsigned char byte = name->source->text[name->start++];
         if (!isspace(byte)) {
-            return conventions->names_ignore_case ? tolower(byte) : byte;
+            return conventions->names_ignore_case ? (unsigned char)ascii_lower((char)byte) : byte;
         }
     }
     return -1;

@@ -4,8 +4,8 @@
 #include "grammar-syntax/navigation/occurrences.h"
 #include "lsp/features/family.h"
 #include "lsp/features/features.h"
+#include "support/ascii.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -67,7 +67,7 @@ static bool has_letters(Span span, const char *letters) {
     const char *next = letters;
     for (uint32_t offset = span.start; *next && offset < span.end; offset++) {
         char byte = span.source->text[offset];
-        bool is_match = tolower((unsigned char)byte) == tolower((unsigned char)*next);
+        bool is_match = ascii_lower(byte) == ascii_lower(*next);
         next = is_line_end(byte) ? letters : next + is_match;
     }
     return !*next;

@@ -1,10 +1,10 @@
 #include "lsp/protocol/frames.h"
 
 #include "support/allocate.h"
+#include "support/ascii.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     LONGEST_HEADER = 4096,
@@ -32,7 +32,7 @@ static size_t header_length(const char *bytes, size_t length) {
 static bool find_body_length(const char *header, size_t length, size_t *body_length) {
     size_t field_length = strlen(LENGTH_FIELD);
     for (size_t end = length; end >= field_length; end--) {
-        if (strncasecmp(header + end - field_length, LENGTH_FIELD, field_length) == 0) {
+        if (ascii_same_start(header + end - field_length, LENGTH_FIELD, field_length)) {
             const char *digits = header + end + strspn(header + end, " \t");
             size_t count = strspn(digits, "0123456789");
             *body_length = strtoull(digits, NULL, 10);

@@ -1,15 +1,16 @@
 #include "lsp/protocol/uri.h"
 
+#include "support/ascii.h"
+
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 // The part from the path's first slash, or NULL if the URI is not of a local file.
 static const char *local_part(const char *uri) {
     static const char *const STARTS[] = {"file:///", "file://localhost/", "file:/"};
     for (size_t index = 0; index < COUNT_OF(STARTS); index++) {
         size_t length = strlen(STARTS[index]);
-        if (strncasecmp(uri, STARTS[index], length) == 0 && uri[length] != '/') {
+        if (ascii_same_start(uri, STARTS[index], length) && uri[length] != '/') {
             return uri + length - 1;
         }
     }

@@ -1,12 +1,11 @@
 #include "lsp/workspace/notations.h"
 
 #include "grammar-syntax/read/reading.h"
-
-#include <strings.h>
+#include "support/ascii.h"
 
 const char *notation_spelling(const char *name) {
     size_t index = 0;
-    while (notation_name(index) && strcasecmp(notation_name(index), name) != 0) {
+    while (notation_name(index) && !ascii_same(notation_name(index), name)) {
         index++;
     }
     return notation_name(index);

@@ -38,22 +38,22 @@ const char *path_join(Arena *arena, const char *folder, const char *name) {
     return arena_format(arena, "%s%s%s", folder, *path_name(folder) ? "/" : "", name);
 }
 
-static const char *resolve(Arena *arena, const char *folder) {
+const char *path_resolve(Arena *arena, const char *path) {
     uv_fs_t request;
-    bool exists = uv_fs_realpath(NULL, &request, folder, NULL) == 0;
+    bool exists = uv_fs_realpath(NULL, &request, path, NULL) == 0;
     const char *resolved = exists ? arena_string(arena, request.ptr) : NULL;
     uv_fs_req_cleanup(&request);
     return resolved;
 }
 
 const char *path_canonical_folder(Arena *arena, const char *folder) {
-    const char *resolved = resolve(arena, folder);
+    const char *resolved = path_resolve(arena, folder);
     if (resolved) {
         return resolved;
     }
     // Follows the names one by one, as written from the first that does not exist.
     Arena scratch = {0};
-    const char *reached = folder[0] == '/' ? "/" : resolve(&scratch, ".");
+    const char *reached = folder[0] == '/' ? "/" : path_resolve(&scratch, ".");
     for (const char *rest = folder; reached && *rest; rest += *rest == '/') {
         const char *name = arena_text(&scratch, rest, strcspn(rest, "/"));
         rest += strlen(name);
@@ -62,7 +62,7 @@ const char *path_canonical_folder(Arena *arena, const char *folder) {
             reached = above ? above : reached;
         } else if (name[0] && strcmp(name, ".") != 0) {
             reached = path_join(&scratch, reached, name);
-            resolved = resolve(&scratch, reached);
+            resolved = path_resolve(&scratch, reached);
             reached = resolved ? resolved : reached;
         }
         if (strlen(reached) > LONGEST_PATH) {

@@ -25,6 +25,9 @@ const char *path_folder(Arena *arena, const char *path);
 // An absolute `name` stays as it is.
 const char *path_join(Arena *arena, const char *folder, const char *name);
 
+// Absolute, and with every link followed; NULL if it leads nowhere.
+const char *path_resolve(Arena *arena, const char *path);
+
 // These also work for what does not exist.
 const char *path_canonical(Arena *arena, const char *path);
 const char *path_canonical_folder(Arena *arena, const char *folder);

@@ -1,11 +1,12 @@
 #include "lsp/workspace/samples.h"
 
+#include "support/ascii.h"
+
 #include <string.h>
-#include <strings.h>
 
 bool is_sample_name(const char *path) {
     const char *extension = strrchr(path_name(path), '.');
-    return extension && strcasecmp(extension, ".sample") == 0;
+    return extension && ascii_same(extension, ".sample");
 }
 
 // The length of NAME if the paths, in one folder, end in NAME.EXT and NAME.*sample; or 0.

@@ -1,63 +1,88 @@
 #include "lsp/workspace/saving.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <uv.h>
 
-static bool write_all(int file, const Text *bytes) {
-    for (size_t done = 0; done < bytes->length;) {
-        ssize_t count = write(file, bytes->bytes + done, bytes->length - done);
-        if (count < 0 && errno != EINTR) {
-            return false;
-        }
-        done += MAX(count, 0);
-    }
-    return true;
+enum {
+    MAY_WRITE = 2, // As access() has it on every system.
+    PLAIN_MODE_BITS = 0777,
+    ALL_MODE_BITS = 07777,
+    LARGEST_WRITE = 1 << 30,
+};
+
+// Ends a request, and passes on the result of its call, which is negative for an error.
+static int settle(uv_fs_t *request, int result) {
+    uv_fs_req_cleanup(request);
+    return result;
 }
 
-// These two give 0, or the number of an error.
-static int fill(int file, const struct stat *old, const Text *bytes) {
+static bool set_owner(uv_file file, uv_uid_t user, uv_gid_t group) {
+    uv_fs_t request;
+    return settle(&request, uv_fs_fchown(NULL, &request, file, user, group, NULL)) == 0;
+}
+
+// These three give 0, or one of libuv's errors.
+static int write_all(uv_file file, const Text *bytes) {
+    for (size_t done = 0; done < bytes->length;) {
+        uv_fs_t request;
+        uv_buf_t rest = uv_buf_init(bytes->bytes + done, MIN(bytes->length - done, LARGEST_WRITE));
+        int count = settle(&request, uv_fs_write(NULL, &request, file, &rest, 1, -1, NULL));
+        if (count < 0) {
+            return count;
+        }
+        done += count;
+    }
+    return 0;
+}
+
+static int fill_and_close(uv_file file, const uv_stat_t *old, const Text *bytes) {
     // Only some users may give a file away. The others may still keep its group.
     bool is_owned =
-        fchown(file, old->st_uid, old->st_gid) == 0 || fchown(file, (uid_t)-1, old->st_gid) == 0;
-    mode_t mode = old->st_mode & (is_owned ? ALLPERMS : ACCESSPERMS);
-    int error = write_all(file, bytes) && fchmod(file, mode) == 0 && fsync(file) == 0 ? 0 : errno;
-    return close(file) == 0 || error ? error : errno;
+        set_owner(file, old->st_uid, old->st_gid) || set_owner(file, (uv_uid_t)-1, old->st_gid);
+    int mode = (int)(old->st_mode & (is_owned ? ALL_MODE_BITS : PLAIN_MODE_BITS));
+    uv_fs_t request;
+    int error = write_all(file, bytes);
+    error = error ? error : settle(&request, uv_fs_fchmod(NULL, &request, file, mode, NULL));
+    error = error ? error : settle(&request, uv_fs_fsync(NULL, &request, file, NULL));
+    int closing = settle(&request, uv_fs_close(NULL, &request, file, NULL));
+    return error ? error : closing;
 }
 
-static int replace(const char *target, const Text *bytes) {
-    struct stat old;
-    if (stat(target, &old) != 0 || access(target, W_OK) != 0) {
-        return errno;
+static int replace(Arena *arena, const char *target, const Text *bytes) {
+    uv_fs_t request;
+    int error = settle(&request, uv_fs_access(NULL, &request, target, MAY_WRITE, NULL));
+    error = error ? error : settle(&request, uv_fs_stat(NULL, &request, target, NULL));
+    if (error) {
+        return error;
     }
-    Arena arena = {0};
-    char *draft =
-        arena_string(&arena, path_join(&arena, path_folder(&arena, target), ".earley-XXXXXX"));
-    int file = mkstemp(draft);
-    int error = file < 0 ? errno : fill(file, &old, bytes);
-    if (!error && rename(draft, target) != 0) {
-        error = errno;
+    uv_stat_t old = request.statbuf;
+    const char *pattern = path_join(arena, path_folder(arena, target), ".earley-XXXXXX");
+    uv_file file = uv_fs_mkstemp(NULL, &request, pattern, NULL);
+    if (file < 0) {
+        return settle(&request, file);
     }
-    if (error && file >= 0) {
-        unlink(draft);
+    const char *draft = arena_string(arena, request.path);
+    uv_fs_req_cleanup(&request);
+    error = fill_and_close(file, &old, bytes);
+    error = error ? error : settle(&request, uv_fs_rename(NULL, &request, draft, target, NULL));
+    if (error) {
+        settle(&request, uv_fs_unlink(NULL, &request, draft, NULL));
     }
-    arena_free(&arena);
     return error;
 }
 
 bool disk_replace(const char *path, const Text *bytes, Failure *failure) {
     *failure = (Failure){0};
     if (disk_kind(path) != FILE_REGULAR) {
-        snprintf(failure->reason, sizeof failure->reason, "it is no regular file");
+        snprintf(failure->reason, sizeof failure->reason, "it is not a regular file");
         return false;
     }
-    char *target = realpath(path, NULL);
-    int error = target ? replace(target, bytes) : errno;
-    free(target);
+    Arena arena = {0};
+    const char *target = path_resolve(&arena, path);
+    int error = target ? replace(&arena, target, bytes) : UV_ENOENT;
+    arena_free(&arena);
     if (error) {
-        uv_strerror_r(uv_translate_sys_error(error), failure->reason, sizeof failure->reason);
+        uv_strerror_r(error, failure->reason, sizeof failure->reason);
     }
     return !error;
 }
