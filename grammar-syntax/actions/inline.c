@@ -21,8 +21,7 @@ typedef struct Inlining {
 static void note_name(Mention mention, const Rule *rule, void *context) {
     Inlining *self = context;
     Span defined = self->symbol->rules->name;
-    if (mention.symbol != self->symbol ||
-        (mention.name.source == defined.source && mention.name.start == defined.start)) {
+    if (mention.symbol != self->symbol || span_is_same(mention.name, defined)) {
         return;
     }
     bool is_chosen =

@@ -219,16 +219,21 @@ static Track *build_repeat(Builder *self, const Expression *repeat, int width) {
     return least == 0 ? new_option(self, track) : track;
 }
 
+static const char *quote_label(const Builder *self, const char *bytes, size_t length) {
+    Text text = {0};
+    quote_plain(&text, bytes, length, LONGEST_NAME);
+    const char *label = arena_string(self->arena, text_string(&text));
+    text_free(&text);
+    return label;
+}
+
 static Track *build_reference(Builder *self, const Expression *reference) {
     const Symbol *symbol = reference->reference.symbol;
-    Text name = {0};
-    quote_plain(&name, symbol->name, strlen(symbol->name), LONGEST_NAME);
     Track *box = new_box(self, symbol_is_token(symbol) ? BOX_TOKEN : BOX_RULE,
                          reference->child_count > 0
                              ? excerpt_label(self->arena, self->model, reference->span)
-                             : arena_string(self->arena, text_string(&name)));
+                             : quote_label(self, symbol->name, strlen(symbol->name)));
     box->symbol = symbol;
-    text_free(&name);
     return box;
 }
 
@@ -242,14 +247,11 @@ static Track *build_exception(Builder *self, const Expression *exception, int wi
 
 static Track *build_quotation(const Builder *self, BoxKind kind, const Expression *expression) {
     const char *label = excerpt_label(self->arena, self->model, expression->span);
-    Text value = {0};
     // A setting is in no file.
     if (!*label &&
         (expression->kind == EXPRESSION_LITERAL || expression->kind == EXPRESSION_PATTERN)) {
-        quote_plain(&value, expression->text.bytes, expression->text.length, LONGEST_NAME);
-        label = arena_string(self->arena, text_string(&value));
+        label = quote_label(self, expression->text.bytes, expression->text.length);
     }
-    text_free(&value);
     return new_box(self, kind, label);
 }
 
@@ -284,12 +286,9 @@ static Track *build(Builder *self, const Expression *expression, int width) {
 Track *track_of_symbol(Arena *arena, const Model *model, const Symbol *symbol, int width) {
     Builder self = {arena, model, false};
     if (!symbol->rules) {
-        const Expression *pattern = symbol->stand_in;
-        Text text = {0};
-        quote_plain(&text, span_text(pattern->span), span_length(pattern->span), LONGEST_NAME);
-        Track *box = new_box(&self, BOX_PATTERN, arena_string(arena, text_string(&text)));
-        text_free(&text);
-        return box;
+        Span pattern = symbol->stand_in->span;
+        return new_box(&self, BOX_PATTERN,
+                       quote_label(&self, span_text(pattern), span_length(pattern)));
     }
     Tracks parts = {0};
     for (const Rule *rule = symbol->rules; rule; rule = rule->next) {

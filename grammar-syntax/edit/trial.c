@@ -1,25 +1,34 @@
 #include "grammar-syntax/edit/trial.h"
 
 #include "grammar-syntax/read/characters.h"
+#include "support/interner.h"
 
 #include <string.h>
 
-static bool has_new_fault(const Findings *before, const Findings *after) {
-    const Findings *sides[] = {before, after};
-    size_t counts[COUNT_OF(sides)][CODE_COUNT] = {0};
-    for (size_t side = 0; side < COUNT_OF(sides); side++) {
-        VECTOR_EACH (finding, &sides[side]->list) {
-            FindingCode code = (*finding)->code;
-            counts[side][code] +=
-                (*finding)->severity == SEVERITY_ERROR || code == CODE_NONSTANDARD_SYNTAX;
+static bool is_fault(const Finding *finding) {
+    return finding->severity == SEVERITY_ERROR || finding->code == CODE_NONSTANDARD_SYNTAX;
+}
+
+const Finding *trial_new_fault(const Grammar *grammar, const Grammar *edited) {
+    ptrdiff_t growth[CODE_COUNT] = {0};
+    Interner known = {0};
+    VECTOR_EACH (finding, &grammar->findings.list) {
+        growth[(*finding)->code] -= is_fault(*finding);
+        interner_add(&known, (*finding)->message, strlen((*finding)->message));
+    }
+    VECTOR_EACH (finding, &edited->findings.list) {
+        growth[(*finding)->code] += is_fault(*finding);
+    }
+    const Finding *fault = NULL;
+    VECTOR_EACH (finding, &edited->findings.list) {
+        const char *message = (*finding)->message;
+        if (is_fault(*finding) && growth[(*finding)->code] > 0 &&
+            (!fault || interner_find(&known, message, strlen(message)) == TABLE_MISSING)) {
+            fault = *finding;
         }
     }
-    for (FindingCode code = 0; code < CODE_COUNT; code++) {
-        if (counts[1][code] > counts[0][code]) {
-            return true;
-        }
-    }
-    return false;
+    interner_free(&known);
+    return fault;
 }
 
 Grammar *trial_read(const Grammar *grammar, const Edits *edits, Rereader rereader) {
@@ -27,7 +36,7 @@ Grammar *trial_read(const Grammar *grammar, const Edits *edits, Rereader rereade
     Grammar *edited = rereader.read(rereader.context, &text);
     text_free(&text);
     if (edited && (edited->model->conventions != grammar->model->conventions ||
-                   has_new_fault(&grammar->findings, &edited->findings))) {
+                   trial_new_fault(grammar, edited))) {
         grammar_free(edited);
         return NULL;
     }
@@ -35,14 +44,14 @@ Grammar *trial_read(const Grammar *grammar, const Edits *edits, Rereader rereade
 }
 
 // A model as bytes that say nothing of places, nor of brackets that change no meaning.
-typedef struct Print {
+typedef struct Fingerprint {
     const Symbol *expanded;
     Text key;
-} Print;
+} Fingerprint;
 
-static void add_expression(Print *self, const Expression *expression, ExpressionKind within);
+static void add_expression(Fingerprint *self, const Expression *expression, ExpressionKind within);
 
-static void add_alternatives(Print *self, const Rule *rule, ExpressionKind within) {
+static void add_alternatives(Fingerprint *self, const Rule *rule, ExpressionKind within) {
     for (uint32_t index = 0; index < rule->alternative_count; index++) {
         const Alternative *alternative = &rule->alternatives[index];
         add_expression(self, alternative->expression, within);
@@ -60,7 +69,7 @@ static void add_alternatives(Print *self, const Rule *rule, ExpressionKind withi
     }
 }
 
-static void add_expansion(Print *self, ExpressionKind within) {
+static void add_expansion(Fingerprint *self, ExpressionKind within) {
     const Symbol *symbol = self->expanded;
     bool is_choice = symbol->rules->next || symbol->rules->alternative_count > 1;
     bool has_brackets = is_choice && within != EXPRESSION_CHOICE;
@@ -73,7 +82,7 @@ static void add_expansion(Print *self, ExpressionKind within) {
     text_add(&self->key, has_brackets ? ")" : "");
 }
 
-static void add_leaf(Print *self, const Expression *leaf) {
+static void add_leaf(Fingerprint *self, const Expression *leaf) {
     if (leaf->kind == EXPRESSION_REFERENCE) {
         text_format(&self->key, "%s ", leaf->reference.symbol->name);
     } else if (leaf->kind == EXPRESSION_CODE || leaf->kind == EXPRESSION_PROSE) {
@@ -88,7 +97,7 @@ static void add_leaf(Print *self, const Expression *leaf) {
     }
 }
 
-static void add_expression(Print *self, const Expression *expression, ExpressionKind within) {
+static void add_expression(Fingerprint *self, const Expression *expression, ExpressionKind within) {
     ExpressionKind kind = expression->kind;
     if (self->expanded && kind == EXPRESSION_REFERENCE &&
         expression->reference.symbol == self->expanded) {
@@ -125,8 +134,8 @@ static const Symbol *find_expandable(const Model *model, const char *name) {
     return symbol && symbol->rules ? symbol : NULL;
 }
 
-static Text print_model(const Model *model, const char *expanded) {
-    Print self = {.expanded = find_expandable(model, expanded)};
+static Text fingerprint_of(const Model *model, const char *expanded) {
+    Fingerprint self = {.expanded = find_expandable(model, expanded)};
     VECTOR_EACH (entry, &model->rules) {
         const Rule *rule = *entry;
         const Symbol *symbol = rule->symbol;
@@ -148,8 +157,8 @@ static Text print_model(const Model *model, const char *expanded) {
 }
 
 bool models_agree(const Model *model, const Model *other, const char *expanded) {
-    Text one = print_model(model, expanded);
-    Text two = print_model(other, expanded);
+    Text one = fingerprint_of(model, expanded);
+    Text two = fingerprint_of(other, expanded);
     bool agree = one.length == two.length && memcmp(one.bytes, two.bytes, one.length) == 0;
     text_free(&one);
     text_free(&two);

@@ -42,8 +42,7 @@ typedef struct Sheet {
     Slot *slots; // One for each piece, and one for the end of the file.
     Habits habits;
     // A second try: pieces that touch stay so, others stay apart, and rules beside a broken one
-    // keep
-    // their margin.
+    // keep their margin.
     bool is_careful;
     bool keeps_margin; // It tells where a broken rule ends.
     const char *line_break;
@@ -98,5 +97,6 @@ void sheet_arrange(Sheet *self);
 // Adds the new gap before the piece with this index.
 void sheet_add_gap(const Sheet *self, size_t index, Text *out);
 
-// The most frequent number, and the least of those on a tie; `usual` if there are none. It sorts.
+// The most frequent number, and the least of those on a tie; `usual` if there are none. It tells
+// how often that comes in `count`, and frees the votes.
 uint32_t most_frequent(Numbers *votes, uint32_t usual, size_t *count);

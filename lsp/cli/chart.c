@@ -3,6 +3,7 @@
 #include "lsp/cli/operands.h"
 #include "lsp/text/printable.h"
 #include "lsp/text/set_text.h"
+#include "lsp/workspace/samples.h"
 
 #include <inttypes.h>
 
@@ -36,9 +37,8 @@ static void add_set_json(Text *out, const ViewSet *set, const char *sample_text)
     cJSON *object = cJSON_CreateObject();
     json_add_count(object, "index", set->index);
     if (set->index > 0) {
-        cJSON_AddItemToObject(
-            object, "token",
-            json_text(sample_text + set->token_start, set->offset - set->token_start));
+        json_add_text(object, "token", sample_text + set->token_start,
+                      set->offset - set->token_start);
     }
     cJSON *items = cJSON_AddArrayToObject(object, "items");
     for (const ViewItem *item = set->items; item < set->items + set->item_count; item++) {
@@ -85,7 +85,7 @@ static EarleyStatus print_sets(ChartRun *self, SampleParser *parser) {
 static EarleyStatus print_chart(ChartRun *self) {
     SampleParser *parser = sample_parser_new(self->grammar.project->grammar);
     EarleyStatus status = sample_parse(parser, &self->sample);
-    if (status_of_parse(status) != STATUS_COULD_NOT_RUN) {
+    if (is_verdict(status)) {
         EarleyStatus printed = print_sets(self, parser);
         status = printed == EARLEY_ACCEPTED ? status : printed;
     }

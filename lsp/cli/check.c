@@ -119,10 +119,8 @@ static void add_report(CheckTask *self, const Source *main, const FindingList *f
 
 static void add_findings(CheckTask *self, const Source *main, const Findings *findings,
                          const Symbol *start) {
-    FindingList list = {0};
-    finding_list_add(&list, findings);
+    FindingList list = finding_list_view(findings);
     add_report(self, main, &list, start);
-    VECTOR_FREE(&list);
 }
 
 static void finish_task(Task *task) {

@@ -39,9 +39,8 @@ const Command COMMANDS[] = {
      "tells how far it looked; `--max-work` looks further. The notations may differ.",
      command_diff},
     {"format", "PATH...", 1, SIZE_MAX, FLAG_BIT(FLAG_CHECK), "lay grammars out",
-     "Tidies the white space of each grammar, in place. A PATH is a grammar, or a folder to "
-     "search\n"
-     "for grammars. `-` reads standard input and prints the result.",
+     "Tidies the white space of each grammar, in place. A PATH is a grammar, or a folder to\n"
+     "search for grammars. `-` reads standard input and prints the result.",
      command_format},
     {"diagram", "GRAMMAR [RULE]", 1, 2, FLAG_BIT(FLAG_THEME), "draw railroad diagrams as SVG",
      "Prints a railroad diagram of RULE as SVG, or of all rules if none is named. Without\n"
@@ -152,7 +151,7 @@ Status commands_run(int count, char **arguments) {
     if (is_read && options.values[FLAG_HELP] && command) {
         help_add_command(&output.out, command);
     } else if (is_read && options.values[FLAG_HELP]) {
-        help_add_program(&output.out, COMMANDS, COUNT_OF(COMMANDS));
+        help_add_program(&output.out);
     } else if (is_read && options.values[FLAG_VERSION]) {
         text_add(&output.out, "earley-ls " EARLEY_LS_VERSION "\n");
     } else if (!is_read || !suits_command(&options, command, &error)) {

@@ -53,20 +53,15 @@ static void draw(const Invocation *invocation, const Model *model, Output *outpu
 
 Status command_diagram(const Invocation *invocation) {
     const char *given = invocation->options.operands.items[0];
-    Arena arena = {0};
+    NamedGrammar named;
     Output output = {0};
-    ProjectRequest request = {.path = path_canonical(&arena, given), .is_named = true};
-    Project *project = project_load(&invocation->workspace, &request);
-    if (!project->grammar) {
-        output_fail_project(&output, project, given);
-    } else {
-        draw(invocation, project->grammar->model, &output);
+    if (named_grammar_read(&named, invocation, given, &output)) {
+        const Grammar *grammar = named.project->grammar;
+        draw(invocation, grammar->model, &output);
+        if (output.status == STATUS_FINE && findings_have(&grammar->findings, CODE_SYNTAX_ERROR)) {
+            output_remark(&output, "warning: %s has syntax errors; see `earley-ls check`", given);
+        }
     }
-    if (output.status == STATUS_FINE &&
-        findings_have(&project->grammar->findings, CODE_SYNTAX_ERROR)) {
-        output_remark(&output, "warning: %s has syntax errors; see `earley-ls check`", given);
-    }
-    project_release(project);
-    arena_free(&arena);
+    named_grammar_close(&named);
     return output_flush(&output);
 }

@@ -16,7 +16,7 @@ typedef struct Side {
 static void print_input(const Invocation *invocation, Side side, EarleyText input, Text *out) {
     if (invocation->options.format == FORMAT_JSON) {
         cJSON *object = cJSON_CreateObject();
-        cJSON_AddItemToObject(object, "text", json_text(input.bytes, input.length));
+        json_add_text(object, "text", input.bytes, input.length);
         json_add_string(object, "acceptedBy", side.name);
         print_json_line(out, object);
         return;

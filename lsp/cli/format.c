@@ -29,7 +29,7 @@ static void report(const FormatJob *self, const Project *project, const Edits *e
         json_add_string(object, "file", self->shown);
         cJSON_AddBoolToObject(object, "changed", edits->count > 0);
         if (self->is_input && !options->values[FLAG_CHECK]) {
-            cJSON_AddItemToObject(object, "text", json_text(text_string(text), text->length));
+            json_add_text(object, "text", text_string(text), text->length);
         }
         print_json_line(out, object);
     } else if (edits->count > 0 && options->values[FLAG_CHECK]) {
@@ -113,13 +113,13 @@ static void format_input(const Invocation *invocation, Output *output) {
     Arena arena = {0};
     ProjectRequest request = {.path = path_join(&arena, invocation->folder, STANDARD_INPUT),
                               .is_named = true};
-    Workspace workspace = invocation->workspace;
-    FormatJob job = {invocation, &workspace, STANDARD_INPUT, true, encoding_decode(&bytes), output};
-    OpenFile file = {.content = content_new(request.path, &bytes)};
-    workspace.open.items = &file;
-    workspace.open.count = 1;
+    Encoding encoding = encoding_decode(&bytes);
+    Content *content = content_new(request.path, &bytes);
+    Workspace workspace = workspace_overlay(&invocation->workspace, &content, 1);
+    FormatJob job = {invocation, &workspace, STANDARD_INPUT, true, encoding, output};
     format_file(&job, &request);
-    content_release(file.content);
+    VECTOR_FREE(&workspace.open);
+    content_release(content);
     arena_free(&arena);
 }
 

@@ -34,10 +34,10 @@ static void add_flags_and_limits(Text *out, uint32_t flags) {
     text_add(out, "\nExit status: " HELP_STATUSES "\n");
 }
 
-void help_add_program(Text *out, const Command *commands, size_t count) {
+void help_add_program(Text *out) {
     text_add(out, "Usage: earley-ls [COMMAND] [FLAG...]\n\n" HELP_PURPOSE "\n\n"
                   "Commands, each with its own --help:\n");
-    for (const Command *command = commands; command < commands + count; command++) {
+    for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++) {
         add_row(out, "", command->name, command->operands, command->summary);
         text_add_byte(out, '\n');
     }

@@ -9,5 +9,5 @@
     "language server on standard input and output."
 #define HELP_STATUSES "0 fine, 1 a fault was found, 2 could not run or met a limit"
 
-void help_add_program(Text *out, const Command *commands, size_t count);
+void help_add_program(Text *out);
 void help_add_command(Text *out, const Command *command);

@@ -42,7 +42,7 @@ static size_t show_faults(const NamedGrammar *self, const Invocation *invocation
     return errors;
 }
 
-bool named_grammar_open(NamedGrammar *self, const Invocation *invocation, const char *given,
+bool named_grammar_read(NamedGrammar *self, const Invocation *invocation, const char *given,
                         Output *output) {
     *self = (NamedGrammar){0};
     self->naming = naming_of_file(&self->arena, given);
@@ -51,6 +51,13 @@ bool named_grammar_open(NamedGrammar *self, const Invocation *invocation, const 
     self->project = project_load(&invocation->workspace, &request);
     if (!self->project->grammar) {
         output_fail_project(output, self->project, given);
+    }
+    return self->project->grammar;
+}
+
+bool named_grammar_open(NamedGrammar *self, const Invocation *invocation, const char *given,
+                        Output *output) {
+    if (!named_grammar_read(self, invocation, given, output)) {
         return false;
     }
     const char *start = invocation->workspace.start;
@@ -104,8 +111,7 @@ Sample named_grammar_sample(const NamedGrammar *self, const Content *input) {
 
 void named_grammar_report(const NamedGrammar *self, Printer *printer, const Findings *findings,
                           cJSON *object, Text *out) {
-    FindingList list = {0};
-    finding_list_add(&list, findings);
+    FindingList list = finding_list_view(findings);
     Report report = report_new(printer->input, &list,
                                allowance_get(&self->project->allowance, LIMIT_DIAGNOSTICS));
     const FindingList *shown = &report.files.items[0].findings;
@@ -117,7 +123,6 @@ void named_grammar_report(const NamedGrammar *self, Printer *printer, const Find
         }
     }
     report_free(&report);
-    VECTOR_FREE(&list);
 }
 
 Status status_of_parse(EarleyStatus status) {

@@ -11,8 +11,11 @@ typedef struct NamedGrammar {
     Arena arena;
 } NamedGrammar;
 
-// Reads a grammar, and warns if it is faulty. False, with the reason in `output`, if nothing can be
-// parsed with it. Close it in either case.
+// False, with the reason in `output`, if the file is no grammar. Close it in either case.
+bool named_grammar_read(NamedGrammar *self, const Invocation *invocation, const char *given,
+                        Output *output);
+
+// The same for parsing with it: it must have a rule to start from, and its faults are shown.
 bool named_grammar_open(NamedGrammar *self, const Invocation *invocation, const char *given,
                         Output *output);
 void named_grammar_close(NamedGrammar *self);

@@ -5,6 +5,7 @@
 #include "lsp/cli/operands.h"
 #include "lsp/cli/tree.h"
 #include "lsp/text/printable.h"
+#include "lsp/workspace/samples.h"
 
 #include <string.h>
 
@@ -82,7 +83,7 @@ static void print_json(ParseTask *self, Printer *printer, const ParseResult *res
     const Verdict *verdict = &result->verdict;
     cJSON *object = cJSON_CreateObject();
     json_add_string(object, "file", printer->input->path);
-    bool has_verdict = status_of_parse(verdict->status) != STATUS_COULD_NOT_RUN;
+    bool has_verdict = is_verdict(verdict->status);
     bool has_count = has_verdict && strcmp(verdict->parses, "unknown") != 0;
     add_answer(object, "accepted", has_verdict, verdict->status == EARLEY_ACCEPTED);
     add_answer(object, "ambiguous", has_count || verdict->is_ambiguous, verdict->is_ambiguous);

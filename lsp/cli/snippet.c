@@ -1,7 +1,8 @@
 #include "lsp/cli/snippet.h"
 
-#include "lsp/text/line_index.h"
+#include "grammar-syntax/read/characters.h"
 #include "lsp/text/printable.h"
+#include "support/allocate.h"
 #include "support/utf8.h"
 
 #include <stdio.h>
@@ -15,7 +16,7 @@ enum {
 // These two move by up to `*count` characters within the line, and leave the number that they did.
 static size_t walk_back(const Source *source, size_t offset, size_t *count) {
     size_t most = *count;
-    for (*count = 0; *count < most && offset > 0 && !is_line_end(source->text[offset - 1]);
+    for (*count = 0; *count < most && offset > 0 && !is_line_break(source->text[offset - 1]);
          ++*count) {
         offset = character_start(source->text, offset - 1);
     }
@@ -24,7 +25,8 @@ static size_t walk_back(const Source *source, size_t offset, size_t *count) {
 
 static size_t walk_on(const Source *source, size_t offset, size_t *count) {
     size_t most = *count;
-    for (*count = 0; *count < most && offset < source->length && !is_line_end(source->text[offset]);
+    for (*count = 0;
+         *count < most && offset < source->length && !is_line_break(source->text[offset]);
          ++*count) {
         utf8_next(source->text, source->length, &offset);
     }
@@ -49,7 +51,7 @@ void snippet_add(Text *out, Span span, uint32_t line_number, const char *colour,
     const Source *source = span.source;
     Span window = window_around(source, span.start);
     int gutter = MAX(snprintf(NULL, 0, "%u", line_number), SNIPPET_GUTTER);
-    bool is_clipped = window.start > 0 && !is_line_end(source->text[window.start - 1]);
+    bool is_clipped = window.start > 0 && !is_line_break(source->text[window.start - 1]);
     text_format(out, "%*u |%s%s", gutter, line_number, window.end > window.start ? " " : "",
                 is_clipped ? "…" : "");
 
@@ -68,7 +70,7 @@ void snippet_add(Text *out, Span span, uint32_t line_number, const char *colour,
         first = offset <= span.start ? column : first;
         last = offset <= span.end ? column : last;
     }
-    is_clipped = window.end < source->length && !is_line_end(source->text[window.end]);
+    is_clipped = window.end < source->length && !is_line_break(source->text[window.end]);
     text_format(out, "%s\n%*s | %*s%s^", is_clipped ? "…" : "", gutter, "", (int)first, "", colour);
     for (column = first + 1; column < last; column++) {
         text_add_byte(out, '~');

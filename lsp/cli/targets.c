@@ -44,7 +44,7 @@ static bool add_configuration(Targets *self, const Workspace *workspace, const c
     }
     VECTOR_EACH (grammar, &grammars) {
         ProjectRequest request = {.path = *grammar,
-                                  .configuration = configuration_as_hint(found, *grammar)};
+                                  .configuration = configuration_if_outside(found, *grammar)};
         add_grammar(self, workspace, request, naming, NULL);
     }
     VECTOR_FREE(&grammars);

@@ -1,4 +1,5 @@
-// What the operands of `check` stand for: grammars, and the earley.json files that govern them.
+// What the operands of `check` and `format` stand for: grammars, and the earley.json files that
+// govern them.
 #pragma once
 
 #include "lsp/cli/invocation.h"

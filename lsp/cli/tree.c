@@ -57,8 +57,7 @@ cJSON *tree_json(Printer *printer, const ParseTree *tree, const Source *source) 
         json_add_string(object, "symbol", node->symbol ? node->symbol->name : node->label);
         json_add_count(object, "depth", next_depth(&ends, tree, index));
         if (!node->alternative) {
-            cJSON_AddItemToObject(object, "text",
-                                  json_text(source->text + node->start, node->end - node->start));
+            json_add_text(object, "text", source->text + node->start, node->end - node->start);
         }
         printer_add_place(printer, object, (Span){source, node->start, node->end});
         text_add_byte(&nodes, index == 0 ? '[' : ',');

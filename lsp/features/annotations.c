@@ -122,7 +122,7 @@ static void annotate_rules(Annotator *self) {
 // ---- Verdicts -----------------------------------------------------------------------------------
 
 static const char *verdict_words(Arena *arena, const Verdict *verdict, Expectation expectation) {
-    if (verdict->status > EARLEY_REJECTED) {
+    if (!is_verdict(verdict->status)) {
         return "no verdict: past a limit";
     }
     if (verdict->status == EARLEY_REJECTED) {

@@ -38,7 +38,7 @@ static cJSON *add_item(Query *query, cJSON *items, const Suggestion *suggestion,
         json_add_string(item, "detail", suggestion->detail);
     }
     cJSON *edit = cJSON_AddObjectToObject(item, "textEdit");
-    cJSON_AddItemToObject(edit, "range", query_range(query, span));
+    query_add_range(query, edit, span);
     json_add_string(edit, "newText", text);
     return item;
 }

@@ -24,7 +24,7 @@ static void drop_view(CursorChart *self) {
 
 void cursor_chart_view(CursorChart *self) {
     EarleyStatus verdict = self->status;
-    if (verdict != EARLEY_ACCEPTED && verdict != EARLEY_REJECTED) {
+    if (!is_verdict(verdict)) {
         return;
     }
     self->view = chart_view_new(self->parser);

@@ -54,7 +54,7 @@ cJSON *diagnostic_json(Query *query, const Finding *finding) {
                                      [SEVERITY_INFORMATION] = 3,
                                      [SEVERITY_HINT] = 4};
     cJSON *diagnostic = cJSON_CreateObject();
-    cJSON_AddItemToObject(diagnostic, "range", query_range(query, finding->span));
+    query_add_range(query, diagnostic, finding->span);
     cJSON_AddNumberToObject(diagnostic, "severity", SEVERITIES[finding->severity]);
     json_add_string(diagnostic, "code", finding_code_name(finding->code));
     json_add_string(diagnostic, "source", "earley-ls");
@@ -86,7 +86,7 @@ static void add_file(Diagnosis *self, Query *query, const FileReport *report) {
 
 void diagnosis_add_list(Diagnosis *self, Query *query, const Source *main,
                         const FindingList *list) {
-    const Project *project = query->project ? query->project : query->sample_project;
+    const Project *project = query_own_project(query);
     size_t most = project ? project->allowance.values[LIMIT_DIAGNOSTICS] : 0;
     Report report = report_new(main, list, most > 0 ? most : USUAL_PUBLISHED_DIAGNOSTICS);
     VECTOR_EACH (file, &report.files) {
@@ -100,10 +100,8 @@ void diagnosis_add_list(Diagnosis *self, Query *query, const Source *main,
 }
 
 void diagnosis_add(Diagnosis *self, Query *query, const Source *main, const Findings *findings) {
-    FindingList list = {0};
-    finding_list_add(&list, findings);
+    FindingList list = finding_list_view(findings);
     diagnosis_add_list(self, query, main, &list);
-    VECTOR_FREE(&list);
 }
 
 void diagnosis_free(Diagnosis *self) {

@@ -28,7 +28,7 @@ static const Symbol *find_symbol(Query *query, const Grammar *grammar) {
 }
 
 cJSON *answer_diagram(Query *query) {
-    const Project *project = query->project ? query->project : query->sample_project;
+    const Project *project = query_own_project(query);
     const char *theme = json_get_string(query->params, "theme");
     if (theme && theme_named(theme) == THEME_AUTOMATIC) {
         return query_fail(query, ERROR_INVALID_PARAMS, "`theme` is `light` or `dark`");

@@ -213,7 +213,7 @@ static const Occurrence *start_in_configuration(Family *self, Query *query, uint
     for (size_t index = 0; !name && index < grammars.count; index++) {
         const char *path = grammars.items[index];
         ProjectRequest request = {
-            .path = path, .configuration = configuration_as_hint(query->configuration, path)};
+            .path = path, .configuration = configuration_if_outside(query->configuration, path)};
         Project *project = query_project(query, request);
         name = project ? start_at(self, query, project, cursor) : NULL;
         project_release(project);

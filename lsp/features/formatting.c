@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-static const char MARK[] = "\uFEFF";
-
 static cJSON *format_part(Query *query, uint32_t start, uint32_t end) {
     Rereading rereading = {query->workspace, query->project, query->cancellation};
     Edits edits = {0};
@@ -21,9 +19,9 @@ static cJSON *format_part(Query *query, uint32_t start, uint32_t end) {
     }
     // A byte-order mark in an editor's text has been read as spaces, which the first edit removes.
     Edits kept = edits;
-    if (edits.count > 0 && source_has_at(&query->file->content->source, 0, MARK)) {
+    if (edits.count > 0 && source_has_at(&query->file->content->source, 0, UTF8_MARK)) {
         Edit *first = edits.items;
-        first->start = MAX(first->start, strlen(MARK));
+        first->start = MAX(first->start, strlen(UTF8_MARK));
         bool is_void = first->start >= first->end && !first->text[0];
         first->end = MAX(first->start, first->end);
         kept = (Edits){first + is_void, edits.count - is_void, 0};
@@ -38,11 +36,8 @@ cJSON *answer_formatting(Query *query) {
 }
 
 cJSON *answer_range_formatting(Query *query) {
-    uint32_t start = 0;
-    uint32_t end = 0;
-    if (!client_read_range(query->client, json_get(query->params, "range"),
-                           &query->file->content->lines, &start, &end)) {
-        return query_fail(query, ERROR_INVALID_PARAMS, "`range` needs a start and an end");
-    }
-    return query->project ? format_part(query, start, end) : NULL;
+    Span range;
+    return query_selection(query, &range) && query->project
+               ? format_part(query, range.start, range.end)
+               : NULL;
 }

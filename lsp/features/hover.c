@@ -1,5 +1,6 @@
 // Hover: on a sample, the Earley set; on a name, its rules and what follows from them.
 #include "grammar-syntax/model/lookup.h"
+#include "grammar-syntax/read/characters.h"
 #include "grammar-syntax/rule_facts.h"
 #include "grammar-syntax/samples/odds.h"
 #include "lsp/features/cursor_chart.h"
@@ -86,13 +87,13 @@ static void add_line(Text *out, const char *text, size_t start, size_t end) {
 static size_t add_lines(Text *out, Span span, size_t most) {
     const char *text = span.source->text;
     size_t indent = 0;
-    while (indent < span.start && strchr(" \t", text[span.start - indent - 1])) {
+    while (indent < span.start && is_blank(text[span.start - indent - 1])) {
         indent++;
     }
     size_t count = 0;
     for (size_t start = span.start; start < span.end; count++) {
         size_t end = start;
-        while (end < span.end && !is_line_end(text[end])) {
+        while (end < span.end && !is_line_break(text[end])) {
             end++;
         }
         size_t blanks = strspn(text + start, " \t");
@@ -192,7 +193,7 @@ cJSON *answer_hover(Query *query) {
     cJSON *hover = cJSON_CreateObject();
     cJSON_AddItemToObject(hover, "contents", markup_finish(&markup));
     if (span.source) {
-        cJSON_AddItemToObject(hover, "range", query_range(query, span));
+        query_add_range(query, hover, span);
     }
     return hover;
 }

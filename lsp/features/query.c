@@ -103,14 +103,24 @@ bool query_cursor(Query *self, uint32_t *offset) {
     return true;
 }
 
-Span query_wanted_range(const Query *self) {
+static bool read_range(const Query *self, Span *span) {
     const Content *content = self->file->content;
-    Span span = {.source = self->source ? self->source : &content->source};
-    if (!client_read_range(self->client, json_get(self->params, "range"), &content->lines,
-                           &span.start, &span.end)) {
-        span = (Span){span.source, 0, span.source->length};
+    span->source = self->source ? self->source : &content->source;
+    return client_read_range(self->client, json_get(self->params, "range"), &content->lines,
+                             &span->start, &span->end);
+}
+
+bool query_selection(Query *self, Span *span) {
+    if (!read_range(self, span)) {
+        query_fail(self, ERROR_INVALID_PARAMS, "`range` needs a start and an end");
+        return false;
     }
-    return span;
+    return true;
+}
+
+Span query_wanted_range(const Query *self) {
+    Span span;
+    return read_range(self, &span) ? span : (Span){span.source, 0, span.source->length};
 }
 
 Position query_position(Query *self, const Source *source, uint32_t offset) {
@@ -127,12 +137,16 @@ cJSON *query_range(Query *self, Span span) {
 cJSON *query_location(Query *self, Span span) {
     cJSON *location = cJSON_CreateObject();
     json_add_string(location, "uri", query_uri(self, span.source->path));
-    cJSON_AddItemToObject(location, "range", query_range(self, span));
+    query_add_range(self, location, span);
     return location;
 }
 
 const char *query_uri(Query *self, const char *path) {
     return workspace_uri(self->workspace, &self->arena, path);
+}
+
+void query_add_range(Query *self, cJSON *object, Span span) {
+    cJSON_AddItemToObject(object, "range", query_range(self, span));
 }
 
 void query_add_location(Query *self, cJSON *object, Span span) {

@@ -37,10 +37,16 @@ void query_end(Query *self);
 // Instead of query_begin(), for a file that need not be open.
 void query_identify(Query *self, const char *path);
 
-// Any grammar of the workspace; NULL if the file is none. The caller releases it, with the second
-// function if it has asked for positions in it and will ask for others.
+// Any grammar of the workspace, for the caller to release; NULL if the file is none.
 Project *query_project(Query *self, ProjectRequest request);
+
+// Releases one in which positions have been asked for, while the query goes on.
 void query_release(Query *self, Project *project);
+
+// The grammar that the document is, or else the one that it is a sample of; or NULL.
+static inline const Project *query_own_project(const Query *self) {
+    return self->project ? self->project : self->sample_project;
+}
 
 // The document as a sample of `sample_project`. It has no start if it cannot be parsed.
 Sample query_sample(const Query *self);
@@ -56,6 +62,9 @@ __attribute__((format(printf, 3, 4))) cJSON *query_fail(Query *self, ErrorCode c
 // The offset of the request's "position". Without one it fails the query, and gives false.
 bool query_cursor(Query *self, uint32_t *offset);
 
+// The same for its "range".
+bool query_selection(Query *self, Span *span);
+
 // The request's "range", or without one the whole document.
 Span query_wanted_range(const Query *self);
 
@@ -65,5 +74,7 @@ cJSON *query_range(Query *self, Span span);
 cJSON *query_location(Query *self, Span span);
 const char *query_uri(Query *self, const char *path);
 
-// Adds the location to an object, unless the span is in no file that the user can open.
+// These add a member of their name to an object. A span in no file that the user can open has no
+// location.
+void query_add_range(Query *self, cJSON *object, Span span);
 void query_add_location(Query *self, cJSON *object, Span span);

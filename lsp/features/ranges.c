@@ -36,7 +36,7 @@ static cJSON *selection_json(Query *query, uint32_t offset) {
          index++) {
         cJSON *parent = inner;
         inner = cJSON_CreateObject();
-        cJSON_AddItemToObject(inner, "range", query_range(query, spans.items[index]));
+        query_add_range(query, inner, spans.items[index]);
         if (parent) {
             cJSON_AddItemToObject(inner, "parent", parent);
         }
@@ -50,8 +50,7 @@ cJSON *answer_selection_ranges(Query *query) {
         return NULL;
     }
     cJSON *selections = cJSON_CreateArray();
-    for (const cJSON *position = json_items(json_get(query->params, "positions")); position;
-         position = position->next) {
+    JSON_EACH (position, json_get(query->params, "positions")) {
         uint32_t offset = 0;
         client_read_position(query->client, position, &query->file->content->lines, &offset);
         cJSON_AddItemToArray(selections, selection_json(query, offset));

@@ -89,7 +89,7 @@ cJSON *answer_highlights(Query *query) {
     VECTOR_EACH (name, &names) {
         if (start && name->span.source == start->span.source) {
             cJSON *highlight = json_push_object(highlights);
-            cJSON_AddItemToObject(highlight, "range", query_range(query, name->span));
+            query_add_range(query, highlight, name->span);
             json_add_count(highlight, "kind",
                            name->is_definition ? HIGHLIGHT_WRITE : HIGHLIGHT_READ);
         }

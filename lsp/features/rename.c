@@ -26,9 +26,8 @@ cJSON *answer_prepare_rename(Query *query) {
     cJSON *result = NULL;
     if (name && is_renamable(query, &family, name)) {
         result = cJSON_CreateObject();
-        cJSON_AddItemToObject(result, "range", query_range(query, name->name));
-        cJSON_AddItemToObject(result, "placeholder",
-                              json_text(span_text(name->name), span_length(name->name)));
+        query_add_range(query, result, name->name);
+        json_add_text(result, "placeholder", span_text(name->name), span_length(name->name));
     }
     family_free(&family);
     return result;
@@ -44,7 +43,7 @@ static cJSON *edit_json(Query *query, const Occurrences *names, const char *text
             workspace_edit_add(result, query, path, edits);
         }
         cJSON *edit = json_push_object(edits);
-        cJSON_AddItemToObject(edit, "range", query_range(query, name->name));
+        query_add_range(query, edit, name->name);
         json_add_string(edit, "newText", text);
     }
     return result;

@@ -1,5 +1,7 @@
 #include "lsp/features/rename_trial.h"
 
+#include "lsp/workspace/rereading.h"
+
 #include <string.h>
 
 typedef struct Trial {
@@ -46,21 +48,22 @@ static const char *compare_names(Trial *self, const Project *project, const Occu
     const Model *old_model = project->grammar->model;
     Occurrences before = occurrences_list(old_model);
     Occurrences after = model ? occurrences_list(model) : (Occurrences){0};
-    const Occurrence *new = occurrences_at(&after, old->span.source->path, offset);
+    const Occurrence *renamed = occurrences_at(&after, old->span.source->path, offset);
     const Symbol *rival = model_find(old_model, self->name, strlen(self->name));
-    bool is_name = new &&new->name.start == offset &&span_length(new->name) == strlen(self->name);
+    bool is_name = renamed && renamed->name.start == offset &&
+                   span_length(renamed->name) == strlen(self->name);
     bool keeps_all = count_names(&after, NULL) == count_names(&before, NULL);
-    bool keeps_own = is_name && count_names(&after, new) == count_names(&before, old);
+    bool keeps_own = is_name && count_names(&after, renamed) == count_names(&before, old);
     const char *objection = NULL;
-    if (keeps_all && keeps_own && old->symbol && new->symbol &&
-        old->symbol->kind != new->symbol->kind) {
+    if (keeps_all && keeps_own && old->symbol && renamed->symbol &&
+        old->symbol->kind != renamed->symbol->kind) {
         objection =
             arena_format(arena, "`%s` would be %s, and `%s` is %s", self->name,
-                         kind_words(new->symbol), old->symbol->name, kind_words(old->symbol));
+                         kind_words(renamed->symbol), old->symbol->name, kind_words(old->symbol));
     } else if (!keeps_all || !keeps_own) {
         bool is_taken =
             (rival && rival != old->symbol) ||
-            (is_name && (keeps_all || count_names(&after, new) > count_names(&before, old)));
+            (is_name && (keeps_all || count_names(&after, renamed) > count_names(&before, old)));
         objection = is_taken ? arena_format(arena, "`%s` already stands for something else in `%s`",
                                             self->name, path_name(project->path))
                              : arena_format(arena, "`%s` cannot be the name of %s in this notation",
@@ -72,35 +75,6 @@ static const char *compare_names(Trial *self, const Project *project, const Occu
     return objection;
 }
 
-static bool is_refusal(const Finding *finding) {
-    return finding->severity == SEVERITY_ERROR || finding->code == CODE_NONSTANDARD_SYNTAX;
-}
-
-// The notation's tool may refuse a name that we can read, or insist on the old one.
-static const char *compare_findings(Trial *self, const Findings *before, const Findings *after) {
-    ptrdiff_t growth[CODE_COUNT] = {0};
-    Interner known = {0};
-    VECTOR_EACH (finding, &before->list) {
-        growth[(*finding)->code] -= is_refusal(*finding);
-        interner_add(&known, (*finding)->message, strlen((*finding)->message));
-    }
-    VECTOR_EACH (finding, &after->list) {
-        growth[(*finding)->code] += is_refusal(*finding);
-    }
-    const char *message = NULL;
-    VECTOR_EACH (finding, &after->list) {
-        const char *words = (*finding)->message;
-        if (is_refusal(*finding) && growth[(*finding)->code] > 0 &&
-            (!message || interner_find(&known, words, strlen(words)) == TABLE_MISSING)) {
-            message = words;
-        }
-    }
-    interner_free(&known);
-    return message ? arena_format(&self->query->arena, "the name `%s` would cause a problem: %s",
-                                  self->name, message)
-                   : NULL;
-}
-
 static const char *try_in_member(Trial *self, const Relative *member) {
     for (size_t index = 0; index < member->names.count; index++) {
         const Occurrence *old = &member->names.items[index];
@@ -109,14 +83,17 @@ static const char *try_in_member(Trial *self, const Relative *member) {
             continue;
         }
         Project *edited =
-            project_reload(member->project, self->query->workspace, self->contents.items,
+            project_reread(member->project, self->query->workspace, self->contents.items,
                            self->contents.count, self->query->cancellation);
         const Grammar *grammar = edited->grammar;
         const char *objection =
             compare_names(self, member->project, old, offset, grammar ? grammar->model : NULL);
-        if (!objection && grammar) {
-            objection =
-                compare_findings(self, &member->project->grammar->findings, &grammar->findings);
+        // The notation's tool may refuse a name that we can read, or insist on the old one.
+        const Finding *fault =
+            objection || !grammar ? NULL : trial_new_fault(member->project->grammar, grammar);
+        if (fault) {
+            objection = arena_format(&self->query->arena, "the name `%s` would cause a problem: %s",
+                                     self->name, fault->message);
         }
         project_release(edited);
         return objection;

@@ -2,6 +2,7 @@
 
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/navigation/occurrences.h"
+#include "grammar-syntax/read/characters.h"
 #include "lsp/features/family.h"
 #include "lsp/features/features.h"
 #include "support/ascii.h"
@@ -19,7 +20,7 @@ enum {
 static cJSON *named_json(const Model *model, const Heading *heading) {
     Span name = name_without_brackets(model->conventions, heading->name);
     cJSON *symbol = cJSON_CreateObject();
-    cJSON_AddItemToObject(symbol, "name", json_text(span_text(name), span_length(name)));
+    json_add_text(symbol, "name", span_text(name), span_length(name));
     json_add_count(symbol, "kind",
                    symbol_is_token(heading->symbol) ? KIND_CONSTANT : KIND_FUNCTION);
     return symbol;
@@ -34,7 +35,7 @@ cJSON *heading_json(Query *query, const Model *model, const Heading *heading) {
         json_add_string(symbol, "detail",
                         excerpt_label(&query->arena, model, heading->rule->alternatives[0].span));
     }
-    cJSON_AddItemToObject(symbol, "range", query_range(query, heading->span));
+    query_add_range(query, symbol, heading->span);
     cJSON_AddItemToObject(symbol, "selectionRange", query_range(query, heading->name));
     return symbol;
 }
@@ -68,7 +69,7 @@ static bool has_letters(Span span, const char *letters) {
     for (uint32_t offset = span.start; *next && offset < span.end; offset++) {
         char byte = span.source->text[offset];
         bool is_match = ascii_lower(byte) == ascii_lower(*next);
-        next = is_line_end(byte) ? letters : next + is_match;
+        next = is_line_break(byte) ? letters : next + is_match;
     }
     return !*next;
 }

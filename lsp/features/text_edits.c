@@ -2,7 +2,7 @@
 
 static void push_edit(Query *query, cJSON *array, Span span, const char *text) {
     cJSON *object = json_push_object(array);
-    cJSON_AddItemToObject(object, "range", query_range(query, span));
+    query_add_range(query, object, span);
     json_add_string(object, "newText", text);
 }
 

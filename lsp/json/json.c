@@ -73,7 +73,8 @@ void json_print(Text *out, cJSON *value) {
     for (size_t offset = 0; offset < length;) {
         size_t start = offset;
         uint32_t code_point = utf8_next(printed, length, &offset);
-        if (printed[start] == ESCAPE && (unsigned char)printed[offset] >> 1 == 0x80 >> 1) {
+        if (printed[start] == ESCAPE &&
+            (printed[offset] == ESCAPED_NUL[1] || printed[offset] == ESCAPED_ESCAPE[1])) {
             code_point = printed[offset++] == ESCAPED_NUL[1] ? 0 : UTF8_INVALID;
         }
         if (code_point == 0 || code_point == UTF8_INVALID ||
@@ -156,6 +157,10 @@ int json_index_of(const cJSON *array, const char *string) {
 
 void json_add_string(cJSON *object, const char *key, const char *string) {
     cJSON_AddItemToObject(object, key, string ? cJSON_CreateString(string) : cJSON_CreateNull());
+}
+
+void json_add_text(cJSON *object, const char *key, const char *bytes, size_t length) {
+    cJSON_AddItemToObject(object, key, json_text(bytes, length));
 }
 
 void json_add_strings(cJSON *object, const char *key, const char *const *strings, size_t count) {

@@ -30,11 +30,15 @@ bool json_get_count(const cJSON *object, const char *path, uint32_t *count);
 // The first item of an array, or NULL; `next` leads to the others.
 const cJSON *json_items(const cJSON *array);
 
+#define JSON_EACH(item, array)                                                                     \
+    for (const cJSON *(item) = json_items(array); (item); (item) = (item)->next)
+
 // The place of a string in an array, or -1.
 int json_index_of(const cJSON *array, const char *string);
 
 // Adds a string, or null for NULL.
 void json_add_string(cJSON *object, const char *key, const char *string);
+void json_add_text(cJSON *object, const char *key, const char *bytes, size_t length);
 void json_add_strings(cJSON *object, const char *key, const char *const *strings, size_t count);
 
 // Adds a whole number, for printing only: cJSON is slow to print its own.

@@ -123,7 +123,7 @@ void documents_did_change(Server *server, const Message *message) {
     }
     const cJSON *changes = json_get(message->params, "contentChanges");
     bool is_sound = cJSON_IsArray(changes);
-    for (const cJSON *change = json_items(changes); change; change = change->next) {
+    JSON_EACH (change, changes) {
         is_sound &= apply_change(&server->client, document, change);
     }
     if (!is_sound) {

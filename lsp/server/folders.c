@@ -25,7 +25,7 @@ static void set_folder(Server *server, const char *uri, bool is_present) {
 }
 
 static void set_folders(Server *server, const cJSON *list, bool are_present) {
-    for (const cJSON *folder = json_items(list); folder; folder = folder->next) {
+    JSON_EACH (folder, list) {
         set_folder(server, json_get_string(folder, "uri"), are_present);
     }
 }

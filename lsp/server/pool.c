@@ -3,8 +3,7 @@
 #include <stdio.h>
 
 enum {
-    // Work is brief if it asks about cancellation no more often than this: some milliseconds'
-    // worth.
+    // Brief work asks about cancellation no more often than this, which takes some milliseconds.
     BRIEF_POLLS = 200,
 };
 

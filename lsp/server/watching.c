@@ -33,8 +33,7 @@ void watching_did_change(Server *server, const Message *message) {
     Arena arena = {0};
     VECTOR(Change) changes = {0};
     bool has_news = false;
-    for (const cJSON *event = json_items(json_get(message->params, "changes")); event;
-         event = event->next) {
+    JSON_EACH (event, json_get(message->params, "changes")) {
         const char *uri = json_get_string(event, "uri");
         uint32_t type = 0;
         json_get_count(event, "type", &type);

@@ -8,7 +8,7 @@
 static const struct {
     const char *name, *mark;
 } CHARSETS[] = {
-    [CHARSET_UTF8] = {"UTF-8", "\xEF\xBB\xBF"},
+    [CHARSET_UTF8] = {"UTF-8", UTF8_MARK},
     [CHARSET_UTF16_LITTLE] = {"UTF-16LE", "\xFF\xFE"},
     [CHARSET_UTF16_BIG] = {"UTF-16BE", "\xFE\xFF"},
     [CHARSET_WINDOWS_1252] = {"Windows-1252", NULL},

@@ -5,6 +5,8 @@
 
 #include <stdbool.h>
 
+#define UTF8_MARK "\xEF\xBB\xBF" // The byte-order mark.
+
 typedef enum Charset {
     CHARSET_UTF8,
     CHARSET_UTF16_LITTLE,

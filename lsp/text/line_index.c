@@ -1,5 +1,6 @@
 #include "lsp/text/line_index.h"
 
+#include "grammar-syntax/read/characters.h"
 #include "support/utf8.h"
 
 enum {
@@ -10,7 +11,7 @@ enum {
 static inline LineMark step(const LineIndex *self, LineMark mark) {
     char byte = self->text[mark.offset];
     size_t next = mark.offset + 1;
-    if (is_line_end(byte)) {
+    if (is_line_break(byte)) {
         next += byte == '\r' && next < self->length && self->text[next] == '\n';
         return (LineMark){.offset = next, .line = mark.line + 1};
     }

@@ -40,7 +40,3 @@ Position line_index_position(const LineIndex *self, uint32_t offset, Units units
 
 // A column past the end of its line gives that end, and a line past the last the end of the text.
 uint32_t line_index_offset(const LineIndex *self, Position position, Units units);
-
-static inline bool is_line_end(char byte) {
-    return byte == '\n' || byte == '\r';
-}

@@ -114,7 +114,7 @@ void configuration_survey(Configuration *self, Cancellation cancellation, String
     strings_sort_unique(grammars);
 }
 
-const char *configuration_as_hint(const Configuration *self, const char *grammar) {
+const char *configuration_if_outside(const Configuration *self, const char *grammar) {
     return path_below(self->folder, grammar) ? NULL : self->content->source.path;
 }
 

@@ -53,7 +53,8 @@ bool configurations_claim_path(const Configurations *self, const char *path);
 // Adds the grammars that the file names, in its arena, and findings for paths that match nothing.
 void configuration_survey(Configuration *self, Cancellation cancellation, Strings *grammars);
 
-// The file's path if it would not be found from the grammar, which is outside its folder; or NULL.
-const char *configuration_as_hint(const Configuration *self, const char *grammar);
+// For a ProjectRequest: the file's path if it would not be found from the grammar, which is outside
+// its folder; or NULL.
+const char *configuration_if_outside(const Configuration *self, const char *grammar);
 
 bool is_configuration_path(const char *path);

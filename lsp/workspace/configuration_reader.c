@@ -226,7 +226,7 @@ static const Key ENTRY_KEYS[] = {
 static void read_grammars(Reader *self, const Key *key, const cJSON *value) {
     static const char SHAPE[] = "a list of objects, each with a `path`";
     require(self, cJSON_IsArray(value), value, key->name, SHAPE);
-    for (const cJSON *item = json_items(value); item; item = item->next) {
+    JSON_EACH (item, value) {
         GrammarEntry entry = {0};
         require(self, json_get(item, "path"), item, key->name, SHAPE);
         if (cJSON_IsObject(item)) {

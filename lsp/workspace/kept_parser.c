@@ -1,6 +1,7 @@
 #include "lsp/workspace/kept_parser.h"
 
 #include "lsp/text/printable.h"
+#include "lsp/workspace/samples.h"
 #include "support/utf8.h"
 
 #include <string.h>
@@ -150,8 +151,7 @@ SampleParser *kept_parser_borrow(KeptParser *self, const Project *project, const
         return NULL;
     }
     *status = self->verdict.status;
-    bool has_verdict = *status == EARLEY_ACCEPTED || *status == EARLEY_REJECTED;
-    if (has_verdict && has_parsed(self, project, sample)) {
+    if (is_verdict(*status) && has_parsed(self, project, sample)) {
         self->user = sample->limits.engine;
         return self->parser;
     }

@@ -132,30 +132,6 @@ Project *project_load(const Workspace *workspace, const ProjectRequest *request)
     return self;
 }
 
-Project *project_reload(const Project *self, const Workspace *workspace, Content *const *texts,
-                        size_t count, Cancellation cancellation) {
-    // Of two open files with one path, the first is found.
-    Workspace edited = *workspace;
-    memset(&edited.open, 0, sizeof edited.open);
-    for (size_t index = 0; index < count; index++) {
-        VECTOR_PUSH(&edited.open, (OpenFile){.content = texts[index]});
-    }
-    VECTOR_APPEND(&edited.open, workspace->open.items, workspace->open.count);
-
-    const OpenFile *open = workspace_open_file(workspace, self->path);
-    ProjectRequest request = {.path = self->path,
-                              .notation = open ? open->notation : NULL,
-                              .is_named = self->is_named,
-                              .cancellation = cancellation};
-    VECTOR_EACH (configuration, &self->configurations) {
-        const char *hint = configuration_as_hint(*configuration, self->path);
-        request.configuration = hint ? hint : request.configuration;
-    }
-    Project *project = project_load(&edited, &request);
-    VECTOR_FREE(&edited.open);
-    return project;
-}
-
 Project *project_retain(Project *self) {
     atomic_fetch_add(&self->references, 1);
     return self;

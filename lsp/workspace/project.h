@@ -35,10 +35,6 @@ typedef struct Project {
 // The caller holds the one reference. After cancellation the result is good only for releasing.
 Project *project_load(const Workspace *workspace, const ProjectRequest *request);
 
-// Reads it again with other texts for some of its files, to try an edit.
-Project *project_reload(const Project *self, const Workspace *workspace, Content *const *texts,
-                        size_t count, Cancellation cancellation);
-
 Project *project_retain(Project *self);
 void project_release(Project *self);
 
@@ -54,3 +50,8 @@ const Symbol *project_start(const Project *self, const char *name);
 const Source *project_source(const Project *self, const char *path);
 
 void finding_list_add(FindingList *self, const Findings *findings);
+
+// A list that borrows the findings' own array: it must not be changed or freed.
+static inline FindingList finding_list_view(const Findings *findings) {
+    return (FindingList){(const Finding **)findings->list.items, findings->list.count, 0};
+}

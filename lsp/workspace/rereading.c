@@ -1,12 +1,29 @@
 #include "lsp/workspace/rereading.h"
 
+Project *project_reread(const Project *self, const Workspace *workspace, Content *const *texts,
+                        size_t count, Cancellation cancellation) {
+    Workspace edited = workspace_overlay(workspace, texts, count);
+    const OpenFile *open = workspace_open_file(workspace, self->path);
+    ProjectRequest request = {.path = self->path,
+                              .notation = open ? open->notation : NULL,
+                              .is_named = self->is_named,
+                              .cancellation = cancellation};
+    VECTOR_EACH (configuration, &self->configurations) {
+        const char *hint = configuration_if_outside(*configuration, self->path);
+        request.configuration = hint ? hint : request.configuration;
+    }
+    Project *project = project_load(&edited, &request);
+    VECTOR_FREE(&edited.open);
+    return project;
+}
+
 static Grammar *read_with_text(void *context, const Text *text) {
     const Rereading *self = context;
     const Project *project = self->project;
     Text bytes = {0};
     text_append(&bytes, text_string(text), text->length);
     Content *content = content_new(project->path, &bytes);
-    Project *edited = project_reload(project, self->workspace, &content, 1, self->cancellation);
+    Project *edited = project_reread(project, self->workspace, &content, 1, self->cancellation);
     Grammar *grammar = edited->grammar;
     edited->grammar = NULL;
     project_release(edited);

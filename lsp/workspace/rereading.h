@@ -1,8 +1,13 @@
-// Reads a project's grammar with a text that is not saved anywhere, to try an edit.
+// Reads a project again with texts that are saved nowhere: to try an edit, or to see an old
+// version.
 #pragma once
 
 #include "grammar-syntax/edit/trial.h"
 #include "lsp/workspace/project.h"
+
+// With these texts for some of its files. The caller releases the result.
+Project *project_reread(const Project *self, const Workspace *workspace, Content *const *texts,
+                        size_t count, Cancellation cancellation);
 
 typedef struct Rereading {
     const Workspace *workspace;

@@ -120,7 +120,7 @@ bool samples_find_grammar(const Workspace *workspace, const Configurations *abov
                     : NULL;
             if (grammar) {
                 request->path = grammar;
-                request->configuration = configuration_as_hint(*configuration, grammar);
+                request->configuration = configuration_if_outside(*configuration, grammar);
             }
         }
     }

@@ -5,6 +5,11 @@
 #include "grammar-syntax/samples/sample.h"
 #include "lsp/workspace/project.h"
 
+// Whether a parse came to an end, and was not stopped by a limit or by cancellation.
+static inline bool is_verdict(EarleyStatus status) {
+    return status == EARLEY_ACCEPTED || status == EARLEY_REJECTED;
+}
+
 bool is_sample_name(const char *path);
 
 // Adds the paths of the project's sample files in order, open ones among them.

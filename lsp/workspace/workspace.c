@@ -16,6 +16,17 @@ const OpenFile *workspace_open_file(const Workspace *self, const char *path) {
     return NULL;
 }
 
+// Of two open files with one path, the first is found.
+Workspace workspace_overlay(const Workspace *self, Content *const *texts, size_t count) {
+    Workspace overlay = *self;
+    memset(&overlay.open, 0, sizeof overlay.open);
+    for (size_t index = 0; index < count; index++) {
+        VECTOR_PUSH(&overlay.open, (OpenFile){.content = texts[index]});
+    }
+    VECTOR_APPEND(&overlay.open, self->open.items, self->open.count);
+    return overlay;
+}
+
 static uint64_t stamp_of(const OpenFile *open, const char *path) {
     return open ? STAMP_OPEN | open->revision : disk_stamp(path);
 }
@@ -26,16 +37,16 @@ static void depend(Dependencies *self, const char *path, uint64_t stamp) {
 
 // An editor has decoded the file, but may pass on a byte-order mark or stray bytes.
 static Content *mend_open_text(Content *content) {
-    static const char MARK[] = "\xEF\xBB\xBF";
+
     const Source *source = &content->source;
-    bool has_mark = strncmp(source->text, MARK, strlen(MARK)) == 0;
+    bool has_mark = strncmp(source->text, UTF8_MARK, strlen(UTF8_MARK)) == 0;
     size_t valid = utf8_valid_length(source->text, source->length);
     if (!has_mark && valid == source->length) {
         return content_retain(content);
     }
     Text bytes = {0};
     text_append(&bytes, source->text, source->length);
-    memset(bytes.bytes, ' ', has_mark ? strlen(MARK) : 0);
+    memset(bytes.bytes, ' ', has_mark ? strlen(UTF8_MARK) : 0);
     for (size_t offset = valid; offset < bytes.length;) {
         if (utf8_next(source->text, source->length, &offset) == UTF8_INVALID) {
             bytes.bytes[offset - 1] = '?';

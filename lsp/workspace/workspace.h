@@ -60,6 +60,10 @@ typedef struct FileRequest {
 // NULL if the file is not open.
 const OpenFile *workspace_open_file(const Workspace *self, const char *path);
 
+// A workspace with these texts laid over it, which it borrows, as it does all of `self`. The
+// caller frees only its vector of open files.
+Workspace workspace_overlay(const Workspace *self, Content *const *texts, size_t count);
+
 // The caller releases the result. An open text keeps its offsets even if it needs mending.
 Content *workspace_read(const Workspace *self, const FileRequest *request, Failure *failure);
 

@@ -11,8 +11,8 @@
 // The items of all sets, in an order that does not depend on theirs.
 static const char *sorted_items(Arena *arena, const cJSON *chart) {
     Strings lines = {0};
-    for (const cJSON *set = json_items(json_get(chart, "sets")); set; set = set->next) {
-        for (const cJSON *item = json_items(json_get(set, "items")); item; item = item->next) {
+    JSON_EACH (set, json_get(chart, "sets")) {
+        JSON_EACH (item, json_get(set, "items")) {
             VECTOR_PUSH(&lines,
                         arena_format(arena, "%d %s %d %s\n", json_get(set, "index")->valueint,
                                      json_get_string(item, "text"),

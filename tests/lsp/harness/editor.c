@@ -177,6 +177,10 @@ const cJSON *editor_response(Editor *self, int id) {
     return take(self, (Wanted){.number = id});
 }
 
+const cJSON *editor_answer(Editor *self, int id) {
+    return json_get(editor_response(self, id), "result");
+}
+
 void editor_check_error(Editor *self, int id, int code) {
     const cJSON *number = json_get(editor_response(self, id), "error.code");
     assert_string_equal(editor_show(self, number), arena_format(&self->arena, "%d", code));
@@ -256,11 +260,14 @@ int editor_ask_with(Editor *self, const char *method, const char *name, size_t c
                       editor_uri(self, name), position_json(self, position), members);
 }
 
+int editor_ask_about(Editor *self, const char *method, const char *name, const char *members) {
+    return editor_ask(self, method, "{'textDocument': {'uri': '%s'}%s}", editor_uri(self, name),
+                      members);
+}
+
 const cJSON *editor_result(Editor *self, const char *method, const char *name,
                            const char *members) {
-    int id = editor_ask(self, method, "{'textDocument': {'uri': '%s'}%s}", editor_uri(self, name),
-                        members);
-    const cJSON *result = json_get(editor_response(self, id), "result");
+    const cJSON *result = editor_answer(self, editor_ask_about(self, method, name, members));
     assert_non_null(result);
     return result;
 }
@@ -300,7 +307,7 @@ const char *editor_show_range(Editor *self, const cJSON *range) {
 
 const char *editor_show_diagnostics(Editor *self, const cJSON *diagnostics) {
     Text text = {0};
-    for (const cJSON *item = json_items(diagnostics); item; item = item->next) {
+    JSON_EACH (item, diagnostics) {
         text_format(&text, "%s %s\n", editor_show_range(self, json_get(item, "range")),
                     json_get_string(item, "code"));
     }

@@ -56,10 +56,12 @@ __attribute__((format(printf, 3, 4))) int editor_ask(Editor *self, const char *m
 
 // The whole response to a request; with 0, to one whose id could not be read.
 const cJSON *editor_response(Editor *self, int id);
+// Its result, or NULL if it is an error.
+const cJSON *editor_answer(Editor *self, int id);
 void editor_check_error(Editor *self, int id, int code);
 
-// Whatever comes next, for the caller to delete; NULL if nothing does for so long, unless that is
-// -1.
+// Whatever comes next, for the caller to delete; NULL if nothing does for so long. With -1,
+// something must come.
 cJSON *editor_next_message(Editor *self, int milliseconds);
 
 // The params of the next notification of this method.
@@ -82,7 +84,8 @@ int editor_ask_at(Editor *self, const char *method, const char *name, size_t car
 int editor_ask_with(Editor *self, const char *method, const char *name, size_t caret,
                     const char *members);
 
-// The result of a request that is about all of a file.
+// Sends a request that is about all of a file. The second waits for its result.
+int editor_ask_about(Editor *self, const char *method, const char *name, const char *members);
 const cJSON *editor_result(Editor *self, const char *method, const char *name, const char *members);
 
 // The diagnostics of the next message for a file that has this version; 0 for a closed file.

@@ -41,7 +41,7 @@ const cJSON *marks_ask(Marks *self, const char *method, const char *members) {
 }
 
 void marks_add(Marks *self, const cJSON *items, const char *uri) {
-    for (const cJSON *item = json_items(items); item; item = item->next) {
+    JSON_EACH (item, items) {
         const char *own = json_get_string(item, "uri");
         VECTOR_PUSH(&self->uris, own ? own : uri);
         VECTOR_PUSH(&self->ranges, json_get(item, "range"));

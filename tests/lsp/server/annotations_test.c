@@ -7,8 +7,7 @@
 // A line for each, which starts with its line.
 static const char *show(Editor *editor, const char *method, const char *name, const char *members) {
     Text text = {0};
-    for (const cJSON *item = json_items(editor_result(editor, method, name, members)); item;
-         item = item->next) {
+    JSON_EACH (item, editor_result(editor, method, name, members)) {
         const char *title = json_get_string(item, "command.title");
         text_format(&text, "%d %s\n",
                     json_get(item, title ? "range.start.line" : "position.line")->valueint,

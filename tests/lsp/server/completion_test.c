@@ -14,7 +14,7 @@ static void check_with(const char *capabilities, const char *members, const char
     const cJSON *items = json_get(editor_response(&editor, id), "result.items");
     assert_non_null(items);
     Text text = {0};
-    for (const cJSON *item = json_items(items); item; item = item->next) {
+    JSON_EACH (item, items) {
         text_format(&text, "%s %s\n", editor_show_range(&editor, json_get(item, "textEdit.range")),
                     json_get_string(item, "textEdit.newText"));
     }

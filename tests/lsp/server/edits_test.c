@@ -7,12 +7,6 @@
 #define PLAIN_CLIENT "{" LITERALS "}"
 #define NO_CONTEXT "{'diagnostics': []}"
 
-static const cJSON *ask(Editor *editor, const char *method, const char *name, const char *more) {
-    int id = editor_ask(editor, method, "{'textDocument': {'uri': '%s'}%s}",
-                        editor_uri(editor, name), more);
-    return json_get(editor_response(editor, id), "result");
-}
-
 static const char *range_on(Editor *editor, int line, int start, int end) {
     return arena_format(&editor->arena,
                         ", 'range': {'start': {'line': %d, 'character': %d}, "
@@ -22,7 +16,7 @@ static const char *range_on(Editor *editor, int line, int start, int end) {
 
 static const char *show_edits(Editor *editor, const cJSON *edits) {
     const char *shown = "";
-    for (const cJSON *edit = json_items(edits); edit; edit = edit->next) {
+    JSON_EACH (edit, edits) {
         shown = arena_format(&editor->arena, "%s %s|%s|", shown,
                              editor_show_range(editor, json_get(edit, "range")),
                              json_get_string(edit, "newText"));
@@ -32,14 +26,14 @@ static const char *show_edits(Editor *editor, const cJSON *edits) {
 
 static const cJSON *ask_actions(Editor *editor, const char *name, const char *range,
                                 const char *context) {
-    return ask(editor, "textDocument/codeAction", name,
-               arena_format(&editor->arena, "%s, 'context': %s", range, context));
+    return editor_result(editor, "textDocument/codeAction", name,
+                         arena_format(&editor->arena, "%s, 'context': %s", range, context));
 }
 
 // One a line: the kind, the title and the edits.
 static const char *show_actions(Editor *editor, const cJSON *actions) {
     const char *shown = "";
-    for (const cJSON *action = json_items(actions); action; action = action->next) {
+    JSON_EACH (action, actions) {
         shown = arena_format(&editor->arena, "%s%s %s%s\n", shown, json_get_string(action, "kind"),
                              json_get_string(action, "title"),
                              show_edits(editor, json_get(action, "edit.changes")->child));
@@ -132,17 +126,18 @@ TEST(a_grammar_is_formatted_whole_or_in_part_and_a_sample_never) {
     Editor editor = editor_new("--- g.cfg\n\uFEFFS ->A\nA ->  a\n--- g.sample\na  \n", "{}");
     editor_open(&editor, "g.cfg");
     editor_open(&editor, "g.sample");
-    assert_string_equal(show_edits(&editor, ask(&editor, "textDocument/formatting", "g.cfg", "")),
-                        " 0:5-0:5| | 1:5-1:6||");
-    assert_string_equal(show_edits(&editor, ask(&editor, "textDocument/rangeFormatting", "g.cfg",
-                                                range_on(&editor, 1, 0, 1))),
+    assert_string_equal(
+        show_edits(&editor, editor_result(&editor, "textDocument/formatting", "g.cfg", "")),
+        " 0:5-0:5| | 1:5-1:6||");
+    assert_string_equal(show_edits(&editor, editor_result(&editor, "textDocument/rangeFormatting",
+                                                          "g.cfg", range_on(&editor, 1, 0, 1))),
                         " 1:5-1:6||");
-    assert_true(cJSON_IsNull(ask(&editor, "textDocument/formatting", "g.sample", "")));
+    assert_true(cJSON_IsNull(editor_result(&editor, "textDocument/formatting", "g.sample", "")));
     editor_free(&editor);
 }
 
 static void check_diagram(Editor *editor, const char *name, const char *more, const char *rule) {
-    const cJSON *result = ask(editor, "earley/diagram", name, more);
+    const cJSON *result = editor_result(editor, "earley/diagram", name, more);
     if (!rule) {
         assert_true(cJSON_IsNull(result));
         return;

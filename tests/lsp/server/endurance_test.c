@@ -135,7 +135,7 @@ static void session_free(Session *self) {
 
 static void take_diagnostics(Session *self, Buffer *buffer, const cJSON *list) {
     Strings lines = {0};
-    for (const cJSON *item = json_items(list); item; item = item->next) {
+    JSON_EACH (item, list) {
         VECTOR_PUSH(&lines, arena_format(&self->editor.arena, "%s %d %s",
                                          editor_show_range(&self->editor, json_get(item, "range")),
                                          json_get(item, "severity")->valueint,

@@ -13,7 +13,7 @@ static void check(const char *capabilities, const char *files, const char *expec
     // The first hover may find the sample's parser busy, and the second finds it done.
     for (int round = 0; round < 2; round++) {
         int id = editor_ask_at(&editor, "textDocument/hover", name, 0);
-        const cJSON *hover = json_get(editor_response(&editor, id), "result");
+        const cJSON *hover = editor_answer(&editor, id);
         const cJSON *range = json_get(hover, "range");
         const char *value = json_get_string(hover, "contents.value");
         assert_string_equal(arena_format(&editor.arena, "%s\n%s",

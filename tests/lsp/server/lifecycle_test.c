@@ -110,7 +110,7 @@ TEST(it_outlives_params_of_the_wrong_type) {
     int id = editor_ask(&editor, "textDocument/hover", "{'textDocument': {'uri': 'untitled:1'}}");
     editor_check_error(&editor, id, ERROR_INVALID_PARAMS);
     id = editor_ask(&editor, "textDocument/hover", "{'textDocument': {'uri': 'untitled:2'}}");
-    assert_true(cJSON_IsNull(json_get(editor_response(&editor, id), "result")));
+    assert_true(cJSON_IsNull(editor_answer(&editor, id)));
     editor_free(&editor);
 }
 

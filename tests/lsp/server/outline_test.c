@@ -9,7 +9,7 @@ typedef void ItemWriter(Editor *editor, const cJSON *item, Text *out);
 
 static const char *show_list(Editor *editor, const cJSON *list, ItemWriter *write) {
     Text text = {0};
-    for (const cJSON *item = json_items(list); item; item = item->next) {
+    JSON_EACH (item, list) {
         write(editor, item, &text);
         text_add_byte(&text, '\n');
     }
@@ -51,8 +51,7 @@ TEST(the_outline_has_rules_and_declarations_and_joins_neighbours_of_one_name) {
 
 static void check_search(Editor *editor, const char *letters, const char *expected) {
     int id = editor_ask(editor, "workspace/symbol", "{'query': '%s'}", letters);
-    assert_string_equal(
-        show_list(editor, json_get(editor_response(editor, id), "result"), write_symbol), expected);
+    assert_string_equal(show_list(editor, editor_answer(editor, id), write_symbol), expected);
 }
 
 TEST(a_search_goes_through_the_folders_as_they_come_and_go_and_the_open_files) {

@@ -81,7 +81,7 @@ TEST(highlights_stay_in_the_file_and_tell_the_definition) {
     Editor editor = editor_new("--- g.cfg\nS -> ‸S a | a\n", "{}");
     editor_open(&editor, "g.cfg");
     int id = editor_ask_at(&editor, "textDocument/documentHighlight", "g.cfg", 0);
-    const cJSON *first = json_items(json_get(editor_response(&editor, id), "result"));
+    const cJSON *first = json_items(editor_answer(&editor, id));
     assert_string_equal(editor_show(&editor, json_get(first, "kind")), "3");
     assert_string_equal(editor_show(&editor, json_get(first->next, "kind")), "2");
     editor_free(&editor);
@@ -92,12 +92,10 @@ static const char *show_calls(Editor *editor, const char *method, const char *ke
                               const cJSON *item) {
     int id = editor_ask(editor, method, "{'item': %s}", editor_show(editor, item));
     Text text = {0};
-    for (const cJSON *call = json_items(json_get(editor_response(editor, id), "result")); call;
-         call = call->next) {
+    JSON_EACH (call, editor_answer(editor, id)) {
         text_format(&text, "%s %s", json_get_string(json_get(call, key), "name"),
                     path_name(json_get_string(json_get(call, key), "uri")));
-        for (const cJSON *range = json_items(json_get(call, "fromRanges")); range;
-             range = range->next) {
+        JSON_EACH (range, json_get(call, "fromRanges")) {
             text_format(&text, " %s", editor_show_range(editor, range));
         }
         text_add_byte(&text, '\n');
@@ -112,7 +110,7 @@ TEST(calls_go_both_ways_also_from_a_file_that_is_closed) {
                                "{}");
     editor_open(&editor, "g.lark");
     int id = editor_ask_at(&editor, "textDocument/prepareCallHierarchy", "g.lark", 0);
-    const cJSON *item = json_items(json_get(editor_response(&editor, id), "result"));
+    const cJSON *item = json_items(editor_answer(&editor, id));
     assert_string_equal(editor_show_range(&editor, json_get(item, "range")), "1:0-1:19");
     assert_string_equal(show_calls(&editor, "callHierarchy/incomingCalls", "from", item),
                         "start g.lark 1:7-1:11 1:12-1:16\nitem lib.lark 2:12-2:16\n");
