@@ -42,10 +42,3 @@ Occurrences family_follow(Family *self, const Occurrence *start, bool is_literal
 // The name at the request's position in a grammar or an earley.json, and the family that has it.
 // Without one it gives NULL. Free the family in any case.
 const Occurrence *family_at_cursor(Family *self, Query *query, Reach reach);
-
-// Adds the files that may be grammars, in order: the open ones, those in a folder unless that is
-// NULL, and with `is_wide` those anywhere in the workspace.
-void find_grammar_paths(Query *query, const char *folder, bool is_wide, Strings *paths);
-
-// The text of a file, for a look before the work of reading it as a grammar; or NULL.
-Content *peek_at_file(const Query *query, const char *path);

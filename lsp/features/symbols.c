@@ -3,8 +3,8 @@
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/navigation/occurrences.h"
 #include "grammar-syntax/read/characters.h"
-#include "lsp/features/family.h"
 #include "lsp/features/features.h"
+#include "lsp/features/grammar_files.h"
 #include "support/ascii.h"
 
 #include <string.h>

@@ -31,3 +31,6 @@ void content_release(Content *self);
 
 // Adds an `encoding` finding if the encoding was guessed or did not fit.
 void content_note_encoding(const Content *self, Findings *findings);
+
+// The one edit that covers all differences between two texts.
+EarleyEdit edit_between(const Source *old, const Source *new);

@@ -1,14 +1,10 @@
 #include "lsp/workspace/kept_parser.h"
 
-#include "lsp/text/printable.h"
 #include "lsp/workspace/samples.h"
-#include "support/utf8.h"
 
-#include <string.h>
 #include <uv.h>
 
 enum {
-    COMPARED_AT_ONCE = 4096,
     POLL_MILLISECONDS = 1,
 };
 
@@ -51,31 +47,6 @@ void kept_parser_release(KeptParser *self) {
     free(self);
 }
 
-// Comparing the texts merges any number of edits, and also serves a client that sends whole texts.
-EarleyEdit edit_between(const Source *old, const Source *new) {
-    size_t shorter = MIN(old->length, new->length);
-    size_t head = 0;
-    size_t tail = 0;
-    for (size_t step = COMPARED_AT_ONCE; step > 0; step /= 64) {
-        while (head + step <= shorter && memcmp(old->text + head, new->text + head, step) == 0) {
-            head += step;
-        }
-    }
-    head = MIN(character_start(old->text, head), character_start(new->text, head));
-    const char *old_end = old->text + old->length;
-    const char *new_end = new->text + new->length;
-    for (size_t step = COMPARED_AT_ONCE; step > 0; step /= 64) {
-        while (head + tail + step <= shorter &&
-               memcmp(old_end - tail - step, new_end - tail - step, step) == 0) {
-            tail += step;
-        }
-    }
-    while (tail > 0 && utf8_is_continuation(*(new_end - tail))) {
-        tail--;
-    }
-    return (EarleyEdit){head, old->length - tail, new->length - tail};
-}
-
 // The parser keeps its limits after a parse, but the work that gave them ends.
 static bool is_user_cancelled(void *context, size_t offset) {
     const KeptParser *self = context;
@@ -110,6 +81,8 @@ static void check(KeptParser *self, Project *project, Content *content, const Sa
     Sample edited = *sample;
     edited.limits.engine.is_cancelled = is_user_cancelled;
     edited.limits.engine.context = self;
+    // Comparing the texts merges any number of edits, and also serves a client that sends whole
+    // texts.
     EarleyEdit edit;
     if (self->start == sample->start) {
         edit = edit_between(&self->content->source, &content->source);

@@ -25,6 +25,3 @@ void kept_parser_give_back(KeptParser *self);
 
 // Of the last parse, for whoever has borrowed the parser.
 Verdict kept_parser_verdict(const KeptParser *self);
-
-// The one edit that covers all differences between two texts.
-EarleyEdit edit_between(const Source *old, const Source *new);

@@ -1,7 +1,6 @@
 #include "lsp/text/line_index.h"
 
 #include "lsp/workspace/content.h"
-#include "lsp/workspace/kept_parser.h"
 #include "support/random.h"
 #include "test.h"
 

@@ -1,6 +1,7 @@
 -- Decides which buffers the server gets. Where a name leaves that open, the server is asked.
 local annotations = require("earley.annotations")
 local client_api = require("earley.client")
+local messages = require("earley.messages")
 local notations = require("earley.notations")
 local server = require("earley.server")
 
@@ -70,7 +71,7 @@ function M.examine(buffer)
   -- Someone who opens another program's `.cfg` file need not hear of it.
   if complaint and plain_role(buffer) and not has_complained then
     has_complained = true
-    client_api.warn(complaint)
+    messages.warn(complaint)
   end
 end
 

@@ -1,4 +1,6 @@
 -- Talking to the server, in the same way on every version of Neovim.
+local messages = require("earley.messages")
+
 local M = {}
 
 -- A client's functions became methods in 0.11.
@@ -24,14 +26,6 @@ function M.of(buffer)
   end
 end
 
-function M.tell(message, level)
-  vim.notify("earley-ls: " .. message, level or vim.log.levels.INFO)
-end
-
-function M.warn(message)
-  M.tell(message, vim.log.levels.WARN)
-end
-
 -- For a command: the current buffer and its client, or nothing after a warning.
 function M.current()
   local buffer = vim.api.nvim_get_current_buf()
@@ -39,7 +33,7 @@ function M.current()
   if client then
     return buffer, client
   end
-  M.warn(require("earley.server").complaint() or "this buffer is no grammar and no sample")
+  messages.warn(require("earley.server").complaint() or "this buffer is no grammar and no sample")
 end
 
 function M.document(buffer)
@@ -71,7 +65,7 @@ function M.ask(client, buffer, method, params, use, fail)
     local is_wanted = is_awaited and vim.api.nvim_buf_is_loaded(buffer)
     is_awaited = false
     if is_wanted and failure then
-      (fail or M.warn)(failure.message)
+      (fail or messages.warn)(failure.message)
     elseif is_wanted then
       use(without_nulls(result))
     end
@@ -98,16 +92,6 @@ function M.place(client, buffer, position)
     is_inside, byte = pcall(vim.str_byteindex, line, byte, encoding == "utf-16")
   end
   return position.line, is_inside and math.min(byte, #line) or #line
-end
-
--- Fills the quickfix list, and opens it unless it is empty.
-function M.list(title, items)
-  vim.fn.setqflist({}, " ", { title = title, items = items })
-  vim.cmd("botright cwindow")
-end
-
-function M.count(number, noun)
-  return ("%s %s%s"):format(number, noun, tostring(number) == "1" and "" or "s")
 end
 
 return M

@@ -1,5 +1,6 @@
 -- :EarleyCoverage lists the alternatives that no sample uses.
 local client_api = require("earley.client")
+local messages = require("earley.messages")
 
 local M = {}
 
@@ -22,7 +23,7 @@ function M.show()
   end
   client_api.ask(client, buffer, "earley/coverage", client_api.document(buffer), function(coverage)
     if not coverage then
-      return client_api.warn("coverage needs a grammar that can parse")
+      return messages.warn("coverage needs a grammar that can parse")
     end
     local items = {}
     for _, alternative in ipairs(coverage.alternatives) do
@@ -30,12 +31,12 @@ function M.show()
         table.insert(items, item_of(client, alternative))
       end
     end
-    client_api.list("Alternatives that no sample uses", items)
-    client_api.tell(
+    messages.list("Alternatives that no sample uses", items)
+    messages.tell(
       ("%d of %s used by %s"):format(
         coverage.covered,
-        client_api.count(coverage.total, "alternative"),
-        client_api.count(coverage.samples, "sample")
+        messages.count(coverage.total, "alternative"),
+        messages.count(coverage.samples, "sample")
       )
     )
   end)

@@ -1,6 +1,7 @@
 -- :EarleyDiff shows inputs that a grammar has lost or gained since it was saved or committed.
 local client_api = require("earley.client")
 local explorer = require("earley.explorer")
+local messages = require("earley.messages")
 local panel = require("earley.panel")
 local views = require("earley.views")
 
@@ -68,7 +69,7 @@ local function rows_of(difference, origin)
     end
   end
   if #difference.witnesses == 0 then
-    local length = client_api.count(difference.searchedLength, "token")
+    local length = messages.count(difference.searchedLength, "token")
     vim.list_extend(rows, { {}, views.remark(("No difference found up to %s."):format(length)) })
   end
   return rows
@@ -80,7 +81,7 @@ function M.show(revision)
   if not client then
     return
   elseif vim.b[buffer].earley_role ~= "grammar" then
-    return client_api.warn("only a grammar can be compared")
+    return messages.warn("only a grammar can be compared")
   end
   if revision == "" then
     revision = not vim.bo[buffer].modified and "HEAD" or nil
@@ -88,12 +89,12 @@ function M.show(revision)
   local read = revision and read_committed or read_saved
   local text, reason = read(vim.api.nvim_buf_get_name(buffer), revision)
   if not text then
-    return client_api.warn(reason)
+    return messages.warn(reason)
   end
   local params = vim.tbl_extend("error", client_api.document(buffer), { oldText = text })
   client_api.ask(client, buffer, "earley/diff", params, function(difference)
     if not difference then
-      return client_api.warn("only a grammar can be compared")
+      return messages.warn("only a grammar can be compared")
     end
     explorer.stop()
     panel.open()

@@ -1,5 +1,6 @@
 -- Keeps the panel on the chart, the tree or the readings of the sample under the cursor.
 local client_api = require("earley.client")
+local messages = require("earley.messages")
 local panel = require("earley.panel")
 local views = require("earley.views")
 
@@ -17,7 +18,7 @@ local function heading(sample)
   return {
     { sample.start.name, "EarleyRule" },
     { ": " .. (sample.verdict == "unknown" and "no verdict" or sample.verdict) },
-    { is_counted and ", " .. client_api.count(parses, "parse") or "" },
+    { is_counted and ", " .. messages.count(parses, "parse") or "" },
     range = sample.range,
     location = sample.start.location,
   }

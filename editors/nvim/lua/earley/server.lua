@@ -1,5 +1,6 @@
 -- Finds the program, and keeps one server running for each project.
 local client_api = require("earley.client")
+local messages = require("earley.messages")
 local notations = require("earley.notations")
 
 local M = {}
@@ -39,7 +40,7 @@ local function show_references(command, context)
   }
   client_api.ask(client, context.bufnr, "textDocument/references", params, function(locations)
     local items = vim.lsp.util.locations_to_items(locations or {}, client.offset_encoding)
-    client_api.list("Uses", items)
+    messages.list("Uses", items)
   end)
 end
 

@@ -1,6 +1,7 @@
 -- :EarleyTry opens a scratch sample, which is parsed from one rule as it is typed.
 local attach = require("earley.attach")
 local client_api = require("earley.client")
+local messages = require("earley.messages")
 
 local M = {}
 
@@ -43,13 +44,13 @@ function M.open(name)
   end
   client_api.ask(client, buffer, "earley/context", client_api.cursor(client), function(context)
     if not context then
-      return client_api.warn("this buffer is no grammar and no sample")
+      return messages.warn("this buffer is no grammar and no sample")
     end
     local rule = name ~= "" and { name = name, canStart = true }
       or context.sample and context.sample.start
       or context.rule
     if rule and not rule.canStart then
-      return client_api.warn(("a sample cannot start from `%s`"):format(rule.name))
+      return messages.warn(("a sample cannot start from `%s`"):format(rule.name))
     end
     open_scratch(client, context.grammar, rule and rule.name)
   end)
