@@ -1,5 +1,6 @@
 #include "lsp/workspace/configuration.h"
 
+#include "grammar-syntax/read/characters.h"
 #include "lsp/workspace/configuration_reader.h"
 
 #include <string.h>
@@ -87,6 +88,14 @@ bool configurations_claim_path(const Configurations *self, const char *path) {
     return notation_claims_path(path);
 }
 
+// Whether a JSON string spells one, as a path from Windows does.
+static bool has_backslash(Span string) {
+    while (string.start < string.end && !span_starts_with(string, "\\\\")) {
+        string.start++;
+    }
+    return string.start < string.end;
+}
+
 // Gives the finding if there is no such file.
 static Finding *expand(Configuration *self, const Glob *glob, Span span, Cancellation cancellation,
                        Strings *paths) {
@@ -95,8 +104,9 @@ static Finding *expand(Configuration *self, const Glob *glob, Span span, Cancell
     if (paths->count > old_count) {
         return NULL;
     }
-    return findings_add(&self->findings, CODE_INVALID_DIRECTIVE, span, "no file matches `%.*s`",
-                        (int)span_length(span) - 2, span_text(span) + 1);
+    const char *advice = has_backslash(span) ? "; write `/` between folders" : "";
+    return findings_add(&self->findings, CODE_INVALID_DIRECTIVE, span, "no file matches `%.*s`%s",
+                        SPAN_FORMAT(span_inside(span, 1, 1)), advice);
 }
 
 void configuration_survey(Configuration *self, Cancellation cancellation, Strings *grammars) {

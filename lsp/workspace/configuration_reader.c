@@ -1,6 +1,7 @@
 #include "lsp/workspace/configuration_reader.h"
 
 #include "lsp/json/places.h"
+#include "lsp/json/slips.h"
 #include "lsp/text/printable.h"
 #include "lsp/workspace/notations.h"
 
@@ -252,50 +253,13 @@ static const Key ROOT_KEYS[] = {
     {.name = "$schema", .read = read_schema},
 };
 
-// The offset of the last character before `offset` that is not white space.
-static size_t last_mark_before(const char *text, size_t offset) {
-    while (offset > 0 && (unsigned char)text[--offset] <= ' ') {
-    }
-    return offset;
-}
-
-// cJSON tells only where it stopped, which is one byte late where it wanted a key.
-static void report_syntax(Configuration *self, size_t offset) {
-    const Source *source = &self->content->source;
-    const char *text = source->text;
-    size_t before = last_mark_before(text, offset);
-    char earlier = text[last_mark_before(text, before)];
-    if (before > 0 && before + 1 == offset && (earlier == ',' || earlier == '{') &&
-        strchr("}/'", text[before])) {
-        offset = before;
-        before = last_mark_before(text, offset);
-    }
-    const char *cause = "this is not valid JSON";
-    if (offset == source->length) {
-        cause = "the file ends before its JSON does";
-    } else if (text[before] == ',' && (text[offset] == '}' || text[offset] == ']')) {
-        cause = "JSON allows no comma before a closing bracket";
-        offset = before;
-    } else if (text[offset] == '/' || text[offset] == '#') {
-        cause = "JSON has no comments";
-    } else if (text[offset] == '\'') {
-        cause = "JSON puts strings in double quotes";
-    } else if (text[offset] == '\\') {
-        cause = "JSON has no such escape; write a backslash as `\\\\`";
-    } else if (text[offset] == '"' || text[offset] == '{') {
-        cause = "a comma or a colon is missing before this";
-    }
-    offset = character_start(text, offset);
-    findings_add(&self->findings, CODE_SYNTAX_ERROR, (Span){source, offset, offset},
-                 "%s, so no setting in this file applies", cause);
-}
-
 void configuration_read(Configuration *self) {
     const Source *source = &self->content->source;
     size_t error_offset = 0;
     cJSON *root = json_parse(source->text, source->length, &error_offset);
     if (!root) {
-        report_syntax(self, error_offset);
+        json_report_slip(source, error_offset, ", so no setting in this file applies",
+                         &self->findings);
         return;
     }
     Reader reader = {.configuration = self, .places = json_places_new(source, root)};

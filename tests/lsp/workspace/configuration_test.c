@@ -1,5 +1,6 @@
 #include "lsp/workspace/configuration.h"
 
+#include "lsp/harness/command.h"
 #include "lsp/harness/fixture.h"
 #include "test.h"
 
@@ -21,6 +22,10 @@ static void check(const char *json, const char *expected) {
     VECTOR_EACH (finding, &configuration->findings.list) {
         text_format(&shown, "%u-%u %s\n", (*finding)->span.start, (*finding)->span.end,
                     (*finding)->message);
+        for (const Fix *fix = (*finding)->fixes; fix; fix = fix->next) {
+            text_format(&shown, "%s %u-%u|%s|\n", fix->title, fix->span.start, fix->span.end,
+                        fix->text);
+        }
     }
     assert_string_equal(text_string(&shown), expected);
     text_free(&shown);
@@ -54,12 +59,36 @@ TEST(an_unknown_key_lists_the_known_ones) {
 #define SO ", so no setting in this file applies\n"
 
 TEST(a_slip_in_the_json_is_named) {
-    check("{'grammars': [],\n}", "15-15 JSON allows no comma before a closing bracket" SO);
-    check("{'grammars': [1, ]}", "15-15 JSON allows no comma before a closing bracket" SO);
+    check("{'grammars': [],\n}",
+          "15-15 JSON allows no comma before a closing bracket" SO "Remove the comma 15-16||\n");
+    check("{'grammars': [1, ]}",
+          "15-15 JSON allows no comma before a closing bracket" SO "Remove the comma 15-16||\n");
     check("{\n// x\n}", "2-2 JSON has no comments" SO);
     check("{'a': 1 'b': 2}", "8-8 a comma or a colon is missing before this" SO);
     check("{'a': '\\d'}", "7-7 JSON has no such escape; write a backslash as `\\\\`" SO);
     check("{'a': [", "7-7 the file ends before its JSON does" SO);
+}
+
+#define CURLY "JSON puts strings in straight quotes, not in curly ones" SO "Write straight quotes "
+
+TEST(what_a_word_processor_leaves_is_named_and_mended) {
+    check("{“a”:\n“b”}", "1-4 " CURLY "0-18|{\"a\":\n\"b\"}|\n");
+    check("{'a”: 'b',\n'c': '“'}", "3-6 " CURLY "0-12|{\"a\": \"b\",|\n");
+    check("{\u00A0}",
+          "1-3 JSON does not allow a no-break space (U+00A0) here" SO "Write a space 1-3| |\n");
+    check("{'a':\u00A0[]}",
+          "5-7 JSON does not allow a no-break space (U+00A0) here" SO "Write a space 5-7| |\n");
+    check("{'a': b}", "6-6 this is not valid JSON" SO);
+}
+
+TEST(a_path_with_backslashes_is_told_what_to_write) {
+    check_command_in("--- earley.json\n{\"grammars\": [{\"path\": \"a\\\\g\"}]}",
+                     "check earley.json", "",
+                     "earley.json:1:24: error: no file matches `a\\\\g`; write `/` between folders "
+                     "[invalid-directive]\n"
+                     "    1 | {\"grammars\": [{\"path\": \"a\\\\g\"}]}\n"
+                     "      |                        ^~~~~~\n"
+                     "checked 1 file: 1 error\nexit 1");
 }
 
 int main(void) {
@@ -68,6 +97,8 @@ int main(void) {
         cmocka_unit_test(a_wrong_value_is_reported_where_it_stands_and_the_rest_is_read),
         cmocka_unit_test(an_unknown_key_lists_the_known_ones),
         cmocka_unit_test(a_slip_in_the_json_is_named),
+        cmocka_unit_test(what_a_word_processor_leaves_is_named_and_mended),
+        cmocka_unit_test(a_path_with_backslashes_is_told_what_to_write),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
