@@ -5,27 +5,25 @@
 #include "lsp/protocol/uri.h"
 
 // Of a rule, or with NULL of the symbol's declaration. NULL if the user cannot open it.
-static cJSON *item_json(Query *query, const Model *model, const Symbol *symbol, const Rule *rule) {
+static cJSON *item_json(Query *query, const Family *family, const Symbol *symbol,
+                        const Rule *rule) {
     Heading heading =
         rule ? heading_of_rule(rule)
              : (Heading){symbol, .span = symbol->declaration, .name = symbol->declaration};
     if (!span_is_visible(heading.name)) {
         return NULL;
     }
-    cJSON *item = heading_json(query, model, &heading);
+    cJSON *item = heading_json(query, family_model_of(family, heading.name.source), &heading);
     json_add_string(item, "uri", query_uri(query, heading.name.source->path));
     return item;
-}
-
-static cJSON *symbol_item_json(Query *query, const Model *model, const Symbol *symbol) {
-    return item_json(query, model, symbol, symbol_first_rule(symbol));
 }
 
 cJSON *answer_prepare_calls(Query *query) {
     Family family;
     const Occurrence *name = family_at_cursor(&family, query, REACH_NONE);
-    cJSON *item =
-        name && name->symbol ? symbol_item_json(query, family_model(&family), name->symbol) : NULL;
+    cJSON *item = name && name->symbol
+                      ? item_json(query, &family, name->symbol, symbol_first_rule(name->symbol))
+                      : NULL;
     cJSON *items = item ? cJSON_CreateArray() : NULL;
     cJSON_AddItemToArray(items, item);
     family_free(&family);
@@ -61,12 +59,12 @@ typedef struct Calls {
 } Calls;
 
 // Uses with one key make one call, whose item is that of the symbol and the rule.
-static void add_call(Calls *self, Query *query, const Model *model, uint64_t key,
+static void add_call(Calls *self, Query *query, const Family *family, uint64_t key,
                      const Occurrence *use, const Symbol *symbol, const Rule *rule) {
     uint32_t *place = table_place(&self->by_key, key);
     if (*place == TABLE_MISSING) {
         *place = self->ranges.count;
-        cJSON *item = item_json(query, model, symbol, rule);
+        cJSON *item = item_json(query, family, symbol, rule);
         cJSON *call = item ? json_push_object(self->list) : NULL;
         cJSON_AddItemToObject(call, self->direction, item);
         VECTOR_PUSH(&self->ranges, call ? cJSON_AddArrayToObject(call, "fromRanges") : NULL);
@@ -95,8 +93,8 @@ cJSON *answer_incoming_calls(Query *query) {
                 first = first->next;
             }
             first = first ? first : use->rule;
-            add_call(&calls, query, family_model(&family), family_place(&family, first->span), use,
-                     first->symbol, first);
+            add_call(&calls, query, &family, family_place(&family, first->span), use, first->symbol,
+                     first);
         }
     }
     VECTOR_FREE(&names);
@@ -111,7 +109,7 @@ cJSON *answer_outgoing_calls(Query *query) {
         const Occurrence *use = &family.members.items[0].names.items[index];
         if (use->symbol && !use->is_definition && use->rule && use->rule->symbol == start->symbol &&
             use->span.source == start->span.source) {
-            add_call(&calls, query, family_model(&family), use->symbol->index, use, use->symbol,
+            add_call(&calls, query, &family, use->symbol->index, use, use->symbol,
                      symbol_first_rule(use->symbol));
         }
     }

@@ -1,5 +1,7 @@
 #include "lsp/features/family.h"
 
+#include "grammar-syntax/model/excerpt.h"
+#include "grammar-syntax/read/characters.h"
 #include "lsp/features/configured_names.h"
 #include "lsp/features/grammar_files.h"
 
@@ -7,11 +9,48 @@
 
 uint64_t family_place(Family *self, Span span) {
     const char *path = span.source->path;
-    return table_pair(interner_add(&self->paths, path, strlen(path)), span.start);
+    uint32_t number = interner_add(&self->paths, path, strlen(path));
+    if (number == self->sources.count) {
+        VECTOR_PUSH(&self->sources, span.source);
+    }
+    return table_pair(number, span.start);
 }
 
-static bool has_file(const Family *self, const char *path) {
-    return interner_find(&self->paths, path, strlen(path)) != TABLE_MISSING;
+const Model *family_model_of(const Family *self, const Source *source) {
+    VECTOR_EACH (member, &self->members) {
+        if (model_file_of(member->project->grammar->model, source)) {
+            return member->project->grammar->model;
+        }
+    }
+    return family_model(self);
+}
+
+static bool has_other_text(const Family *self, const Source *source) {
+    uint32_t number = interner_find(&self->paths, source->path, strlen(source->path));
+    const Source *known = number == TABLE_MISSING ? source : self->sources.items[number];
+    return !span_equals((Span){known, 0, known->length}, (Span){source, 0, source->length});
+}
+
+// Members are read one after another, and a place in one is of no use in another's text.
+static bool has_changed_meanwhile(const Family *self, const Project *project) {
+    bool has_changed = false;
+    VECTOR_EACH (content, &project->contents) {
+        has_changed |= has_other_text(self, &(*content)->source);
+    }
+    VECTOR_EACH (configuration, &project->configurations) {
+        has_changed |= has_other_text(self, &(*configuration)->content->source);
+    }
+    return has_changed;
+}
+
+static bool shares_file(const Family *self, const Project *project) {
+    VECTOR_EACH (content, &project->contents) {
+        const char *path = (*content)->source.path;
+        if (interner_find(&self->paths, path, strlen(path)) != TABLE_MISSING) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool has_member(const Family *self, const char *path) {
@@ -47,11 +86,11 @@ static void add_member(Family *self, Project *project) {
 static void try_member(Family *self, Query *query, const char *path) {
     Project *project =
         has_member(self, path) ? NULL : query_project(query, (ProjectRequest){.path = path});
-    for (size_t index = 0; project && index < project->contents.count; index++) {
-        if (has_file(self, project->contents.items[index]->source.path)) {
-            add_member(self, project);
-            break;
-        }
+    bool is_relative = project && shares_file(self, project);
+    if (is_relative && has_changed_meanwhile(self, project)) {
+        query_fail(query, ERROR_CONTENT_MODIFIED, "a file has changed on disk; try again");
+    } else if (is_relative) {
+        add_member(self, project);
     }
     project_release(project);
 }
@@ -121,6 +160,7 @@ void family_free(Family *self) {
         free(member->places);
     }
     VECTOR_FREE(&self->members);
+    VECTOR_FREE(&self->sources);
     interner_free(&self->paths);
 }
 

@@ -20,10 +20,12 @@ typedef struct Relative {
 } Relative;
 
 typedef struct Family {
-    VECTOR(Relative) members; // The grammar itself first.
-    Interner paths;           // Of their files.
+    VECTOR(Relative) members;       // The grammar itself first.
+    Interner paths;                 // Of their files,
+    VECTOR(const Source *) sources; // and a text for each.
 } Family;
 
+// It fails the query if the members do not all see the same texts.
 Family family_new(Query *query, Project *project, Reach reach);
 void family_free(Family *self);
 
@@ -31,6 +33,9 @@ void family_free(Family *self);
 static inline const Model *family_model(const Family *self) {
     return self->members.items[0].project->grammar->model;
 }
+
+// Of the member that a source belongs to.
+const Model *family_model_of(const Family *self, const Source *source);
 
 // A number for the start of a span that is the same in every member.
 uint64_t family_place(Family *self, Span span);

@@ -1,3 +1,4 @@
+#include "lsp/features/family.h"
 #include "lsp/harness/marks.h"
 #include "test.h"
 
@@ -87,13 +88,14 @@ TEST(highlights_stay_in_the_file_and_tell_the_definition) {
     editor_free(&editor);
 }
 
-// A line for each call: the other rule, its file, and the places of the uses.
+// A line for each call: the other rule, its detail, its file, and the places of the uses.
 static const char *show_calls(Editor *editor, const char *method, const char *key,
                               const cJSON *item) {
     int id = editor_ask(editor, method, "{'item': %s}", editor_show(editor, item));
     Text text = {0};
     JSON_EACH (call, editor_answer(editor, id)) {
-        text_format(&text, "%s %s", json_get_string(json_get(call, key), "name"),
+        text_format(&text, "%s (%s) %s", json_get_string(json_get(call, key), "name"),
+                    json_get_string(json_get(call, key), "detail"),
                     path_name(json_get_string(json_get(call, key), "uri")));
         JSON_EACH (range, json_get(call, "fromRanges")) {
             text_format(&text, " %s", editor_show_range(editor, range));
@@ -113,10 +115,30 @@ TEST(calls_go_both_ways_also_from_a_file_that_is_closed) {
     const cJSON *item = json_items(editor_answer(&editor, id));
     assert_string_equal(editor_show_range(&editor, json_get(item, "range")), "1:0-1:19");
     assert_string_equal(show_calls(&editor, "callHierarchy/incomingCalls", "from", item),
-                        "start g.lark 1:7-1:11 1:12-1:16\nitem lib.lark 2:12-2:16\n");
+                        "start (pair pair) g.lark 1:7-1:11 1:12-1:16\n"
+                        "item (2 alternatives) lib.lark 2:12-2:16\n");
     assert_string_equal(show_calls(&editor, "callHierarchy/outgoingCalls", "to", item),
-                        "item lib.lark 1:6-1:10 1:15-1:19\n");
+                        "item (2 alternatives) lib.lark 1:6-1:10 1:15-1:19\n");
     editor_free(&editor);
+}
+
+TEST(a_file_that_changes_between_two_readings_fails_the_request) {
+    Fixture fixture = fixture_new(
+        "--- g.lark\n%import .lib.item\nstart: item\n--- lib.lark\n// A letter.\nitem: \"a\"\n");
+    Workspace workspace = {.library = library_new()};
+    Query query = {.workspace = &workspace, .projects = project_cache_new()};
+    ProjectRequest request = {.path = path_join(&fixture.arena, fixture.folder, "g.lark")};
+    query.project = query_project(&query, request);
+    write_file("lib.lark", "item: \"a\"", strlen("item: \"a\""));
+    Family family = family_new(&query, query.project, REACH_NEARBY);
+    assert_int_equal(family.members.count, 1);
+    assert_int_equal(query.error, ERROR_CONTENT_MODIFIED);
+    assert_string_equal(query.error_message, "a file has changed on disk; try again");
+    family_free(&family);
+    query_end(&query);
+    project_cache_free(query.projects);
+    library_free(workspace.library);
+    fixture_free(&fixture);
 }
 
 int main(void) {
@@ -131,6 +153,7 @@ int main(void) {
         cmocka_unit_test(names_in_broken_text_are_found),
         cmocka_unit_test(highlights_stay_in_the_file_and_tell_the_definition),
         cmocka_unit_test(calls_go_both_ways_also_from_a_file_that_is_closed),
+        cmocka_unit_test(a_file_that_changes_between_two_readings_fails_the_request),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
