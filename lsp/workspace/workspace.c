@@ -1,5 +1,6 @@
 #include "lsp/workspace/workspace.h"
 
+#include "grammar-syntax/edit/edits.h"
 #include "support/utf8.h"
 
 #include <string.h>
@@ -35,7 +36,8 @@ static void depend(Dependencies *self, const char *path, uint64_t stamp) {
     VECTOR_PUSH(&self->list, (Dependency){arena_string(&self->arena, path), stamp});
 }
 
-// An editor has decoded the file, but may pass on a byte-order mark or stray bytes.
+// An editor has decoded the file, but may pass on a byte-order mark or stray bytes. They are read
+// as empty lines and as `?`.
 static Content *mend_open_text(Content *content) {
 
     const Source *source = &content->source;
@@ -46,7 +48,11 @@ static Content *mend_open_text(Content *content) {
     }
     Text bytes = {0};
     text_append(&bytes, source->text, source->length);
-    memset(bytes.bytes, ' ', has_mark ? strlen(UTF8_MARK) : 0);
+    // Spaces would indent the first rule. The first of these line breaks is of the file's own kind.
+    const char *line_break = source_line_break(source);
+    for (size_t index = 0; has_mark && index < strlen(UTF8_MARK); index++) {
+        bytes.bytes[index] = line_break[MIN(index, strlen(line_break) - 1)];
+    }
     for (size_t offset = valid; offset < bytes.length;) {
         if (utf8_next(source->text, source->length, &offset) == UTF8_INVALID) {
             bytes.bytes[offset - 1] = '?';

@@ -159,6 +159,15 @@ TEST(a_diagram_is_of_the_rule_that_is_named_or_at_the_position) {
     editor_free(&editor);
 }
 
+TEST(a_byte_order_mark_does_not_indent_the_first_rule) {
+    Editor editor = editor_new("--- g.abnf\n\uFEFFa = %x61\r\n", PLAIN_CLIENT);
+    editor_open(&editor, "g.abnf");
+    const cJSON *actions = ask_actions(&editor, "g.abnf", range_on(&editor, 0, 1, 1), NO_CONTEXT);
+    assert_string_equal(show_actions(&editor, actions),
+                        "refactor.rewrite Add a sample for `a` 0:1-0:1|; @accept \"a\"\r\n|\n");
+    editor_free(&editor);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fixes_are_offered_at_once_in_the_units_and_line_ends_of_the_client),
@@ -169,6 +178,7 @@ int main(void) {
         cmocka_unit_test(a_client_that_takes_only_commands_gets_none),
         cmocka_unit_test(a_grammar_is_formatted_whole_or_in_part_and_a_sample_never),
         cmocka_unit_test(a_diagram_is_of_the_rule_that_is_named_or_at_the_position),
+        cmocka_unit_test(a_byte_order_mark_does_not_indent_the_first_rule),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
