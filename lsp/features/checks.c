@@ -33,7 +33,7 @@ void analyse_sample(Query *query, Diagnosis *diagnosis) {
     if (sample.start) {
         kept_parser_check(query->file->parser, project, content, &sample, &findings);
     } else {
-        samples_note_unchecked(project, &content->source, &findings);
+        samples_note_unchecked(project, &content->source, query->file->tied_rule, &findings);
     }
     diagnosis_add(diagnosis, query, &content->source, &findings);
     findings_free(&findings);

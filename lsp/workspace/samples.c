@@ -133,20 +133,29 @@ bool samples_find_grammar(const Workspace *workspace, const Configurations *abov
     return request->path;
 }
 
-Sample sample_of_file(const Project *project, const Source *source, Cancellation cancellation) {
-    Sample sample = {.source = source,
-                     .forgives_final_newline = true,
-                     .limits = allowance_limits(&project->allowance, cancellation)};
-    const char *start = NULL;
+// Also gives the name of the rule that earley.json wants it parsed from, or NULL.
+static Expectation configured_for(const Project *project, const char *path, const char **start) {
+    Expectation expectation = EXPECT_ACCEPT;
+    *start = NULL;
     VECTOR_EACH (entry, &project->entries) {
-        const SampleGlob *samples = matching_glob(*entry, source->path);
+        const SampleGlob *samples = matching_glob(*entry, path);
         if (samples) {
-            sample.expectation = samples->expectation;
-            start = (*entry)->starts.count > 0 ? (*entry)->starts.items[0].argument : NULL;
+            bool has_start = (*entry)->starts.count > 0 && !project->is_start_given;
+            expectation = samples->expectation;
+            *start = has_start ? (*entry)->starts.items[0].argument : NULL;
         }
     }
-    sample.start = project_start(project, project->is_start_given ? NULL : start);
-    return sample;
+    return expectation;
+}
+
+Sample sample_of_file(const Project *project, const Source *source, Cancellation cancellation) {
+    const char *start = NULL;
+    Expectation expectation = configured_for(project, source->path, &start);
+    return (Sample){.source = source,
+                    .start = project_start(project, start),
+                    .expectation = expectation,
+                    .forgives_final_newline = true,
+                    .limits = allowance_limits(&project->allowance, cancellation)};
 }
 
 Sample sample_of_comment(const Project *project, const InlineSample *within,
@@ -171,11 +180,18 @@ void samples_check_comments(const Project *project, Cancellation cancellation, F
     sample_parser_free(parser);
 }
 
-void samples_note_unchecked(const Project *project, const Source *source, Findings *findings) {
+void samples_note_unchecked(const Project *project, const Source *source, const char *start,
+                            Findings *findings) {
+    if (!start) {
+        configured_for(project, source->path, &start);
+    }
+    const char *reason = "is past a limit";
+    if (project->grammar->compiled) {
+        reason = start ? arena_format(&findings->arena, "has no rule `%s` to start from", start)
+                       : "has no rule for it to start from";
+    }
     findings_add(findings, CODE_UNSUPPORTED, (Span){source, 0, 0},
-                 "this sample is not checked, because `%s` %s", path_name(project->path),
-                 project->grammar->compiled ? "has no rule for it to start from"
-                                            : "is past a limit");
+                 "this sample is not checked, because `%s` %s", path_name(project->path), reason);
 }
 
 Content *samples_check_file(const Project *project, const Workspace *workspace,
@@ -191,7 +207,7 @@ Content *samples_check_file(const Project *project, const Workspace *workspace,
     if (sample.start) {
         sample_check(parser, &sample, findings);
     } else {
-        samples_note_unchecked(project, &content->source, findings);
+        samples_note_unchecked(project, &content->source, NULL, findings);
     }
     return content;
 }

@@ -35,8 +35,10 @@ Sample sample_of_comment(const Project *project, const InlineSample *within,
 // Checks the samples in the grammar's comments.
 void samples_check_comments(const Project *project, Cancellation cancellation, Findings *findings);
 
-// Says that a sample file has no start, and is not checked.
-void samples_note_unchecked(const Project *project, const Source *source, Findings *findings);
+// Says that a sample file has no start, and is not checked. `start` is the name of the rule that it
+// has been tied to, or NULL.
+void samples_note_unchecked(const Project *project, const Source *source, const char *start,
+                            Findings *findings);
 
 // Reads and checks a sample file. The caller releases the result, which the findings point into.
 // If the file cannot be read, that is a finding and the result is empty.

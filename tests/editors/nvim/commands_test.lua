@@ -31,7 +31,7 @@ test("a rule may be named, and its name is completed", FILES, function()
     return vim.fn.bufname():match("%a*$")
   end, "nothing")
   editor.await_diagnostics(0, {
-    "0:0 this sample is not checked, because `sum.lark` has no rule for it to start from",
+    "0:0 this sample is not checked, because `sum.lark` has no rule `nothing` to start from",
   })
 end)
 
