@@ -10,12 +10,45 @@ local M = {}
 local has_complained = false
 
 -- The role is "grammar", "sample" or "configuration".
-function M.attach(client, buffer, role)
+local function attach(client, buffer, role)
   vim.b[buffer].earley_role = role
   if not vim.lsp.buf_is_attached(buffer, client.id) then
     vim.lsp.buf_attach_client(buffer, client.id)
     annotations.show(buffer)
   end
+end
+
+-- By scratch buffer: the `params` of its `earley/tie`, its project's `root`, and the `client` that
+-- has been told.
+local ties = {}
+
+-- A server that has started again knows nothing of the scratch samples in its project.
+local function renew_ties(client)
+  for buffer, tie in pairs(ties) do
+    if not vim.api.nvim_buf_is_loaded(buffer) then
+      ties[buffer] = nil
+    elseif tie.root == client.config.root_dir and tie.client ~= client.id then
+      tie.client = client.id
+      attach(client, buffer, "sample")
+      client_api.call(client, "notify", "earley/tie", tie.params)
+    end
+  end
+end
+
+-- For a buffer that a client has just been attached to.
+function M.rejoin(buffer)
+  local client = client_api.of(buffer)
+  if client then
+    renew_ties(client)
+  end
+end
+
+-- Makes a buffer a sample of a grammar, which is a URI. The rule may be nil.
+function M.tie(client, buffer, grammar, rule)
+  local params = client_api.document(buffer)
+  params.grammar, params.rule = grammar, rule
+  ties[buffer] = { params = params, root = client.config.root_dir }
+  renew_ties(client)
 end
 
 local function detach(client, buffer)
@@ -53,7 +86,8 @@ local function take_role(client, buffer, answer)
     notations.adopt(buffer, answer.notation)
   end
   if role then
-    M.attach(client, buffer, role)
+    attach(client, buffer, role)
+    renew_ties(client)
   else
     detach(client, buffer)
   end

@@ -34,6 +34,10 @@ local function define_autocommands()
   on("FileType", filetypes, later("earley.attach", "examine"))
   on({ "BufRead", "BufNewFile", "BufWritePost" }, "*", later("earley.attach", "examine"))
   on("BufWritePost", "earley.json", later("earley.attach", "examine_all"))
+  -- Neovim itself may start the server again.
+  if vim.fn.exists("##LspAttach") == 1 then
+    on("LspAttach", "*", later("earley.attach", "rejoin"))
+  end
 end
 
 local function define_commands()

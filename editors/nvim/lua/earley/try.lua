@@ -13,12 +13,7 @@ local function open_scratch(client, grammar, rule)
   vim.bo[buffer].bufhidden = "wipe"
   vim.cmd(("belowright %dsplit"):format(HEIGHT))
   vim.api.nvim_win_set_buf(0, buffer)
-  attach.attach(client, buffer, "sample")
-  local tie = vim.tbl_extend("error", client_api.document(buffer), {
-    grammar = grammar,
-    rule = rule,
-  })
-  client_api.call(client, "notify", "earley/tie", tie)
+  attach.tie(client, buffer, grammar, rule)
 end
 
 -- The names in the current grammar that start with `typed`.
