@@ -5,6 +5,7 @@
 #include "support/utf8.h"
 #include "test.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -37,6 +38,9 @@ Editor editor_new(const char *files, const char *capabilities) {
     self.process = program_start("--stdio", sockets[1], sockets[1], STDERR_FILENO);
     self.socket = sockets[0];
     close(sockets[1]);
+    struct timeval patience = {.tv_sec = PATIENCE_MILLISECONDS / 1000};
+    assert_int_equal(setsockopt(self.socket, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience),
+                     0);
     if (capabilities) {
         editor_initialize(&self, "{'capabilities': %s}", capabilities);
     }
@@ -85,7 +89,11 @@ const char *editor_uri(Editor *self, const char *name) {
 }
 
 void editor_send_bytes(Editor *self, const char *bytes, size_t length) {
-    assert_int_equal(send(self->socket, bytes, length, MSG_NOSIGNAL), length);
+    ssize_t count = send(self->socket, bytes, length, MSG_NOSIGNAL);
+    if (count < 0 ? errno == EAGAIN : (size_t)count < length) {
+        program_fail_for_hang(self->process);
+    }
+    assert_int_equal(count, length);
 }
 
 void editor_send_frame(Editor *self, const char *body) {
@@ -116,11 +124,15 @@ int editor_ask(Editor *self, const char *method, const char *params, ...) {
     return self->last_id;
 }
 
-// False if nothing came for so long; with -1 it waits without end.
+// False if nothing came for so long; with -1, something must come.
 static bool receive(Editor *self, int milliseconds) {
     Frame frame;
     while ((frame = frame_reader_next(&self->frames)).kind == FRAME_INCOMPLETE) {
-        if (poll(&(struct pollfd){.fd = self->socket, .events = POLLIN}, 1, milliseconds) == 0) {
+        struct pollfd input = {.fd = self->socket, .events = POLLIN};
+        if (poll(&input, 1, milliseconds < 0 ? PATIENCE_MILLISECONDS : milliseconds) == 0) {
+            if (milliseconds < 0) {
+                program_fail_for_hang(self->process);
+            }
             return false;
         }
         char bytes[1 << 16];

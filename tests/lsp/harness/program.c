@@ -3,14 +3,12 @@
 #include "support/vector.h"
 #include "test.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-enum {
-    LONGEST_LIFE_SECONDS = 120, // So that a hang fails its test.
-};
+#include <uv.h>
 
 pid_t program_start(const char *arguments, int input, int output, int error) {
     char *words = copy_text(arguments, strlen(arguments));
@@ -27,7 +25,6 @@ pid_t program_start(const char *arguments, int input, int output, int error) {
         for (int number = 0; number <= STDERR_FILENO; number++) {
             files[number] < 0 ? close(number) : dup2(files[number], number);
         }
-        alarm(getenv(ENDURANCE_VARIABLE) ? 0 : LONGEST_LIFE_SECONDS);
         execv(EARLEY_LS, vector.items);
         _exit(127);
     }
@@ -37,9 +34,22 @@ pid_t program_start(const char *arguments, int input, int output, int error) {
     return process;
 }
 
+void program_fail_for_hang(pid_t process) {
+    kill(process, SIGKILL);
+    waitpid(process, NULL, 0);
+    fail_msg("the program has hung");
+}
+
 int program_wait(pid_t process) {
     int status = 0;
-    assert_int_equal(waitpid(process, &status, 0), process);
+    pid_t ended = 0;
+    for (int waited = 0; (ended = waitpid(process, &status, WNOHANG)) == 0; waited++) {
+        if (waited == PATIENCE_MILLISECONDS) {
+            program_fail_for_hang(process);
+        }
+        uv_sleep(1);
+    }
+    assert_int_equal(ended, process);
     assert_true(WIFEXITED(status));
     return WEXITSTATUS(status);
 }

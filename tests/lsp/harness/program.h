@@ -5,8 +5,10 @@
 
 #include <sys/types.h>
 
-// It sets the steps of the endurance test, and lets the program live as long as those take.
-#define ENDURANCE_VARIABLE "EARLEY_ENDURANCE_STEPS"
+enum {
+    // For each wait on the program, so that a hang fails its test however long that may run.
+    PATIENCE_MILLISECONDS = 120000,
+};
 
 typedef struct Run {
     int status;
@@ -20,5 +22,8 @@ void run_free(Run *self);
 // Starts it with these as standard input, output and error; -1 leaves one closed.
 pid_t program_start(const char *arguments, int input, int output, int error);
 
-// Gives the exit status. It fails the test if the program was killed.
+// Gives the exit status. It fails the test if the program was killed, or hangs.
 int program_wait(pid_t process);
+
+// Kills the program, and fails the test.
+void program_fail_for_hang(pid_t process);

@@ -2,7 +2,6 @@
 // which the diagnostics must be a fresh server's. EARLEY_ENDURANCE_STEPS makes that run longer.
 #include "lsp/features/features.h"
 #include "lsp/harness/editor.h"
-#include "lsp/harness/program.h"
 #include "support/random.h"
 #include "test.h"
 
@@ -395,7 +394,7 @@ static void check_against_fresh(Session *self) {
 }
 
 TEST(after_random_edits_and_requests_the_diagnostics_are_a_fresh_servers) {
-    const char *wanted = getenv(ENDURANCE_VARIABLE);
+    const char *wanted = getenv("EARLEY_ENDURANCE_STEPS");
     size_t steps = wanted ? strtoul(wanted, NULL, 10) : USUAL_STEPS;
     size_t round = MIN(steps / ROUNDS + 1, LONGEST_ROUND);
     Session session = session_new(NULL);
