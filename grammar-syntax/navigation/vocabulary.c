@@ -5,6 +5,7 @@
 #include "grammar-syntax/navigation/comment_line.h"
 #include "grammar-syntax/navigation/occurrences.h"
 #include "grammar-syntax/navigation/outline.h"
+#include "grammar-syntax/read/characters.h"
 
 #include <string.h>
 
@@ -133,6 +134,41 @@ static void include_brackets(Suggester *self) {
     }
 }
 
+// Tells whether the mark stands just before what has been typed.
+static bool include_mark(Suggester *self, const char *mark) {
+    Span *typed = &self->typed;
+    bool is_marked = typed->start > 0 && source_has_at(typed->source, typed->start - 1, mark);
+    typed->start -= is_marked;
+    return is_marked;
+}
+
+static void suggest_parameter(Suggester *self, Span name) {
+    const char *mark = self->model->conventions->parameter_mark;
+    suggest(self, SUGGESTION_PARAMETER,
+            arena_format(&self->suggestions.arena, "%s%.*s", mark ? mark : "", SPAN_FORMAT(name)),
+            NULL);
+}
+
+// A mark alone is a syntax error, which may leave the rule unread. Its parameters are then the
+// names in the brackets after its own.
+static void suggest_parameters(Suggester *self, const Rule *rule) {
+    for (uint32_t index = 0; index < rule->parameter_count; index++) {
+        suggest_parameter(self, rule->parameters[index]);
+    }
+    bool is_unread = rule->parameter_count == 0 && rule->suspect_names &&
+                     self->model->conventions->parameter_mark;
+    Span last = rule->name;
+    for (uint32_t index = 0; is_unread && index < rule->suspect_count; index++) {
+        Span name = rule->suspect_names[index];
+        if (name.start < last.end || !span_is(span_trim((Span){name.source, last.end, name.start}),
+                                              index == 0 ? "[" : ",")) {
+            return;
+        }
+        suggest_parameter(self, name);
+        last = name;
+    }
+}
+
 static void suggest_in_rule(Suggester *self, const Lexeme *lexeme) {
     const Source *source = self->typed.source;
     if (lexeme && lexeme->kind == LEXEME_NAME) {
@@ -145,21 +181,21 @@ static void suggest_in_rule(Suggester *self, const Lexeme *lexeme) {
     if (self->model->conventions->name_open) {
         include_brackets(self);
     }
-    const char *mark = self->model->conventions->token_mark;
-    if (self->typed.start > 0 && source_has_at(source, self->typed.start - 1, mark)) {
-        self->typed.start--;
+    bool wants_parameter = include_mark(self, self->model->conventions->parameter_mark);
+    if (!wants_parameter) {
+        include_mark(self, self->model->conventions->token_mark);
     }
     uint32_t before = self->typed.end;
     while (before > 0 && is_blank(source->text[before - 1])) {
         before--;
     }
     const Rule *rule = model_rule_at(self->model, source, before);
-    for (uint32_t index = 0; rule && index < rule->parameter_count; index++) {
-        Span name = rule->parameters[index];
-        suggest(self, SUGGESTION_PARAMETER,
-                arena_text(&self->suggestions.arena, span_text(name), span_length(name)), NULL);
+    if (rule) {
+        suggest_parameters(self, rule);
     }
-    suggest_names(self);
+    if (!wants_parameter) {
+        suggest_names(self);
+    }
 }
 
 Suggestions vocabulary_at(const Model *model, const Source *source, uint32_t cursor) {

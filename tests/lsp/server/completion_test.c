@@ -82,6 +82,13 @@ TEST(in_a_comment_a_terminal_is_escaped_as_its_quotes_demand) {
     check("--- g.gbnf\n# @accept `a‸`\nroot ::= \"a\" (\"\\\"\" | \"`\")\n", "0:12-0:12 \"\n");
 }
 
+TEST(a_parameter_is_offered_with_its_mark) {
+    check("--- g.ne\nm[X] -> \"a\" ‸\n", "0:12-0:12 $X\n0:12-0:12 m\n");
+    check("--- g.ne\nm[Xs, Y] -> $X‸\n", "0:12-0:14 $Xs\n0:12-0:14 $Y\n");
+    check("--- g.ne\nm[X, Y] -> a $‸\n", "0:13-0:14 $X\n0:13-0:14 $Y\n");
+    check("--- g.ne\ns -> a $‸\n", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rule_is_offered_the_names_and_not_the_word_being_typed),
@@ -91,6 +98,7 @@ int main(void) {
         cmocka_unit_test(a_sample_is_offered_the_terminals_that_the_chart_expects),
         cmocka_unit_test(a_literal_that_is_matched_by_character_is_offered_whole),
         cmocka_unit_test(in_a_comment_a_terminal_is_escaped_as_its_quotes_demand),
+        cmocka_unit_test(a_parameter_is_offered_with_its_mark),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
