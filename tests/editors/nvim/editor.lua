@@ -42,7 +42,7 @@ function M.write(name, text)
 end
 
 -- Neovim 0.10 stumbles over an answer about a buffer that is gone.
-local function await_answers()
+function M.await_answers()
   M.await(function()
     return #vim.tbl_filter(function(client)
       return next(client.requests) ~= nil
@@ -61,7 +61,7 @@ function M.test(name, files, body)
   notices, vim.v.errmsg = {}, ""
   local has_passed = M.try(name, function()
     body()
-    await_answers()
+    M.await_answers()
     M.expect({ notices, vim.v.errmsg }, { {}, "" })
   end)
   io.stdout:write(has_passed and "ok: " .. name .. "\n" or "")
