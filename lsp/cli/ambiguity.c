@@ -58,22 +58,27 @@ static void print_json(const NamedGrammar *grammar, Printer *printer, const Ambi
     print_json_line(out, object);
 }
 
+// The cures get half as much work as the search.
+static Ambiguities search_and_cure(NamedGrammar *named, const Workspace *workspace) {
+    const Project *project = named->project;
+    Limits limits = allowance_limits(&project->allowance, NEVER_CANCELLED);
+    Ambiguities found = {0};
+    ambiguities_search(&found, project->grammar, named->start, &limits);
+    limits.engine.work = allowance_get(&project->allowance, LIMIT_WORK) / 2 + 1;
+    cures_add(&found, project->grammar,
+              project_rereader(project, workspace, &named->arena, NEVER_CANCELLED), &limits);
+    return found;
+}
+
 Status command_ambiguity(const Invocation *invocation) {
     NamedGrammar grammar;
     Output output = {0};
     if (named_grammar_open(&grammar, invocation, invocation->options.operands.items[0], &output)) {
         output_flush(&output);
-        Limits limits = allowance_limits(&grammar.project->allowance, NEVER_CANCELLED);
-        Ambiguities found = {0};
-        ambiguities_search(&found, grammar.project->grammar, grammar.start, &limits);
-        Rereading rereading = {&invocation->workspace, grammar.project, NEVER_CANCELLED};
-        limits.engine.work =
-            (limits.engine.work ? limits.engine.work : EARLEY_DEFAULT_WORK) / 2 + 1;
-        cures_add(&found, grammar.project->grammar, rereading_reader(&rereading), &limits);
+        Ambiguities found = search_and_cure(&grammar, &invocation->workspace);
         Printer printer = {.invocation = invocation, .naming = grammar.naming};
-        invocation->options.format == FORMAT_JSON
-            ? print_json(&grammar, &printer, &found, &output.out)
-            : print_text(&grammar, &printer, &found, &output.out);
+        bool is_json = invocation->options.format == FORMAT_JSON;
+        (is_json ? print_json : print_text)(&grammar, &printer, &found, &output.out);
         output_raise(&output, found.list.count > 0 ? STATUS_FOUND_FAULT : STATUS_FINE);
         printer_free(&printer);
         ambiguities_free(&found);

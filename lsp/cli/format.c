@@ -67,14 +67,15 @@ static void deliver(const FormatJob *self, const Project *project, const Edits *
 
 static void format_project(const FormatJob *self, const Project *project) {
     const Grammar *grammar = project->grammar;
-    Rereading rereading = {self->workspace, project, NEVER_CANCELLED};
     Arena arena = {0};
     Edits edits = {0};
     if (self->encoding.is_damaged) {
         output_fail(self->output, "%s is left as it is: some of its bytes are not %s", self->shown,
                     charset_name(self->encoding.charset));
-    } else if (!formatting_edits(grammar, 0, project->contents.items[0]->source.length,
-                                 rereading_reader(&rereading), &arena, &edits)) {
+    } else if (!formatting_edits(
+                   grammar, 0, project->contents.items[0]->source.length,
+                   project_rereader(project, self->workspace, &arena, NEVER_CANCELLED), &arena,
+                   &edits)) {
         output_fail(self->output, "%s is left as it is: %s", self->shown, FORMATTING_REFUSAL);
     } else {
         deliver(self, project, &edits);

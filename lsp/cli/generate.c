@@ -28,7 +28,7 @@ static bool print_sentence(EarleyText sentence, void *context) {
     Text *out = &self->output.out;
     if (self->invocation->options.format == FORMAT_JSON) {
         cJSON *object = cJSON_CreateObject();
-        cJSON_AddItemToObject(object, "text", json_text(sentence.bytes, sentence.length));
+        json_add_text(object, "text", sentence.bytes, sentence.length);
         print_json_line(out, object);
     } else {
         self->is_for_terminal ? (void)printable_append(out, sentence.bytes, sentence.length)
@@ -62,8 +62,7 @@ static void generate_random(GenerateRun *self) {
 
 static void print_gaps(GenerateRun *self, const Findings *findings) {
     const Project *project = self->grammar.project;
-    FindingList list = {0};
-    finding_list_add(&list, findings);
+    FindingList list = finding_list_view(findings);
     Report report = report_new(&project->contents.items[0]->source, &list,
                                allowance_get(&project->allowance, LIMIT_DIAGNOSTICS));
     Printer printer = {
@@ -75,7 +74,6 @@ static void print_gaps(GenerateRun *self, const Findings *findings) {
     }
     printer_free(&printer);
     report_free(&report);
-    VECTOR_FREE(&list);
 }
 
 static void generate_cover(GenerateRun *self) {

@@ -3,7 +3,6 @@
 #include "grammar-syntax/cures/cures.h"
 #include "grammar-syntax/lints/lints.h"
 #include "lsp/features/features.h"
-#include "lsp/workspace/rereading.h"
 
 enum {
     // In steps, of which a second has some 200 million.
@@ -15,7 +14,7 @@ enum {
 static Ambiguities search(const Query *query, const Project *project) {
     const Grammar *grammar = project->grammar;
     size_t count = MIN(grammar->model->entries.count, MOST_ENTRIES);
-    Limits limits = allowance_limits(&project->allowance, query->cancellation);
+    Limits limits = query_limits(query, project);
     Ambiguities found = {0};
     for (size_t index = 0; index < count; index++) {
         const Symbol *start = grammar->model->entries.items[index].symbol;
@@ -27,11 +26,10 @@ static Ambiguities search(const Query *query, const Project *project) {
     return found;
 }
 
-static void cure(const Query *query, const Project *project, Ambiguities *found) {
-    Rereading rereading = {query->workspace, project, query->cancellation};
-    Limits limits = allowance_limits(&project->allowance, query->cancellation);
+static void cure(Query *query, const Project *project, Ambiguities *found) {
+    Limits limits = query_limits(query, project);
     limits.engine.work = CURE_WORK;
-    cures_add(found, project->grammar, rereading_reader(&rereading), &limits);
+    cures_add(found, project->grammar, query_rereader(query, project), &limits);
 }
 
 static bool share_a_note(const Finding *one, const Finding *other) {
@@ -45,7 +43,7 @@ static bool share_a_note(const Finding *one, const Finding *other) {
     return false;
 }
 
-Ambiguities ambiguities_behind(const Query *query, const Project *project, const Finding *finding) {
+Ambiguities ambiguities_behind(Query *query, const Project *project, const Finding *finding) {
     Ambiguities found = search(query, project);
     size_t kept = 0;
     VECTOR_EACH (ambiguity, &found.list) {

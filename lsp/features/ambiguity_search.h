@@ -6,4 +6,4 @@
 
 // The causes of a project's ambiguity that share a culprit with a sample's finding, with their
 // cures. The caller frees them.
-Ambiguities ambiguities_behind(const Query *query, const Project *project, const Finding *finding);
+Ambiguities ambiguities_behind(Query *query, const Project *project, const Finding *finding);

@@ -3,11 +3,9 @@
 // diagnostic's "data", and count only if they were made for this very text.
 #include "grammar-syntax/actions/actions.h"
 #include "lsp/features/ambiguity_search.h"
+#include "lsp/features/edits_json.h"
 #include "lsp/features/features.h"
-#include "lsp/features/text_edits.h"
-#include "lsp/features/workspace_edit.h"
 #include "lsp/workspace/kept_parser.h"
-#include "lsp/workspace/rereading.h"
 
 #include <string.h>
 
@@ -24,8 +22,7 @@ static const char *const KINDS[ACTION_KIND_COUNT] = {
 
 typedef struct Menu {
     Query *query;
-    uint32_t start, end;
-    const char *path; // Of the file that the next action edits.
+    Span selection;
     cJSON *actions;
     Interner offered; // Their edits, as JSON.
 } Menu;
@@ -43,36 +40,54 @@ static bool is_wanted(const Query *query, ActionKind kind) {
     return is_wanted;
 }
 
-// Takes the edits and the diagnostic, which may be NULL. NULL if the menu has these edits already.
-static cJSON *offer(Menu *self, ActionKind kind, const char *title, cJSON *edits,
-                    cJSON *diagnostic) {
+typedef struct Offer {
+    ActionKind kind;
+    const char *title;
+    const Source *source; // That it edits.
+    cJSON *edits;
+    cJSON *diagnostic; // That it mends, or NULL.
+    bool is_preferred;
+} Offer;
+
+// Takes the offer's JSON, and drops it if the menu has these edits already.
+static void offer(Menu *self, Offer item) {
+    Query *query = self->query;
     Text key = {0};
-    json_print(&key, cJSON_Duplicate(edits, true));
+    text_add(&key, item.source->path);
+    json_print(&key, cJSON_Duplicate(item.edits, true));
     size_t count = self->offered.entries.count;
     bool is_new = interner_add(&self->offered, key.bytes, key.length) == count;
     text_free(&key);
     if (!is_new) {
-        cJSON_Delete(edits);
-        cJSON_Delete(diagnostic);
-        return NULL;
+        cJSON_Delete(item.edits);
+        cJSON_Delete(item.diagnostic);
+        return;
     }
     cJSON *action = json_push_object(self->actions);
-    json_add_string(action, "title", title);
-    json_add_string(action, "kind", KINDS[kind]);
-    if (diagnostic) {
-        cJSON_AddItemToArray(cJSON_AddArrayToObject(action, "diagnostics"), diagnostic);
+    json_add_string(action, "title", item.title);
+    json_add_string(action, "kind", KINDS[item.kind]);
+    if (item.diagnostic) {
+        cJSON_AddItemToArray(cJSON_AddArrayToObject(action, "diagnostics"), item.diagnostic);
     }
-    cJSON *edit = workspace_edit_new(self->query);
-    workspace_edit_add(edit, self->query, self->path, edits);
+    cJSON *edit = workspace_edit_new(query);
+    workspace_edit_add(edit, query, item.source->path, item.edits);
     cJSON_AddItemToObject(action, "edit", edit);
-    return action;
+    if (item.is_preferred &&
+        client_can(query->client, "textDocument.codeAction.isPreferredSupport")) {
+        cJSON_AddTrueToObject(action, "isPreferred");
+    }
+}
+
+static void offer_fix(Menu *self, const Fix *fix, const Finding *finding, bool is_preferred) {
+    offer(self, (Offer){ACTION_FIX, fix->title, fix->span.source, fix_edits_json(self->query, fix),
+                        diagnostic_json(self->query, finding), is_preferred});
 }
 
 // A client may have put the keys in another order, so its edits are written anew.
 static cJSON *copy_edits(Menu *self, const cJSON *array) {
     const Content *content = self->query->file->content;
     Edits edits = {0};
-    for (const cJSON *item = json_items(array); item; item = item->next) {
+    JSON_EACH (item, array) {
         Edit edit = {.text = json_get_string(item, "newText")};
         if (edit.text && client_read_range(self->query->client, json_get(item, "range"),
                                            &content->lines, &edit.start, &edit.end)) {
@@ -92,31 +107,29 @@ static void offer_carried_fixes(Menu *self, const cJSON *diagnostic) {
     }
     const cJSON *first = json_items(json_get(diagnostic, "data.fixes"));
     for (const cJSON *fix = first; fix && json_get_string(fix, "title"); fix = fix->next) {
-        cJSON *action =
-            offer(self, ACTION_FIX, json_get_string(fix, "title"),
-                  copy_edits(self, json_get(fix, "edits")), cJSON_Duplicate(diagnostic, true));
-        if (action && !first->next &&
-            client_can(self->query->client, "textDocument.codeAction.isPreferredSupport")) {
-            cJSON_AddTrueToObject(action, "isPreferred");
-        }
+        offer(self, (Offer){ACTION_FIX, json_get_string(fix, "title"), self->selection.source,
+                            copy_edits(self, json_get(fix, "edits")),
+                            cJSON_Duplicate(diagnostic, true), !first->next});
     }
 }
 
 static bool is_selected(const Menu *self, Span span) {
-    return span.source && strcmp(span.source->path, self->path) == 0 && span.start <= self->end &&
-           self->start <= span.end;
+    return span.source && strcmp(span.source->path, self->selection.source->path) == 0 &&
+           span.start <= self->selection.end && self->selection.start <= span.end;
 }
 
 static void offer_fixes(Menu *self, const Findings *findings) {
     size_t count = 0;
     VECTOR_EACH (entry, &findings->list) {
-        if ((*entry)->fixes && is_selected(self, (*entry)->span) && count++ < MOST_FIXED_FINDINGS) {
-            Text printed = {0};
-            json_print(&printed, diagnostic_json(self->query, *entry));
-            cJSON *diagnostic = json_parse(printed.bytes, printed.length, NULL);
-            offer_carried_fixes(self, diagnostic);
-            cJSON_Delete(diagnostic);
-            text_free(&printed);
+        const Finding *finding = *entry;
+        if (!finding->fixes || !is_selected(self, finding->span) ||
+            count++ >= MOST_FIXED_FINDINGS) {
+            continue;
+        }
+        for (const Fix *fix = finding->fixes; fix; fix = fix->next) {
+            if (fix->span.source == finding->span.source) {
+                offer_fix(self, fix, finding, !finding->fixes->next);
+            }
         }
     }
 }
@@ -133,23 +146,18 @@ static void offer_cures(Menu *self, const Project *project, const Findings *find
     }
     Ambiguities found =
         finding ? ambiguities_behind(self->query, project, finding) : (Ambiguities){0};
-    const char *own = self->path;
-    self->path = project->path;
+
     VECTOR_EACH (ambiguity, &found.list) {
         for (const Fix *fix = ambiguity->finding->fixes; fix; fix = fix->next) {
-            Edits edits = {&(Edit){fix->span.start, fix->span.end, fix->text}, 1, 1};
-            offer(self, ACTION_FIX, fix->title,
-                  text_edits_json(self->query, fix->span.source, &edits),
-                  diagnostic_json(self->query, finding));
+            offer_fix(self, fix, finding, false);
         }
     }
-    self->path = own;
     ambiguities_free(&found);
 }
 
 static bool touches_comment_sample(const Menu *self) {
     VECTOR_EACH (sample, &self->query->project->grammar->model->samples) {
-        if (sample->directive.start <= self->end && self->start <= sample->directive.end) {
+        if (is_selected(self, sample->directive)) {
             return true;
         }
     }
@@ -177,39 +185,37 @@ static void offer_all_fixes(Menu *self) {
     }
     offer_fixes(self, &findings);
     findings_free(&findings);
-    const cJSON *diagnostic = json_items(json_get(query->params, "context.diagnostics"));
-    for (; diagnostic; diagnostic = diagnostic->next) {
+    JSON_EACH (diagnostic, json_get(query->params, "context.diagnostics")) {
         offer_carried_fixes(self, diagnostic);
     }
 }
 
 static void offer_grammar_actions(Menu *self) {
     Query *query = self->query;
-    Rereading rereading = {query->workspace, query->project, query->cancellation};
     ActionRequest request = {
         .grammar = query->project->grammar,
-        .start = self->start,
-        .end = self->end,
-        .rereader = rereading_reader(&rereading),
-        .limits = allowance_limits(&query->project->allowance, query->cancellation),
+        .start = self->selection.start,
+        .end = self->selection.end,
+        .rereader = query_rereader(query, query->project),
+        .limits = query_limits(query, query->project),
     };
     for (ActionKind kind = 0; kind < ACTION_KIND_COUNT; kind++) {
         request.wants[kind] = is_wanted(query, kind);
     }
     Actions actions = actions_find(&request);
     VECTOR_EACH (action, &actions.list) {
-        offer(self, action->kind, action->title,
-              text_edits_json(query, query->source, &action->edits),
-              action->finding ? diagnostic_json(query, action->finding) : NULL);
+        offer(self, (Offer){action->kind, action->title, query->source,
+                            text_edits_json(query, query->source, &action->edits),
+                            .diagnostic =
+                                action->finding ? diagnostic_json(query, action->finding) : NULL});
     }
     actions_free(&actions);
 }
 
 cJSON *answer_code_actions(Query *query) {
-    Menu menu = {.query = query, .path = query->file->content->source.path};
-    if (!client_read_range(query->client, json_get(query->params, "range"),
-                           &query->file->content->lines, &menu.start, &menu.end)) {
-        return query_fail(query, ERROR_INVALID_PARAMS, "`range` needs a start and an end");
+    Menu menu = {.query = query};
+    if (!query_selection(query, &menu.selection)) {
+        return NULL;
     }
     menu.actions = cJSON_CreateArray();
     // Without this, a client takes only commands.

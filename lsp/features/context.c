@@ -63,8 +63,7 @@ static void add_sample(Query *query, cJSON *context, const CursorChart *chart, V
         [EXPECT_ACCEPT] = "accept", [EXPECT_REJECT] = "reject", [EXPECT_AMBIGUOUS] = "ambiguous"};
     cJSON *sample = cJSON_AddObjectToObject(context, "sample");
     add_symbol(query, sample, "start", chart->project, chart->sample.start);
-    cJSON_AddItemToObject(sample, "range",
-                          query_range(query, sample_span(&chart->sample, 0, chart->length)));
+    query_add_range(query, sample, sample_span(&chart->sample, 0, chart->length));
     json_add_string(sample, "expectation", EXPECTATIONS[chart->sample.expectation]);
     const char *accepted = verdict.is_ambiguous ? "ambiguous" : "accepted";
     const char *other = verdict.status == EARLEY_REJECTED ? "rejected" : "unknown";
@@ -74,10 +73,10 @@ static void add_sample(Query *query, cJSON *context, const CursorChart *chart, V
 
 cJSON *answer_context(Query *query) {
     uint32_t cursor = 0;
-    if ((!query->project && !query->sample_project) || !query_cursor(query, &cursor)) {
+    if (!query_own_project(query) || !query_cursor(query, &cursor)) {
         return NULL;
     }
-    const Project *project = query->project ? query->project : query->sample_project;
+    const Project *project = query_own_project(query);
     const Symbol *symbol = query->project ? symbol_at(query, cursor) : NULL;
     cJSON *context = cJSON_CreateObject();
     json_add_string(context, "grammar", query_uri(query, project->path));

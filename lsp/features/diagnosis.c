@@ -1,6 +1,6 @@
 #include "lsp/features/diagnosis.h"
 
-#include "lsp/features/text_edits.h"
+#include "lsp/features/edits_json.h"
 #include "lsp/workspace/report.h"
 
 enum {
@@ -36,15 +36,24 @@ static void add_message_and_notes(Query *query, cJSON *diagnostic, const Finding
     text_free(&message);
 }
 
-// The client hands them back when it asks for code actions.
+// Those that change the finding's own file, if that is open. The client hands them back when it
+// asks for code actions.
 static void add_fixes(Query *query, cJSON *diagnostic, const Finding *finding) {
     const OpenFile *open =
         finding->fixes ? workspace_open_file(query->workspace, finding->span.source->path) : NULL;
-    cJSON *fixes = open ? fixes_json(query, finding) : NULL;
-    if (fixes) {
-        cJSON *data = cJSON_AddObjectToObject(diagnostic, "data");
-        json_add_count(data, "revision", (uint32_t)open->revision);
-        cJSON_AddItemToObject(data, "fixes", fixes);
+    cJSON *fixes = NULL;
+    for (const Fix *fix = open ? finding->fixes : NULL; fix; fix = fix->next) {
+        if (fix->span.source != finding->span.source) {
+            continue;
+        }
+        if (!fixes) {
+            cJSON *data = cJSON_AddObjectToObject(diagnostic, "data");
+            json_add_count(data, "revision", (uint32_t)open->revision);
+            fixes = cJSON_AddArrayToObject(data, "fixes");
+        }
+        cJSON *object = json_push_object(fixes);
+        json_add_string(object, "title", fix->title);
+        cJSON_AddItemToObject(object, "edits", fix_edits_json(query, fix));
     }
 }
 

@@ -23,8 +23,7 @@ static uint32_t count_parameter(const Query *query, const char *key, uint32_t us
 
 static void add_range(Query *query, cJSON *object, const CursorChart *chart, uint32_t start,
                       uint32_t end) {
-    cJSON_AddItemToObject(object, "range",
-                          query_range(query, sample_span(&chart->sample, start, end)));
+    query_add_range(query, object, sample_span(&chart->sample, start, end));
 }
 
 static void add_excerpt(cJSON *object, const CursorChart *chart, uint32_t start, uint32_t end) {
@@ -37,7 +36,7 @@ static void add_excerpt(cJSON *object, const CursorChart *chart, uint32_t start,
 // Closes the chart, and makes the answer an error if the work was stopped.
 static cJSON *conclude(Query *query, CursorChart *chart, EarleyStatus status, cJSON *answer) {
     cursor_chart_close(chart);
-    if (status == EARLEY_ACCEPTED || status == EARLEY_REJECTED) {
+    if (is_verdict(status)) {
         return answer;
     }
     cJSON_Delete(answer);

@@ -2,7 +2,6 @@
 #include "grammar-syntax/explore/difference.h"
 #include "lsp/features/features.h"
 #include "lsp/workspace/coverage.h"
-#include "lsp/workspace/rereading.h"
 
 // Steps for a comparison that a person is waiting for: about half a second.
 #define DIFFERENCE_WORK 100000000
@@ -33,13 +32,13 @@ cJSON *answer_coverage(Query *query) {
 static void add_witnesses(cJSON *witnesses, const Surplus *surplus, const char *side) {
     VECTOR_EACH (input, &surplus->inputs) {
         cJSON *witness = json_push_object(witnesses);
-        cJSON_AddItemToObject(witness, "text", json_text(input->bytes, input->length));
+        json_add_text(witness, "text", input->bytes, input->length);
         json_add_string(witness, "acceptedBy", side);
     }
 }
 
 static cJSON *compare(const Query *query, Language old, Language new) {
-    Limits limits = allowance_limits(&query->project->allowance, query->cancellation);
+    Limits limits = query_limits(query, query->project);
     if (query->project->allowance.values[LIMIT_WORK] == 0) {
         limits.engine.work = DIFFERENCE_WORK;
     }
@@ -63,8 +62,8 @@ cJSON *answer_diff(Query *query) {
     }
     Text text = {0};
     json_read_text(old_text, &text);
-    Rereading rereading = {query->workspace, query->project, query->cancellation};
-    Grammar *version = rereading_reader(&rereading).read(&rereading, &text);
+    Rereader rereader = query_rereader(query, query->project);
+    Grammar *version = rereader.read(rereader.context, &text);
     text_free(&text);
     Language old = {version, version ? grammar_start(version) : NULL};
     Language new = {query->project->grammar, project_start(query->project, NULL)};

@@ -2,17 +2,15 @@
 // the file's own habits decide, so that every editor agrees with `earley-ls format`.
 #include "grammar-syntax/layout/formatting.h"
 #include "grammar-syntax/read/characters.h"
+#include "lsp/features/edits_json.h"
 #include "lsp/features/features.h"
-#include "lsp/features/text_edits.h"
-#include "lsp/workspace/rereading.h"
 
 #include <string.h>
 
 static cJSON *format_part(Query *query, uint32_t start, uint32_t end) {
-    Rereading rereading = {query->workspace, query->project, query->cancellation};
     Edits edits = {0};
-    if (!formatting_edits(query->project->grammar, start, end, rereading_reader(&rereading),
-                          &query->arena, &edits)) {
+    if (!formatting_edits(query->project->grammar, start, end,
+                          query_rereader(query, query->project), &query->arena, &edits)) {
         VECTOR_FREE(&edits);
         return query_fail(query, ERROR_REQUEST_FAILED, "the file is left as it is: %s",
                           FORMATTING_REFUSAL);

@@ -65,6 +65,14 @@ void query_end(Query *self) {
     arena_free(&self->arena);
 }
 
+Limits query_limits(const Query *self, const Project *project) {
+    return allowance_limits(&project->allowance, self->cancellation);
+}
+
+Rereader query_rereader(Query *self, const Project *project) {
+    return project_rereader(project, self->workspace, &self->arena, self->cancellation);
+}
+
 Sample query_sample(const Query *self) {
     Sample sample =
         sample_of_file(self->sample_project, &self->file->content->source, self->cancellation);

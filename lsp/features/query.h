@@ -6,6 +6,7 @@
 #include "lsp/protocol/connection.h"
 #include "lsp/text/locator.h"
 #include "lsp/workspace/project_cache.h"
+#include "lsp/workspace/rereading.h"
 #include "lsp/workspace/samples.h"
 
 typedef struct Query {
@@ -42,6 +43,10 @@ Project *query_project(Query *self, ProjectRequest request);
 
 // Releases one in which positions have been asked for, while the query goes on.
 void query_release(Query *self, Project *project);
+
+// For work on a project that stops when the query is cancelled.
+Limits query_limits(const Query *self, const Project *project);
+Rereader query_rereader(Query *self, const Project *project);
 
 // The grammar that the document is, or else the one that it is a sample of; or NULL.
 static inline const Project *query_own_project(const Query *self) {

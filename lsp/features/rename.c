@@ -1,7 +1,7 @@
 // Renames a rule, a token or a parameter in every file that writes its name.
+#include "lsp/features/edits_json.h"
 #include "lsp/features/features.h"
 #include "lsp/features/rename_trial.h"
-#include "lsp/features/workspace_edit.h"
 
 #include <string.h>
 
@@ -42,9 +42,7 @@ static cJSON *edit_json(Query *query, const Occurrences *names, const char *text
             edits = cJSON_CreateArray();
             workspace_edit_add(result, query, path, edits);
         }
-        cJSON *edit = json_push_object(edits);
-        query_add_range(query, edit, name->name);
-        json_add_string(edit, "newText", text);
+        text_edit_push(query, edits, name->name, text);
     }
     return result;
 }

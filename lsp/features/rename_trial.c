@@ -1,7 +1,5 @@
 #include "lsp/features/rename_trial.h"
 
-#include "lsp/workspace/rereading.h"
-
 #include <string.h>
 
 typedef struct Trial {

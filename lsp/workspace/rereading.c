@@ -17,6 +17,12 @@ Project *project_reread(const Project *self, const Workspace *workspace, Content
     return project;
 }
 
+typedef struct Rereading {
+    const Project *project;
+    const Workspace *workspace;
+    Cancellation cancellation;
+} Rereading;
+
 static Grammar *read_with_text(void *context, const Text *text) {
     const Rereading *self = context;
     const Project *project = self->project;
@@ -31,6 +37,9 @@ static Grammar *read_with_text(void *context, const Text *text) {
     return grammar;
 }
 
-Rereader rereading_reader(Rereading *self) {
-    return (Rereader){read_with_text, self};
+Rereader project_rereader(const Project *self, const Workspace *workspace, Arena *arena,
+                          Cancellation cancellation) {
+    Rereading *rereading = ARENA_NEW(arena, Rereading);
+    *rereading = (Rereading){self, workspace, cancellation};
+    return (Rereader){read_with_text, rereading};
 }

@@ -9,11 +9,7 @@
 Project *project_reread(const Project *self, const Workspace *workspace, Content *const *texts,
                         size_t count, Cancellation cancellation);
 
-typedef struct Rereading {
-    const Workspace *workspace;
-    const Project *project;
-    Cancellation cancellation;
-} Rereading;
-
-// It borrows `self`. Of the findings of a grammar that it gives, the places are not to be used.
-Rereader rereading_reader(Rereading *self);
+// The same for the layer below, which gives a text for the grammar's own file. It lives in `arena`,
+// and borrows the rest. Of the findings of a grammar that it gives, the places are not to be used.
+Rereader project_rereader(const Project *self, const Workspace *workspace, Arena *arena,
+                          Cancellation cancellation);

@@ -164,7 +164,7 @@ TEST(a_buffer_that_was_never_saved_goes_by_its_language_and_a_foreign_file_is_le
 // The server keeps one parser for the edited sample, and edits come faster than it can answer.
 // Fixes carry the revision of their text, which no two documents share.
 static const char *show_without_revisions(Editor *editor, const cJSON *diagnostics) {
-    for (const cJSON *item = json_items(diagnostics); item; item = item->next) {
+    JSON_EACH (item, diagnostics) {
         cJSON_DeleteItemFromObject(cJSON_GetObjectItem(item, "data"), "revision");
     }
     return editor_show(editor, diagnostics);

@@ -27,7 +27,7 @@ static void add_object(Editor *editor, const cJSON *object, Text *out) {
     const char *separator = "";
     for (const cJSON *field = object->child; field; field = field->next) {
         if (cJSON_IsObject(json_items(field))) {
-            for (const cJSON *item = json_items(field); item; item = item->next) {
+            JSON_EACH (item, field) {
                 VECTOR_PUSH(&inner, item);
             }
         } else if (json_get(field, "name") || json_get(field, "verdict") ||
@@ -47,7 +47,7 @@ static void add_object(Editor *editor, const cJSON *object, Text *out) {
 }
 
 static const char *answer(Editor *editor, int id) {
-    const cJSON *result = json_get(editor_response(editor, id), "result");
+    const cJSON *result = editor_answer(editor, id);
     assert_non_null(result);
     Text text = {0};
     cJSON_IsNull(result) ? text_add(&text, "null") : add_object(editor, result, &text);
@@ -68,8 +68,7 @@ static void check(const char *method, const char *files, const char *expected) {
 }
 
 static void check_role(Editor *editor, const char *name, const char *expected) {
-    int id = editor_ask(editor, "earley/role", "{'textDocument': {'uri': '%s'}}",
-                        editor_uri(editor, name));
+    int id = editor_ask_about(editor, "earley/role", name, "");
     assert_string_equal(answer(editor, id), expected);
 }
 
@@ -180,7 +179,7 @@ static const cJSON *ask_in_long(Editor *editor, const char *method, const char *
                         "{'textDocument': {'uri': '%s'}, 'nodes': 90, 'radius': 1,"
                         "'position': {'line': 0, 'character': %zu}}",
                         editor_uri(editor, name), 10000 * strlen(part));
-    return json_get(editor_response(editor, id), "result");
+    return editor_answer(editor, id);
 }
 
 TEST(answers_about_a_long_sample_are_cut_around_the_cursor) {

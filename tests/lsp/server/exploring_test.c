@@ -3,23 +3,13 @@
 
 #include <string.h>
 
-static int ask(Editor *editor, const char *method, const char *name, const char *more) {
-    return editor_ask(editor, method, "{'textDocument': {'uri': '%s'}%s}", editor_uri(editor, name),
-                      more);
-}
-
-static const cJSON *result_of(Editor *editor, int id) {
-    return json_get(editor_response(editor, id), "result");
-}
-
 static void check_coverage(Editor *editor, const char *name, const char *expected) {
-    const cJSON *result = result_of(editor, ask(editor, "earley/coverage", name, ""));
+    const cJSON *result = editor_result(editor, "earley/coverage", name, "");
     Text shown = {0};
     text_format(&shown, "%s of %s by %s\n", editor_show(editor, json_get(result, "covered")),
                 editor_show(editor, json_get(result, "total")),
                 editor_show(editor, json_get(result, "samples")));
-    for (const cJSON *item = json_items(json_get(result, "alternatives")); item;
-         item = item->next) {
+    JSON_EACH (item, json_get(result, "alternatives")) {
         text_format(&shown, "%s %s:%s %s\n", json_get_string(item, "rule"),
                     path_name(json_get_string(item, "location.uri")),
                     editor_show_range(editor, json_get(item, "location.range")),
@@ -45,13 +35,14 @@ TEST(coverage_counts_comments_and_files_as_they_are_in_the_editor) {
                    "start g.lark:2:7-2:10 true\n"
                    "start g.lark:2:13-2:16 false\n"
                    "start g.lark:2:19-2:22 true\n");
-    assert_true(cJSON_IsNull(result_of(&editor, ask(&editor, "earley/coverage", "g.sample", ""))));
+    assert_true(cJSON_IsNull(editor_result(&editor, "earley/coverage", "g.sample", "")));
     editor_free(&editor);
 }
 
 static void check_diff(Editor *editor, const char *old_text, const char *expected) {
     const char *more = arena_format(&editor->arena, ", 'oldText': '%s'", old_text);
-    const cJSON *response = editor_response(editor, ask(editor, "earley/diff", "g.lark", more));
+    const cJSON *response =
+        editor_response(editor, editor_ask_about(editor, "earley/diff", "g.lark", more));
     const char *error = json_get_string(response, "error.message");
     assert_string_equal(error ? error : editor_show(editor, json_get(response, "result")),
                         expected);
@@ -65,7 +56,7 @@ TEST(a_diff_compares_the_buffer_with_an_old_text_that_has_the_same_imports) {
                "{'text':'cc','acceptedBy':'new'}]}");
     check_diff(&editor, "start: /b/ | /c/ /c/", "{'searchedLength':1000,'witnesses':[]}");
     check_diff(&editor, "", "the old text of `g.lark` has no rule to start from");
-    editor_check_error(&editor, ask(&editor, "earley/diff", "g.lark", ""), -32602);
+    editor_check_error(&editor, editor_ask_about(&editor, "earley/diff", "g.lark", ""), -32602);
     editor_free(&editor);
 }
 
@@ -86,8 +77,7 @@ static void check_fixes(Editor *editor, const char *name, const cJSON *diagnosti
     text_add(&params, "]}}}");
     editor_send_frame(editor, params.bytes);
     Text shown = {0};
-    for (const cJSON *action = json_items(result_of(editor, editor->last_id)); action;
-         action = action->next) {
+    JSON_EACH (action, editor_answer(editor, editor->last_id)) {
         const cJSON *change = json_get(action, "edit.changes")->child;
         const char *title = json_get_string(action, "title");
         text_format(&shown, "%.*s: %s %s %s\n", (int)strcspn(title, "("), title,

@@ -1,4 +1,25 @@
-#include "lsp/features/workspace_edit.h"
+#include "lsp/features/edits_json.h"
+
+void text_edit_push(Query *query, cJSON *array, Span span, const char *text) {
+    cJSON *object = json_push_object(array);
+    query_add_range(query, object, span);
+    json_add_string(object, "newText", text);
+}
+
+cJSON *text_edits_json(Query *query, const Source *source, const Edits *edits) {
+    cJSON *array = cJSON_CreateArray();
+    VECTOR_EACH (edit, edits) {
+        text_edit_push(query, array, (Span){source, edit->start, edit->end}, edit->text);
+    }
+    return array;
+}
+
+cJSON *fix_edits_json(Query *query, const Fix *fix) {
+    cJSON *array = cJSON_CreateArray();
+    text_edit_push(query, array, fix->span,
+                   with_line_breaks_of(&query->arena, fix->span.source, fix->text));
+    return array;
+}
 
 cJSON *workspace_edit_new(const Query *query) {
     cJSON *self = cJSON_CreateObject();
