@@ -1,8 +1,8 @@
 // What the server does for the user, in two tables. A new feature is a row in features.c, a
-// function here, and a file of its own. Each runs on a worker, over a Query.
+// function here, and a file of its own in one of the folders. Each runs on a worker, over a Query.
 #pragma once
 
-#include "lsp/features/diagnosis.h"
+#include "lsp/features/diagnostics/diagnosis.h"
 
 // An answer to a request. If it is not brief it is cancelled, and asked again where it holds up no
 // other.
@@ -33,13 +33,10 @@ typedef struct Analysis {
 extern const Feature FEATURES[];
 extern const Analysis ANALYSES[];
 
-cJSON *answer_hover(Query *query);
-cJSON *answer_completion(Query *query);
+// In navigation/.
 cJSON *answer_definition(Query *query);
 cJSON *answer_references(Query *query);
 cJSON *answer_highlights(Query *query);
-cJSON *answer_prepare_rename(Query *query);
-cJSON *answer_rename(Query *query);
 cJSON *answer_document_symbols(Query *query);
 cJSON *answer_workspace_symbols(Query *query);
 cJSON *answer_prepare_calls(Query *query);
@@ -48,15 +45,20 @@ cJSON *answer_outgoing_calls(Query *query);
 cJSON *answer_folding_ranges(Query *query);
 cJSON *answer_selection_ranges(Query *query);
 cJSON *answer_semantic_tokens(Query *query);
-cJSON *answer_code_lenses(Query *query);
-cJSON *answer_inlay_hints(Query *query);
+extern const char SEMANTIC_TOKENS_OPTIONS[];
+
+// In editing/.
+cJSON *answer_completion(Query *query);
+cJSON *answer_prepare_rename(Query *query);
+cJSON *answer_rename(Query *query);
 cJSON *answer_code_actions(Query *query);
 cJSON *answer_formatting(Query *query);
 cJSON *answer_range_formatting(Query *query);
 
-extern const char SEMANTIC_TOKENS_OPTIONS[];
-
-// Our own requests, which docs/protocol.md describes.
+// In inspection/. From `answer_role` on they are our own, which docs/protocol.md describes.
+cJSON *answer_hover(Query *query);
+cJSON *answer_code_lenses(Query *query);
+cJSON *answer_inlay_hints(Query *query);
 cJSON *answer_role(Query *query);
 cJSON *answer_context(Query *query);
 cJSON *answer_chart(Query *query);
@@ -66,6 +68,7 @@ cJSON *answer_coverage(Query *query);
 cJSON *answer_diff(Query *query);
 cJSON *answer_diagram(Query *query);
 
+// In diagnostics/.
 void analyse_grammar(Query *query, Diagnosis *diagnosis);
 void analyse_configuration(Query *query, Diagnosis *diagnosis);
 void analyse_comment_samples(Query *query, Diagnosis *diagnosis);

@@ -1,4 +1,4 @@
-#include "lsp/features/family.h"
+#include "lsp/features/navigation/family.h"
 #include "lsp/harness/marks.h"
 #include "test.h"
 

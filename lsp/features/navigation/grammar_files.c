@@ -1,4 +1,4 @@
-#include "lsp/features/grammar_files.h"
+#include "lsp/features/navigation/grammar_files.h"
 
 Content *peek_at_file(const Query *query, const char *path) {
     Failure failure;

@@ -1,4 +1,4 @@
-#include "lsp/features/configured_names.h"
+#include "lsp/features/navigation/configured_names.h"
 
 #include "grammar-syntax/read/directive_text.h"
 

@@ -1,10 +1,10 @@
-#include "lsp/features/symbols.h"
+#include "lsp/features/navigation/symbols.h"
 
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/navigation/occurrences.h"
 #include "grammar-syntax/read/characters.h"
 #include "lsp/features/features.h"
-#include "lsp/features/grammar_files.h"
+#include "lsp/features/navigation/grammar_files.h"
 #include "support/ascii.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 // form that suits it, and takes the other only where the client does not show that one.
 #include "grammar-syntax/navigation/outline.h"
 #include "grammar-syntax/read/characters.h"
-#include "lsp/features/family.h"
 #include "lsp/features/features.h"
+#include "lsp/features/navigation/family.h"
 #include "lsp/text/printable.h"
 #include "lsp/workspace/kept_parser.h"
 

@@ -2,7 +2,7 @@
 // the file's own habits decide, so that every editor agrees with `earley-ls format`.
 #include "grammar-syntax/layout/formatting.h"
 #include "grammar-syntax/read/characters.h"
-#include "lsp/features/edits_json.h"
+#include "lsp/features/editing/edits_json.h"
 #include "lsp/features/features.h"
 
 #include <string.h>

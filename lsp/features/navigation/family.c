@@ -1,9 +1,9 @@
-#include "lsp/features/family.h"
+#include "lsp/features/navigation/family.h"
 
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/read/characters.h"
-#include "lsp/features/configured_names.h"
-#include "lsp/features/grammar_files.h"
+#include "lsp/features/navigation/configured_names.h"
+#include "lsp/features/navigation/grammar_files.h"
 
 #include <string.h>
 

@@ -1,33 +1,10 @@
-// `earley/coverage` and `earley/diff`: what the samples leave untried, and what an edit changed.
+// `earley/diff`: the inputs that the grammar has lost and gained against an old text.
 #include "grammar-syntax/explore/difference.h"
 #include "lsp/features/features.h"
-#include "lsp/workspace/coverage.h"
 
-// Steps for a comparison that a person is waiting for: about half a second.
-#define DIFFERENCE_WORK 100000000
-
-cJSON *answer_coverage(Query *query) {
-    if (!query->project || !query->project->grammar->compiled) {
-        return NULL;
-    }
-    Findings findings = {0};
-    Coverage coverage =
-        project_coverage(query->project, query->workspace, query->cancellation, &findings);
-    cJSON *result = cJSON_CreateObject();
-    json_add_count(result, "samples", coverage.sample_count);
-    json_add_count(result, "covered", coverage.used_count);
-    json_add_count(result, "total", coverage.branches.count);
-    cJSON *alternatives = cJSON_AddArrayToObject(result, "alternatives");
-    VECTOR_EACH (branch, &coverage.branches) {
-        cJSON *alternative = json_push_object(alternatives);
-        json_add_string(alternative, "rule", branch->rule->name);
-        query_add_location(query, alternative, branch->span);
-        cJSON_AddBoolToObject(alternative, "covered", branch->is_used);
-    }
-    coverage_free(&coverage);
-    findings_free(&findings);
-    return result;
-}
+enum {
+    DIFFERENCE_WORK = 100000000, // Steps for which a person is waiting: about half a second.
+};
 
 static void add_witnesses(cJSON *witnesses, const Surplus *surplus, const char *side) {
     VECTOR_EACH (input, &surplus->inputs) {

@@ -1,7 +1,7 @@
 // Which rules use a rule, and which it uses.
-#include "lsp/features/family.h"
 #include "lsp/features/features.h"
-#include "lsp/features/symbols.h"
+#include "lsp/features/navigation/family.h"
+#include "lsp/features/navigation/symbols.h"
 #include "lsp/protocol/uri.h"
 
 // Of a rule, or with NULL of the symbol's declaration. NULL if the user cannot open it.

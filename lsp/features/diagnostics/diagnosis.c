@@ -1,6 +1,6 @@
-#include "lsp/features/diagnosis.h"
+#include "lsp/features/diagnostics/diagnosis.h"
 
-#include "lsp/features/edits_json.h"
+#include "lsp/features/editing/edits_json.h"
 #include "lsp/workspace/report.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "lsp/features/edits_json.h"
+#include "lsp/features/editing/edits_json.h"
 
 void text_edit_push(Query *query, cJSON *array, Span span, const char *text) {
     cJSON *object = json_push_object(array);

@@ -2,8 +2,8 @@
 // a size that does not grow with the sample.
 #include "grammar-syntax/quote.h"
 #include "grammar-syntax/samples/tree_view.h"
-#include "lsp/features/cursor_chart.h"
 #include "lsp/features/features.h"
+#include "lsp/features/inspection/cursor_chart.h"
 
 enum {
     USUAL_RADIUS = 3,

@@ -1,4 +1,4 @@
-#include "lsp/features/cursor_chart.h"
+#include "lsp/features/inspection/cursor_chart.h"
 
 #include "lsp/text/printable.h"
 #include "lsp/workspace/kept_parser.h"

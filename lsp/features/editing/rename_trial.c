@@ -1,4 +1,4 @@
-#include "lsp/features/rename_trial.h"
+#include "lsp/features/editing/rename_trial.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "lsp/features/ambiguity_search.h"
+#include "lsp/features/diagnostics/ambiguity_search.h"
 
 #include "grammar-syntax/cures/cures.h"
 #include "grammar-syntax/lints/lints.h"
