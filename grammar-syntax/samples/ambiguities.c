@@ -52,8 +52,7 @@ static void add_group(Reporter *self, const Cause *cause, const Divergence *dive
     const Symbol *symbol = compiled_symbol(compiled, divergence->owner.symbol);
     const char *text = divergence->start == divergence->end
                            ? "the empty text here"
-                           : describe_text(arena, parser->text + divergence->start,
-                                           divergence->end - divergence->start);
+                           : divergence_describe(divergence, evidence_of(self), arena);
     Finding *finding = findings_add(
         self->findings, CODE_AMBIGUOUS_INPUT,
         sample_span(&parser->sample, divergence->start, divergence->end),

@@ -186,6 +186,35 @@ static bool is_one_token(EarleyForest *forest, EarleyNode node) {
     return node.kind == EARLEY_NODE_TOKEN;
 }
 
+// Where tokens have space between them, a line break and its indentation would only be noise.
+static EarleyText fold_lines(Evidence evidence, uint32_t start, uint32_t end, Arena *arena) {
+    const char *text = evidence.text;
+    if (earley_grammar_is_by_character(compiled_engine(evidence.compiled))) {
+        return (EarleyText){text + start, end - start};
+    }
+    char *folded = arena_text(arena, text + start, end - start);
+    size_t length = 0;
+    for (uint32_t at = start; at < end;) {
+        uint32_t next = at;
+        while (next < end && text[next] && strchr(" \t\r\n", text[next])) {
+            next++;
+        }
+        if (at > start && next < end && memchr(text + at, '\n', next - at)) {
+            folded[length++] = ' ';
+            at = next;
+        }
+        while (at <= next && at < end) {
+            folded[length++] = text[at++];
+        }
+    }
+    return (EarleyText){folded, length};
+}
+
+const char *divergence_describe(const Divergence *self, Evidence evidence, Arena *arena) {
+    EarleyText text = fold_lines(evidence, self->start, self->end, arena);
+    return describe_text(arena, text.bytes, text.length);
+}
+
 typedef struct Writer {
     Evidence evidence;
     EarleySymbol owner;
@@ -235,7 +264,8 @@ static void write_part(Writer *self, Part part, bool is_alone, Text *text) {
     if (name && is_blank_at_edge) {
         quote_string(text, evidence.text + start, node.end - start);
     } else {
-        quote_plain(text, evidence.text + start, node.end - start, LONGEST_PART);
+        EarleyText folded = fold_lines(evidence, start, node.end, &self->arena);
+        quote_plain(text, folded.bytes, folded.length, LONGEST_PART);
     }
     text_add(text, is_bare ? "" : "]");
 }

@@ -40,6 +40,9 @@ const Expression *choice_taken(const Compiled *compiled, EarleyProduction produc
 // Where a reading goes its own way: its alternative or, within one, what takes its last text.
 Span divergence_way(const Divergence *self, size_t reading, const Compiled *compiled);
 
+// Says what text it spans, which is not empty: "`1 + 2 + 3`", "a space".
+const char *divergence_describe(const Divergence *self, Evidence evidence, Arena *arena);
+
 typedef enum ReadingStyle {
     READING_PLAIN,    // The text with brackets around its rules: `[1 + 2] + 3`.
     READING_OPENED,   // The same, within any rule that takes all of the text.

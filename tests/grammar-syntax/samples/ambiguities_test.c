@@ -11,6 +11,17 @@ TEST(the_smallest_span_is_reported_with_two_readings) {
         "  note |E + E| both readings use `E + E`\n");
 }
 
+TEST(line_breaks_between_tokens_are_folded) {
+    check_sample(
+        CFG("E -> E + E | n"), "n +\n    n  +\r\n\tn",
+        "warning ambiguous-input |n +\n    n  +\r\n\tn| `E` reads `n + n  + n` in more than one "
+        "way; the input has 2 parses\n"
+        "  [n + n] + n\n"
+        "  n + [n  + n]\n"
+        "the cause is missing associativity: `E + E` can group to the left or to the right\n"
+        "  note |E + E| both readings use `E + E`\n");
+}
+
 TEST(competing_alternatives_are_linked) {
     check_sample(
         CFG("S -> if S | if S else S | x"), "if if x else x",
@@ -92,6 +103,7 @@ TEST(empty_text_and_cycles) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_smallest_span_is_reported_with_two_readings),
+        cmocka_unit_test(line_breaks_between_tokens_are_folded),
         cmocka_unit_test(competing_alternatives_are_linked),
         cmocka_unit_test(a_long_list_is_narrowed_to_the_neighbours_that_disagree),
         cmocka_unit_test(one_cause_in_many_places_is_one_finding),
