@@ -8,6 +8,7 @@ enum {
     TRIES_FOR_A_NEW_SENTENCE = 30,
     MOST_REMEMBERED = 64 << 20, // Bytes of earlier sentences.
     TRIES_FOR_A_BRANCH = 8,     // Each through another of its productions.
+    STEPS_FOR_A_USE = 200,      // To derive, parse and count one branch of one sentence.
 };
 
 typedef struct Covering {
@@ -23,6 +24,7 @@ typedef struct Coverer {
     bool *wanted;         // By production.
     uint32_t *users;      // By branch: how many sentences use it.
     VECTOR(Covering) sentences;
+    uint64_t work;
     Arena arena;
 } Coverer;
 
@@ -99,6 +101,7 @@ static void add_sentence(Coverer *self, EarleyText text) {
         }
     }
     coverage_use(self->coverage, &sentence.branches);
+    self->work += sentence.branches.count * STEPS_FOR_A_USE;
     VECTOR_PUSH(&self->sentences, sentence);
 }
 
@@ -152,16 +155,24 @@ void sentences_cover(const SentenceRequest *request, Coverage *coverage, Finding
                     .wanted = allocate(coverage->branch_of.count, sizeof(bool)),
                     .users = allocate(coverage->branches.count, sizeof(uint32_t))};
     index_productions(&self);
-    for (uint32_t branch = 0;
-         branch < coverage->branches.count && !limits_cancelled(&request->limits); branch++) {
-        cover_branch(&self, branch);
+    uint64_t work = request->limits.engine.work ? request->limits.engine.work : EARLEY_DEFAULT_WORK;
+    uint32_t tried = 0;
+    while (tried < coverage->branches.count && self.work <= work &&
+           !limits_cancelled(&request->limits)) {
+        cover_branch(&self, tried++);
     }
     bool goes_on = true;
     VECTOR_EACH (sentence, &self.sentences) {
         goes_on = goes_on && (drop_if_needless(&self, sentence) || take(sentence->text, context));
         VECTOR_FREE(&sentence->branches);
     }
-    report_gaps(&self, findings);
+    if (tried < coverage->branches.count && coverage->used_count < coverage->branches.count) {
+        findings_add(findings, CODE_LIMIT_EXCEEDED, coverage->branches.items[tried].span,
+                     "the alternatives from here on were not tried: %s",
+                     limit_message(&findings->arena, EARLEY_WORK_LIMIT, &request->limits));
+    } else {
+        report_gaps(&self, findings);
+    }
     VECTOR_FREE(&self.sentences);
     arena_free(&self.arena);
     graph_free(&self.productions_of);

@@ -23,6 +23,7 @@ uint64_t sentences_random(const SentenceRequest *request, uint64_t seed, uint64_
                           SentenceTaker *take, void *context);
 
 // Gives a few sentences that together use every branch, and marks those in `coverage`. Branches
-// that it has as used already need none. The others become findings, which say why.
+// that it has as used already need none. The others become findings, which say why; or, past
+// the limit on work for all of them together, one `limit-exceeded`.
 void sentences_cover(const SentenceRequest *request, Coverage *coverage, Findings *findings,
                      SentenceTaker *take, void *context);

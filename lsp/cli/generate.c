@@ -84,6 +84,9 @@ static void generate_cover(GenerateRun *self) {
         fail_for_no_input(self);
     } else {
         print_gaps(self, &findings);
+        if (findings_have(&findings, CODE_LIMIT_EXCEEDED)) {
+            output_raise(&self->output, STATUS_COULD_NOT_RUN);
+        }
         output_remark(&self->output, "%zu of %zu alternative%s covered by %zu sentence%s",
                       coverage.used_count, coverage.branches.count, plural(coverage.branches.count),
                       self->printed, plural(self->printed));

@@ -41,6 +41,17 @@ TEST(a_cover_uses_every_alternative_that_an_input_can) {
                      "! earley-ls: 3 of 4 alternatives covered by 2 sentences\n");
 }
 
+TEST(a_cover_has_one_limit_for_all_its_sentences) {
+    check_command_in("--- g.cfg\nS -> x | y | z\n", "generate g.cfg --cover --max-work 300", "",
+                     "x\ny\n"
+                     "! g.cfg:1:14: error: the alternatives from here on were not tried: the limit "
+                     "of 300 steps of work was reached; raise it with `--max-work`, or "
+                     "`limits.work` in earley.json [limit-exceeded]\n"
+                     "!     1 | S -> x | y | z\n"
+                     "!       |              ^\n"
+                     "! earley-ls: 2 of 3 alternatives covered by 2 sentences\nexit 2");
+}
+
 TEST(a_cover_looks_for_a_place_where_the_lexer_has_the_token) {
     check_command_in("--- g.ne\n@{% const lexer = moo.states({\n"
                      "  main: {out: 'o', open: {match: '(', push: 'inside'}},\n"
@@ -89,6 +100,7 @@ int main(void) {
         cmocka_unit_test(ambiguity_shows_the_readings_and_the_cause),
         cmocka_unit_test(ambiguity_claims_no_proof),
         cmocka_unit_test(a_cover_uses_every_alternative_that_an_input_can),
+        cmocka_unit_test(a_cover_has_one_limit_for_all_its_sentences),
         cmocka_unit_test(a_cover_looks_for_a_place_where_the_lexer_has_the_token),
         cmocka_unit_test(a_grammar_without_sentences_is_a_failure),
         cmocka_unit_test(diff_finds_a_change_that_neighbours_mostly_make_up_for),
