@@ -36,6 +36,5 @@ typedef VECTOR(Span) Spans;
 // The spans around an offset, each inside the one before, from the whole file to a token.
 Spans outline_surroundings(const Model *model, const Source *source, uint32_t offset);
 
-// The last token or comment that starts before an offset and reaches it, also in a broken rule; or
-// NULL.
+// The last token or comment that starts before an offset and reaches it, also if broken; or NULL.
 const Lexeme *lexeme_reaching(const File *file, uint32_t offset);

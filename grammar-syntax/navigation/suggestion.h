@@ -17,7 +17,7 @@ typedef enum SuggestionKind {
 typedef struct Suggestion {
     SuggestionKind kind;
     const char *text;
-    const char *detail; // Or NULL.
+    const char *detail;  // Or NULL.
     uint32_t start, end; // What it replaces.
 } Suggestion;
 

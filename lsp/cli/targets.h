@@ -1,5 +1,4 @@
-// What the operands of `check` and `format` stand for: grammars, and the earley.json files that
-// govern them.
+// What the operands of `check` and `format` stand for: grammars, and their earley.json files.
 #pragma once
 
 #include "lsp/cli/invocation.h"

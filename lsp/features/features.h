@@ -4,8 +4,7 @@
 
 #include "lsp/features/diagnostics/diagnosis.h"
 
-// An answer to a request. If it is not brief it is cancelled, and asked again where it holds up no
-// other.
+// An answer to a request. If it is not brief it is cancelled, and asked again in a slow lane.
 typedef struct Feature {
     const char *method;
     // Gives the result, or NULL for null. A method under `textDocument/` is asked only about a

@@ -79,7 +79,6 @@ cJSON *query_range(Query *self, Span span);
 cJSON *query_location(Query *self, Span span);
 const char *query_uri(Query *self, const char *path);
 
-// These add a member of their name to an object. A span in no file that the user can open has no
-// location.
+// These add "range" or "location" to an object. What the user cannot open has no location.
 void query_add_range(Query *self, cJSON *object, Span span);
 void query_add_location(Query *self, cJSON *object, Span span);

@@ -36,7 +36,7 @@ const cJSON *json_items(const cJSON *array);
 // The place of a string in an array, or -1.
 int json_index_of(const cJSON *array, const char *string);
 
-// Adds a string, or null for NULL.
+// These add a member to an object. A NULL string is null, and a text may hold NUL.
 void json_add_string(cJSON *object, const char *key, const char *string);
 void json_add_text(cJSON *object, const char *key, const char *bytes, size_t length);
 void json_add_strings(cJSON *object, const char *key, const char *const *strings, size_t count);

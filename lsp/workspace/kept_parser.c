@@ -81,8 +81,7 @@ static void check(KeptParser *self, Project *project, Content *content, const Sa
     Sample edited = *sample;
     edited.limits.engine.is_cancelled = is_user_cancelled;
     edited.limits.engine.context = self;
-    // Comparing the texts merges any number of edits, and also serves a client that sends whole
-    // texts.
+    // Comparing the texts merges any number of edits, and serves a client that sends whole ones.
     EarleyEdit edit;
     if (self->start == sample->start) {
         edit = edit_between(&self->content->source, &content->source);

@@ -1,5 +1,4 @@
-// Reads a project again with texts that are saved nowhere: to try an edit, or to see an old
-// version.
+// Reads a project again with other texts: to try an edit, or to see an old version.
 #pragma once
 
 #include "grammar-syntax/edit/trial.h"

@@ -15,8 +15,7 @@ static cJSON *format_part(Query *query, uint32_t start, uint32_t end) {
         return query_fail(query, ERROR_REQUEST_FAILED, "the file is left as it is: %s",
                           FORMATTING_REFUSAL);
     }
-    // A byte-order mark in an editor's text has been read as empty lines, which the first edit
-    // removes.
+    // A byte-order mark has been read as empty lines, which the first edit would remove.
     Edits kept = edits;
     if (edits.count > 0 && source_has_at(&query->file->content->source, 0, UTF8_MARK)) {
         Edit *first = edits.items;

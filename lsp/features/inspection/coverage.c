@@ -24,4 +24,3 @@ cJSON *answer_coverage(Query *query) {
     findings_free(&findings);
     return result;
 }
-

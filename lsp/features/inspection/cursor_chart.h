@@ -26,7 +26,6 @@ typedef struct CursorChart {
 bool cursor_chart_open(CursorChart *self, Query *query, uint32_t cursor);
 void cursor_chart_close(CursorChart *self);
 
-// The same for the request's position, with all of the sample parsed, and no view until it is asked
-// for.
+// The same for the request's position, with all of the sample parsed. The second adds the view.
 bool cursor_chart_open_whole(CursorChart *self, Query *query, Verdict *verdict);
 void cursor_chart_view(CursorChart *self);

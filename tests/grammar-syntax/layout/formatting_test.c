@@ -36,10 +36,10 @@ static void check_stays(const char *path, const char *text) {
 
 TEST(each_notation_is_spaced_and_indented_in_its_way) {
     check("g.lark",
-          "\n  ?start:a   ( \"b\"|\"c\") *->x\n|t{ a,a } ~ 2\n\n\n\nt{x,y}:x y\na:/a/  \n %ignore  "
-          "  \" \"",
-          "?start: a (\"b\" | \"c\")* -> x\n      | t{a, a}~2\n\nt{x, y}: x y\na: /a/\n%ignore \" "
-          "\"\n");
+          "\n  ?start:a   ( \"b\"|\"c\") *->x\n|t{ a,a } ~ 2\n\n\n\nt{x,y}:x y\na:/a/  \n"
+          " %ignore    \" \"",
+          "?start: a (\"b\" | \"c\")* -> x\n      | t{a, a}~2\n\nt{x, y}: x y\na: /a/\n"
+          "%ignore \" \"\n");
     check("g.abnf", "   list=1* item  /(\"a\"\n     /\"b\")\n     /[item]\n   item=%x41\n",
           "list = 1*item / ( \"a\"\n                / \"b\" )\n     / [item]\nitem = %x41\n");
     check("g.cfg", "E->E+T|T\nT→(E)\n|n\n", "E -> E + T | T\nT → ( E )\n  | n\n");
@@ -94,10 +94,10 @@ TEST(comments_go_with_what_they_are_about) {
 
 TEST(nothing_inside_code_or_a_comment_changes) {
     check("g.y",
-          "%{\n  int  x; \n%}\n%%\n /* a\n    b */\ns:  'a'\n      {\n        f( );  \n      "
-          "};\n%%\n int  y; \n\n\n",
-          "%{\n  int  x; \n%}\n%%\n /* a\n    b */\ns: 'a'\n      {\n        f( );  \n      "
-          "};\n%%\n int  y; \n\n\n");
+          "%{\n  int  x; \n%}\n%%\n /* a\n    b */\ns:  'a'\n      {\n        f( );  \n      };\n"
+          "%%\n int  y; \n\n\n",
+          "%{\n  int  x; \n%}\n%%\n /* a\n    b */\ns: 'a'\n      {\n        f( );  \n      };\n"
+          "%%\n int  y; \n\n\n");
 }
 
 TEST(a_broken_rule_is_left_alone) {

@@ -11,16 +11,10 @@
 TEST(findings_read_like_a_compilers) {
     check_command_in(
         FAULTY, "check g.lark", "",
-        "g.lark:1:14: error: `nam` is not defined; did you mean `name`? "
-        "[undefined-nonterminal]\n"
-        "    1 | start: \"a\" | nam\n"
-        "      |              ^~~\n"
-        "      = fix: Use `name`\n"
+        "g.lark:1:14: error: `nam` is not defined; did you mean `name`? [undefined-nonterminal]\n"
+        "    1 | start: \"a\" | nam\n      |              ^~~\n      = fix: Use `name`\n"
         "g.lark:2:1: warning: `name` cannot be reached from `start` [unreachable-rule]\n"
-        "    2 | name: \"b\"\n"
-        "      | ^~~~\n"
-        "checked 1 file: 1 error, 1 warning\n"
-        "exit 1");
+        "    2 | name: \"b\"\n      | ^~~~\nchecked 1 file: 1 error, 1 warning\nexit 1");
 }
 
 TEST(json_has_a_line_for_each_file_and_the_grammar_first) {

@@ -56,10 +56,9 @@ TEST(a_tree_is_indented_text_or_flat_json) {
                      "<text>: accepted\nsum\n  sum\n    N \"1\"\n  \"+\"\n  sum\n    N \"23\"\n");
     check_command_in(SUMS, "parse g.lark --start sum --text 1 --tree --format json", "",
                      "{'file':'<text>','accepted':true,'ambiguous':false,'parses':'1',"
-                     "'diagnostics':[],'tree':["
-                     "{'symbol':'sum','depth':0,'line':1,'column':1,'endLine':1,'endColumn':2},"
-                     "{'symbol':'N','depth':1,'text':'1','line':1,'column':1,'endLine':1,"
-                     "'endColumn':2}]}\n");
+                     "'diagnostics':[],'tree':[{'symbol':'sum','depth':0,'line':1,'column':1,"
+                     "'endLine':1,'endColumn':2},{'symbol':'N','depth':1,'text':'1','line':1,"
+                     "'column':1,'endLine':1,'endColumn':2}]}\n");
 }
 
 TEST(a_deep_tree_takes_room_in_proportion_to_its_nodes) {

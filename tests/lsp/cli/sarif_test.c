@@ -109,9 +109,9 @@ TEST(a_file_outside_the_current_folder_has_an_absolute_uri) {
 
 TEST(a_file_that_cannot_be_read_fails_the_invocation) {
     check_member("--- g.cfg\nS -> a\n", "check g.cfg lost.cfg --format sarif", 2, "invocations",
-                 "[{'executionSuccessful':false,'exitCode':2,'toolExecutionNotifications':[{"
-                 "'level':'error','message':{'text':'earley-ls: cannot read lost.cfg: there is no "
-                 "such file'}}]}]");
+                 "[{'executionSuccessful':false,'exitCode':2,"
+                 "'toolExecutionNotifications':[{'level':'error',"
+                 "'message':{'text':'earley-ls: cannot read lost.cfg: there is no such file'}}]}]");
 }
 
 TEST(other_commands_refuse_it) {

@@ -33,14 +33,14 @@ TEST(a_rule_has_its_uses_and_a_sample_in_a_comment_its_verdict) {
           "--- g.cfg\n# @accept \"n\"\n# @ambiguous \"n+n+n+n\"\n# @reject \"+\"\n# @accept \"+\"\n"
           "# @reject \"n\"\n" SUMS "T -> n\nT -> m\n",
           "5 entry rule, 2 uses\n6 no uses\n",
-          "0 ✓ accepted, 1 parse\n1 ✓ accepted, 5 parses\n2 ✓ rejected\n3 ✗ rejected\n4 ✗ "
-          "accepted, 1 parse\n");
+          "0 ✓ accepted, 1 parse\n1 ✓ accepted, 5 parses\n2 ✓ rejected\n3 ✗ rejected\n"
+          "4 ✗ accepted, 1 parse\n");
 }
 
 TEST(uses_in_an_importer_count) {
     check("{" BOTH "}",
-          "--- g.lark\n%import .lib.item\nstart: item\n--- lib.lark\nstart: item\nitem: "
-          "\"a\"\nidle: \"b\"\n",
+          "--- g.lark\n%import .lib.item\nstart: item\n"
+          "--- lib.lark\nstart: item\nitem: \"a\"\nidle: \"b\"\n",
           "0 entry rule\n1 3 uses\n2 no uses\n", "");
 }
 
@@ -65,8 +65,8 @@ TEST(hints_keep_to_the_range) {
         editor_new("--- g.cfg\n# @accept \"n\"\n# @reject \"m\"\nS -> n\n", "{" BOTH "}");
     editor_open(&editor, "g.cfg");
     assert_string_equal(show(&editor, "textDocument/inlayHint", "g.cfg",
-                             ", 'range': {'start': {'line': 1, 'character': 0}, 'end': {'line': 9, "
-                             "'character': 0}}"),
+                             ", 'range': {'start': {'line': 1, 'character': 0},"
+                             " 'end': {'line': 9, 'character': 0}}"),
                         "1 ✓ rejected\n");
     editor_free(&editor);
 }
@@ -76,9 +76,8 @@ TEST(a_lens_runs_the_clients_command_if_it_has_one) {
     editor_open_text(&editor, "x:g.cfg", "\nS -> n\n");
     const cJSON *lens = json_items(editor_result(&editor, "textDocument/codeLens", "x:g.cfg", ""));
     assert_string_equal(editor_show(&editor, json_get(lens, "command")),
-                        "{'title':'entry "
-                        "rule','command':'earley.showReferences','arguments':['x:g.cfg',{'line':1,'"
-                        "character':0}]}");
+                        "{'title':'entry rule','command':'earley.showReferences',"
+                        "'arguments':['x:g.cfg',{'line':1,'character':0}]}");
     editor_free(&editor);
 }
 

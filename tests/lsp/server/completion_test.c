@@ -34,8 +34,8 @@ TEST(a_rule_is_offered_the_names_and_not_the_word_being_typed) {
 }
 
 TEST(names_are_offered_as_the_file_must_write_them) {
-    check("--- lib.lark\nitem: hidden\nhidden: \"a\"\n--- g.lark\n%import .lib.item -> "
-          "mine\nstart: ‸\n",
+    check("--- lib.lark\nitem: hidden\nhidden: \"a\"\n"
+          "--- g.lark\n%import .lib.item -> mine\nstart: ‸\n",
           "1:7-1:7 mine\n1:7-1:7 start\n");
     check("--- g.ne\n@{% const lexer = moo.compile({int: /[0-9]+/}); %}\n@lexer lexer\ns -> %i‸\n",
           "2:5-2:7 s\n2:5-2:7 %int\n");
@@ -46,8 +46,9 @@ TEST(names_are_offered_as_the_file_must_write_them) {
 
 TEST(a_comment_is_offered_directives_and_their_arguments) {
     check_with("{}", TRIGGERED, "--- g.cfg\n# @‸\nS -> a\n",
-               "0:2-0:3 @accept\n0:2-0:3 @reject\n0:2-0:3 @ambiguous\n0:2-0:3 @start\n0:2-0:3 "
-               "@token\n0:2-0:3 @ignore\n0:2-0:3 @lexer\n0:2-0:3 @allow\n0:2-0:3 @notation\n");
+               "0:2-0:3 @accept\n0:2-0:3 @reject\n0:2-0:3 @ambiguous\n0:2-0:3 @start\n"
+               "0:2-0:3 @token\n0:2-0:3 @ignore\n0:2-0:3 @lexer\n0:2-0:3 @allow\n"
+               "0:2-0:3 @notation\n");
     check("--- g.cfg\n# @start S, ‸\nS -> T\nT -> a\n", "0:12-0:12 S\n0:12-0:12 T\n");
     check("--- g.lark\n// @lexer b‸\nstart: \"a\"\n",
           "0:10-0:11 dynamic\n0:10-0:11 contextual\n0:10-0:11 basic\n");

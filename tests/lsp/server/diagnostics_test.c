@@ -47,9 +47,10 @@ TEST(nul_lone_surrogates_and_stray_bytes_keep_their_places) {
     Editor editor = editor_new("--- g.lark\nstart: /[^x]+/\n--- g.sample\n", "{}");
     check_open(&editor, "g.sample", "0:0-0:0 parse-error\n");
     editor_notify(&editor, "textDocument/didChange",
-                  "{'textDocument': {'uri': '%s', 'version': 7}, 'contentChanges': ["
-                  "{'text': 'a\\u0000\\ud800b'}, {'text': 'x', 'range': {"
-                  "'start': {'line': 0, 'character': 4}, 'end': {'line': 0, 'character': 4}}}]}",
+                  "{'textDocument': {'uri': '%s', 'version': 7},"
+                  " 'contentChanges': [{'text': 'a\\u0000\\ud800b'}, {'text': 'x',"
+                  " 'range': {'start': {'line': 0, 'character': 4}, 'end': {'line': 0,"
+                  " 'character': 4}}}]}",
                   editor_uri(&editor, "g.sample"));
     editor_check_diagnostics(&editor, "g.sample", 7, "0:4-0:5 parse-error\n");
     int version = editor_open_text(&editor, "h.lark", "\uFEFFstart: \"\xE9\" x\n");

@@ -28,8 +28,8 @@ TEST(a_client_that_can_is_asked_to_watch) {
         editor_new("", "{'workspace': {'didChangeWatchedFiles': {'dynamicRegistration': true}}}");
     assert_string_equal(
         editor_show(&editor, editor_reply(&editor, "client/registerCapability", "null")),
-        "{'registrations':[{'id':'workspace/didChangeWatchedFiles','method':'workspace/"
-        "didChangeWatchedFiles',"
+        "{'registrations':[{'id':'workspace/didChangeWatchedFiles',"
+        "'method':'workspace/didChangeWatchedFiles',"
         "'registerOptions':{'watchers':[{'globPattern':'**/*'}]}}]}");
     editor_free(&editor);
 }
@@ -83,9 +83,7 @@ TEST(a_file_that_concerns_nothing_is_passed_over) {
 
 static void check_messages(Editor *editor, const char *name, const char *expected) {
     Text text = {0};
-    for (const cJSON *item =
-             json_items(editor_diagnostics(editor, name, editor_open(editor, name)));
-         item; item = item->next) {
+    JSON_EACH (item, editor_diagnostics(editor, name, editor_open(editor, name))) {
         text_format(&text, "%s\n", json_get_string(item, "message"));
     }
     assert_string_equal(editor_keep(editor, &text), expected);
@@ -93,15 +91,18 @@ static void check_messages(Editor *editor, const char *name, const char *expecte
 
 TEST(devices_pipes_and_link_loops_hold_nothing_up) {
     Editor editor = editor_new(
-        "--- g.ne\n@include \"pipe.ne\"\n@include \"/dev/null\"\n@include \"loop.ne\"\n‸s -> "
-        "\"a\"\n"
+        "--- g.ne\n@include \"pipe.ne\"\n@include \"/dev/null\"\n@include \"loop.ne\"\n"
+        "‸s -> \"a\"\n"
         "--- earley.json\n{\"grammars\": [{\"path\": \"**/*.ne\", \"accept\": \"**/*.txt\"}]}\n",
         NULL);
     assert_int_equal(mkfifo("pipe.ne", 0600) | mkfifo("pipe.txt", 0600) | mkfifo("g.sample", 0600),
                      0);
     assert_int_equal(symlink("loop.ne", "loop.ne") | symlink(".", "again"), 0);
     editor_initialize(&editor, "{'rootUri': '%s'}", editor_uri(&editor, "."));
-    check_messages(&editor, "g.ne", "cannot import `pipe.ne`: it is not a regular file\ncannot import `/dev/null`: it is not a regular file\ncannot import `loop.ne`: too many symbolic links encountered\n");
+    check_messages(&editor, "g.ne",
+                   "cannot import `pipe.ne`: it is not a regular file\n"
+                   "cannot import `/dev/null`: it is not a regular file\n"
+                   "cannot import `loop.ne`: too many symbolic links encountered\n");
     check_messages(&editor, "earley.json", "no file matches `**/*.txt`\n");
     const cJSON *response = editor_response(&editor, editor_ask(&editor, "workspace/symbol", "{}"));
     assert_int_equal(cJSON_GetArraySize(json_get(response, "result")), 1);
@@ -115,7 +116,9 @@ TEST(a_file_past_the_limit_names_it) {
     Editor editor = editor_new("--- g.ne\n@include \"big.ne\"\ns -> \"a\"\n--- big.ne\n", NULL);
     assert_int_equal(truncate("big.ne", 2 << 20), 0);
     editor_initialize(&editor, "{'initializationOptions': {'limits': {'fileSize': 1}}}");
-    check_messages(&editor, "g.ne", "cannot import `big.ne`: it is larger than the limit of 1 MB; raise it with `--max-file-size`, or `limits.fileSize` in earley.json\n");
+    check_messages(&editor, "g.ne",
+                   "cannot import `big.ne`: it is larger than the limit of 1 MB; raise it with "
+                   "`--max-file-size`, or `limits.fileSize` in earley.json\n");
     editor_free(&editor);
 }
 

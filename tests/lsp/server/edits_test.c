@@ -9,8 +9,8 @@
 
 static const char *range_on(Editor *editor, int line, int start, int end) {
     return arena_format(&editor->arena,
-                        ", 'range': {'start': {'line': %d, 'character': %d}, "
-                        "'end': {'line': %d, 'character': %d}}",
+                        ", 'range': {'start': {'line': %d, 'character': %d}, 'end': {'line': %d,"
+                        " 'character': %d}}",
                         line, start, line, end);
 }
 
@@ -100,9 +100,9 @@ TEST(only_narrows_the_kinds) {
 
 TEST(edits_have_a_version_and_a_preference_if_the_client_knows_them) {
     Editor editor = editor_new("--- g.cfg\nS -> Itme\nItem -> a\n",
-                               "{'workspace': {'workspaceEdit': {'documentChanges': true}}, "
-                               "'textDocument': {'codeAction': {'codeActionLiteralSupport': {}, "
-                               "'isPreferredSupport': true}}}");
+                               "{'workspace': {'workspaceEdit': {'documentChanges': true}},"
+                               " 'textDocument': {'codeAction': {'codeActionLiteralSupport': {},"
+                               " 'isPreferredSupport': true}}}");
     int version = editor_open(&editor, "g.cfg");
     const cJSON *first =
         ask_actions(&editor, "g.cfg", range_on(&editor, 0, 5, 5), NO_CONTEXT)->child;

@@ -23,8 +23,8 @@ static const char FILES[] =
     "list{x}: x (\"+\" x)*\n%ignore /\\s+/\n"
     "--- lib.lark\n%import common.INT\natom: NUM | \"(\" atom \")\"\nNUM: INT\n"
     "--- g.sample\n1 + (22) +\n((3))\n"
-    "--- earley.json\n{\"grammars\": [{\"path\": \"h.abnf\", \"start\": \"s\", \"accept\": "
-    "\"*.txt\"}]}\n"
+    "--- earley.json\n"
+    "{\"grammars\": [{\"path\": \"h.abnf\", \"start\": \"s\", \"accept\": \"*.txt\"}]}\n"
     "--- h.abnf\ns = 1*word\nword = 1*ALPHA [SP] / %x0A\n"
     "--- h.txt\nab c\n"
     "--- i.cfg\n# @ambiguous \"n+n+n\"\nS -> S + S | T\nT -> n | ε\n"
@@ -248,9 +248,9 @@ TEST(every_request_gets_one_reply_whatever_types_it_has) {
     }
     params = arena_format(
         &editor->arena,
-        "{'textDocument': {'uri': '%1$s', 'version': 0, 'languageId': 'lark', 'text': 'a'}, 'id': "
-        "0,"
-        "'contentChanges': [{'range': " RANGE ", 'text': 'a'}], 'grammar': '%1$s', 'rule': 'a',"
+        "{'textDocument': {'uri': '%1$s', 'version': 0, 'languageId': 'lark', 'text': 'a'},"
+        " 'id': 0,'contentChanges': [{'range': " RANGE
+        ", 'text': 'a'}], 'grammar': '%1$s', 'rule': 'a',"
         "'changes': [{'uri': '%1$s', 'type': 1}], 'event': {'added': [{'uri': '%1$s'}]},"
         "'settings': {'earley': {'codeLens': true, 'limits': {'work': 1}}}}",
         uri);
@@ -308,8 +308,8 @@ static void edit_at_random(Session *self, Buffer *buffer) {
     apply_edit(self, buffer, range, bytes, length);
     take_version(self, buffer);
     editor_notify(&self->editor, "textDocument/didChange",
-                  "{'textDocument': {'uri': '%s', 'version': %d}, 'contentChanges': [{'range': %s, "
-                  "'text': %s}]}",
+                  "{'textDocument': {'uri': '%s', 'version': %d},"
+                  " 'contentChanges': [{'range': %s, 'text': %s}]}",
                   uri_of(self, buffer), buffer->version, range, json);
 }
 

@@ -100,8 +100,8 @@ TEST(it_outlives_params_of_the_wrong_type) {
     check_warning(&editor, "textDocument/didClose", "[]",
                   "textDocument/didClose names no open document");
     check_warning(&editor, "textDocument/didChange",
-                  "{'textDocument': {'uri': 'untitled:1'}, 'contentChanges': [{'range': 1, "
-                  "'text': ''}, null]}",
+                  "{'textDocument': {'uri': 'untitled:1'}, 'contentChanges': [{'range': 1,"
+                  " 'text': ''}, null]}",
                   "a change to untitled:1 could not be applied; close it and open it again");
     editor_notify(&editor, "$/cancelRequest", "null");
     editor_notify(&editor, "workspace/didChangeWatchedFiles", "{'changes': [1]}");

@@ -43,8 +43,8 @@ static void write_symbol(Editor *editor, const cJSON *item, Text *out) {
 TEST(the_outline_has_rules_and_declarations_and_joins_neighbours_of_one_name) {
     static const char FILES[] = "--- g.y\n%token NUM\n%%\ns: t;\nt: NUM;\nt: error\n | s;\n";
     check(RICH_SYMBOLS, "textDocument/documentSymbol", "", write_symbol, FILES,
-          "NUM 14 0:7-0:10 0:7-0:10 -\ns 12 2:0-2:5 2:0-2:1 t\nt 12 3:0-5:5 3:0-3:1 3 "
-          "alternatives\n");
+          "NUM 14 0:7-0:10 0:7-0:10 -\ns 12 2:0-2:5 2:0-2:1 t\n"
+          "t 12 3:0-5:5 3:0-3:1 3 alternatives\n");
     check("{}", "textDocument/documentSymbol", "", write_symbol, FILES,
           "NUM 14 g.y 0:7-0:10\ns 12 g.y 2:0-2:5\nt 12 g.y 3:0-5:5\n");
 }
@@ -83,8 +83,8 @@ TEST(rules_comments_and_code_fold) {
     static const char FILES[] =
         "--- g.ne\n# one\n# two\n\n# alone\ns -> a\n  | a a {% d =>\n d %}\n\na -> \"a\"\n";
     check("{}", "textDocument/foldingRange", "", write_json, FILES,
-          "{'startLine':0,'endLine':1,'kind':'comment'}\n{'startLine':4,'endLine':6}\n{'startLine':"
-          "5,'endLine':6}\n");
+          "{'startLine':0,'endLine':1,'kind':'comment'}\n{'startLine':4,'endLine':6}\n"
+          "{'startLine':5,'endLine':6}\n");
     check("{'textDocument': {'foldingRange': {'rangeLimit': 1}}}", "textDocument/foldingRange", "",
           write_json, FILES, "{'startLine':0,'endLine':1,'kind':'comment'}\n");
 }
@@ -133,9 +133,9 @@ static void check_colours(const char *files, const char *method, const char *mem
 TEST(colours_tell_names_directives_and_samples_apart) {
     static const char FILES[] = "--- g.abnf\n; @accept s \"😀\"\ns = 2DIGIT %x1F600\n";
     check_colours(FILES, "textDocument/semanticTokens/full", "",
-                  "0:0-2 comment\n0:2-9 macro\n0:9-10 comment\n0:10-11 function\n0:11-12 "
-                  "comment\n0:12-16 string\n1:0-1 function declaration\n1:2-3 operator\n1:4-5 "
-                  "operator\n1:5-10 function library\n1:11-18 number\n");
+                  "0:0-2 comment\n0:2-9 macro\n0:9-10 comment\n0:10-11 function\n"
+                  "0:11-12 comment\n0:12-16 string\n1:0-1 function declaration\n1:2-3 operator\n"
+                  "1:4-5 operator\n1:5-10 function library\n1:11-18 number\n");
     check_colours(
         FILES, "textDocument/semanticTokens/range",
         ", 'range': {'start': {'line': 1, 'character': 0}, 'end': {'line': 1, 'character': 3}}",
@@ -144,8 +144,8 @@ TEST(colours_tell_names_directives_and_samples_apart) {
 
 TEST(a_colour_never_spans_lines) {
     check_colours("--- g.ixml\n{a\r\nb} s: .", "textDocument/semanticTokens/full", "",
-                  "0:0-2 comment\n1:0-2 comment\n1:3-4 function declaration\n1:4-5 operator\n1:6-7 "
-                  "operator\n");
+                  "0:0-2 comment\n1:0-2 comment\n1:3-4 function declaration\n1:4-5 operator\n"
+                  "1:6-7 operator\n");
 }
 
 int main(void) {

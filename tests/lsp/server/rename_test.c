@@ -109,8 +109,8 @@ TEST(so_is_a_clash) {
     check_refusal("digit", "--- g.abnf\n‸a = DIGIT\n",
                   "`digit` already stands for something else in `g.abnf`");
     check_refusal("mine",
-                  "--- lib.lark\n‸item: \"a\"\n--- g.lark\n%import .lib.item\nstart: item "
-                  "mine\nmine: \"b\"\n",
+                  "--- lib.lark\n‸item: \"a\"\n"
+                  "--- g.lark\n%import .lib.item\nstart: item mine\nmine: \"b\"\n",
                   "`mine` already stands for something else in `g.lark`");
     check_refusal("x", "--- g.lark\nstart: pair{\"a\"}\npair{x}: x ‸item\nitem: \"b\"\n",
                   "`x` already stands for something else in `g.lark`");

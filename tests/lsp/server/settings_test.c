@@ -52,8 +52,8 @@ TEST(a_client_that_can_be_asked_is_asked_at_the_start_and_after_a_change) {
 TEST(limits_apply_at_once_and_earley_json_overrides_them) {
     Editor editor = editor_new("--- g.cfg\nS -> A B C\n", "{}");
     int version = editor_open(&editor, "g.cfg");
-    static const char ALL[] = "0:5-0:6 undefined-nonterminal\n0:7-0:8 "
-                              "undefined-nonterminal\n0:9-0:10 undefined-nonterminal\n";
+    static const char ALL[] = "0:5-0:6 undefined-nonterminal\n0:7-0:8 undefined-nonterminal\n"
+                              "0:9-0:10 undefined-nonterminal\n";
     editor_await_diagnostics(&editor, "g.cfg", version, ALL);
     change_settings(&editor, "{'limits': {'diagnostics': 1}}");
     editor_await_diagnostics(&editor, "g.cfg", version,
