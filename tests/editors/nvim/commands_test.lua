@@ -31,6 +31,9 @@ test("a scratch sample keeps its rule when the server starts again", FILES, func
   open("sum.lark", "grammar")
   vim.cmd("EarleyTry item")
   local scratch = await_scratch("item")
+  local refusal = { "0:1 unexpected `+`; expected the end of the input" }
+  editor.set_line(1, "a+b")
+  editor.await_diagnostics(scratch, refusal)
   local client_api = require("earley.client")
   local client = client_api.of(scratch)
   editor.await_answers()
@@ -38,9 +41,9 @@ test("a scratch sample keeps its rule when the server starts again", FILES, func
   editor.await(function()
     return vim.lsp.get_client_by_id(client.id)
   end, nil)
-  editor.set_line(1, "a+b")
+  editor.await_diagnostics(scratch, {})
   vim.cmd("wincmd p | silent write")
-  editor.await_diagnostics(scratch, { "0:1 unexpected `+`; expected the end of the input" })
+  editor.await_diagnostics(scratch, refusal)
 end)
 
 test("a rule may be named, and its name is completed", FILES, function()
