@@ -7,6 +7,8 @@ enum {
     // Of brackets in a rule, and of tokens built from tokens. Walks over expressions recurse.
     NESTING_LIMIT = 1000,
     IMPORT_DEPTH_LIMIT = 100,
+    // Files that each import the next twice would otherwise take exponential time.
+    IMPORT_COUNT_LIMIT = 2000,
     MACRO_DEPTH_LIMIT = 100,
     PATTERN_SIZE_LIMIT = 1 << 20, // Bytes in one token, with all that it refers to written out.
 };
@@ -18,6 +20,10 @@ typedef struct Limits {
 } Limits;
 
 #define DEFAULT_GRAMMAR_SIZE 5000000
+
+static inline uint32_t limits_grammar_size(const Limits *self) {
+    return self->grammar_size ? self->grammar_size : DEFAULT_GRAMMAR_SIZE;
+}
 
 static inline bool limits_cancelled(const Limits *self) {
     return self->engine.is_cancelled && self->engine.is_cancelled(self->engine.context, 0);

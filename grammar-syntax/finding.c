@@ -52,16 +52,22 @@ static const struct {
     [CODE_LIMIT_EXCEEDED] = {"limit-exceeded", SEVERITY_ERROR, "A limit stopped the work"},
 };
 
-Finding *findings_add(Findings *self, FindingCode code, Span span, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
+Finding *findings_add_list(Findings *self, FindingCode code, Span span, const char *format,
+                           va_list arguments) {
     Finding *finding = ARENA_NEW(&self->arena, Finding);
     finding->code = code;
     finding->severity = CODES[code].severity;
     finding->span = span;
     finding->message = arena_format_list(&self->arena, format, arguments);
-    va_end(arguments);
     VECTOR_PUSH(&self->list, finding);
+    return finding;
+}
+
+Finding *findings_add(Findings *self, FindingCode code, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Finding *finding = findings_add_list(self, code, span, format, arguments);
+    va_end(arguments);
     return finding;
 }
 
@@ -145,14 +151,6 @@ const char *finding_code_summary(FindingCode code) {
 
 Severity finding_code_severity(FindingCode code) {
     return CODES[code].severity;
-}
-
-FindingCode finding_code_named(const char *name) {
-    FindingCode code = 0;
-    while (code < CODE_COUNT && strcmp(CODES[code].name, name) != 0) {
-        code++;
-    }
-    return code;
 }
 
 const char *severity_name(Severity severity) {

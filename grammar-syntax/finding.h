@@ -80,8 +80,14 @@ typedef struct Findings {
 // Adds a finding with its code's usual severity, for the caller to complete.
 __attribute__((format(printf, 4, 5), returns_nonnull)) Finding *
 findings_add(Findings *self, FindingCode code, Span span, const char *format, ...);
+__attribute__((format(printf, 4, 0), returns_nonnull)) Finding *
+findings_add_list(Findings *self, FindingCode code, Span span, const char *format,
+                  va_list arguments);
+
+// A place that nobody can open gets no note.
 __attribute__((format(printf, 4, 5))) void findings_add_note(Findings *self, Finding *finding,
                                                              Span span, const char *format, ...);
+
 // These two copy their strings.
 void findings_add_fix(Findings *self, Finding *finding, const char *title, Span span,
                       const char *text);
@@ -96,6 +102,4 @@ const char *finding_code_name(FindingCode code);
 // What the code means, and its usual severity.
 const char *finding_code_summary(FindingCode code);
 Severity finding_code_severity(FindingCode code);
-// CODE_COUNT if there is none of that name.
-FindingCode finding_code_named(const char *name);
 const char *severity_name(Severity severity);

@@ -33,6 +33,5 @@ size_t graph_mark(const Graph *self, uint32_t from, bool *marks);
 // caller frees the result.
 uint32_t *graph_components(const Graph *self);
 
-// Gives the nodes of a shortest way from `node` back to itself, `node` first; none if there is
-// none.
+// Gives the nodes of a shortest way from `node` back to itself, if there is one, `node` first.
 void graph_cycle(const Graph *self, const uint32_t *components, uint32_t node, Numbers *cycle);

@@ -70,3 +70,9 @@ size_t utf8_count(const char *text, size_t length) {
     }
     return count;
 }
+
+uint32_t utf8_only(const char *text, size_t length) {
+    size_t end = 0;
+    uint32_t code_point = length > 0 ? utf8_next(text, length, &end) : UTF8_INVALID;
+    return end == length ? code_point : UTF8_INVALID;
+}

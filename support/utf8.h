@@ -25,6 +25,9 @@ size_t utf8_valid_length(const char *text, size_t length);
 // How many code points there are; an invalid byte counts as one.
 size_t utf8_count(const char *text, size_t length);
 
+// The one code point that the text is; UTF8_INVALID if it has none, or more.
+uint32_t utf8_only(const char *text, size_t length);
+
 static inline bool utf8_is_continuation(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }

@@ -70,11 +70,11 @@ static bool add_class(Members *self, const Expression *class) {
 }
 
 static bool add_literal(Members *self, const Expression *literal) {
-    size_t offset = 0;
-    uint32_t length = literal->text.length;
-    uint32_t character = length > 0 ? utf8_next(literal->text.bytes, length, &offset) : 0;
-    add_range(self, (EarleyRange){character, character}, literal->ignores_case);
-    return length > 0 && offset == length;
+    uint32_t character = utf8_only(literal->text.bytes, literal->text.length);
+    if (character != UTF8_INVALID) {
+        add_range(self, (EarleyRange){character, character}, literal->ignores_case);
+    }
+    return character != UTF8_INVALID;
 }
 
 static bool add_members(Members *self, const Expression *expression, size_t *steps);

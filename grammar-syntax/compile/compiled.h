@@ -1,5 +1,4 @@
-// A model as plain productions and token rules for the engine, with the way back to what the user
-// wrote.
+// A model as the engine's productions and token rules, with the way back to what the user wrote.
 #pragma once
 
 #include "grammar-syntax/bounds.h"

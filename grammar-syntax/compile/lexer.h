@@ -1,5 +1,5 @@
 // Gives the engine a token rule for each terminal, in the order that decides ties: literals in
-// rules, then `@token` patterns, then named tokens as they were read.
+// rules, spellings, `@token` patterns, named tokens as they were read, and then all others.
 #pragma once
 
 #include "grammar-syntax/compile/plain.h"

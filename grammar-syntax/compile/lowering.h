@@ -30,7 +30,7 @@ typedef struct Lowering {
     VECTOR(Instance) queue;
     Instance instance; // Being written,
     Owner owner;       // at this alternative.
-    bool uses_count;   // Whether the terminals that it uses take part in lexing.
+    bool marks_used;   // The terminals that are asked for now take part in lexing.
     VECTOR(Complement) complements;
 
     Interner keys; // Of leaves and of macro instances.
@@ -41,7 +41,7 @@ typedef struct Lowering {
 // Fills in the symbols, productions and starts. False, with a finding, if it goes past a limit.
 bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings);
 
-// ---- rules.c
+// ---- rules.c ------------------------------------------------------------------------------------
 
 // The plain symbol that is kept for `self->key`; EARLEY_NONE is there if the key is new.
 EarleySymbol *lowering_keyed(Lowering *self);
@@ -49,7 +49,7 @@ EarleySymbol *lowering_keyed(Lowering *self);
 EarleySymbol lowering_symbol(Lowering *self, const Symbol *symbol);
 EarleySymbol lowering_instance(Lowering *self, const Symbol *macro, const Expression *call);
 
-// ---- expressions.c
+// ---- expressions.c ------------------------------------------------------------------------------
 
 void lower_expression(Lowering *self, const Expression *expression, Slots *slots);
 
@@ -60,11 +60,11 @@ void lower_choices(Lowering *self, EarleySymbol left, const Expression *expressi
 Slot lowering_helper(Lowering *self, const Expression *expression);
 void lowering_add(Lowering *self, Slot helper, const Slot *slots, size_t count);
 
-// ---- repeats.c
+// ---- repeats.c ----------------------------------------------------------------------------------
 
 void lower_repeat(Lowering *self, const Expression *repeat, Slots *slots);
 
-// ---- terminals.c
+// ---- terminals.c --------------------------------------------------------------------------------
 
 // Lets a literal or a pattern in a rule stand for the named token that is just that.
 void lowering_name_leaves(Lowering *self);

@@ -10,8 +10,8 @@
 #define NO_MATCH "[^\\s\\S]"
 
 enum {
-    DEEPEST_MERGE =
-        32, // Each try looks at all that lies below, so a long chain would be quadratic.
+    // Each try looks at all that lies below, so a long chain would be quadratic.
+    DEEPEST_MERGE = 32,
 };
 
 typedef VECTOR(const Symbol *) Symbols;
@@ -64,8 +64,7 @@ static int compare_branches(const void *left, const void *right) {
     return (*a < *b) - (*a > *b);
 }
 
-// A lexer may list a thousand ranges as alternatives. As one class they are one step of the
-// scanner.
+// A lexer may list a thousand ranges as alternatives, which as one class are one step to scan.
 static const Expression *merge_characters(PatternWriter *self, const Expression *const *choices,
                                           size_t count) {
     if (count <= 1 || self->depth > DEEPEST_MERGE ||

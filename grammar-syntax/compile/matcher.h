@@ -24,5 +24,5 @@ void matcher_free(Matcher *self);
 
 typedef VECTOR(const Expression *) Expressions;
 
-// Adds what a symbol matches: its stand-in, or the alternatives of its rules.
+// Adds what a symbol matches: its stand-in, its spelling, or the alternatives of its rules.
 void symbol_add_choices(const Symbol *self, Expressions *choices);

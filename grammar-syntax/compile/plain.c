@@ -31,6 +31,13 @@ const char *const *plain_labels(const Compiled *self, EarleySymbols terminals, A
     return labels;
 }
 
+void report_grammar_size(Findings *findings, Span span, const char *parts, uint32_t limit) {
+    findings_add(findings, CODE_LIMIT_EXCEEDED, span,
+                 "with its %s spelled out, the grammar has more than %u symbols; raise the limit "
+                 "with `--max-grammar-size`, or `limits.grammarSize` in earley.json",
+                 parts, limit);
+}
+
 void compiled_free(Compiled *self) {
     if (!self) {
         return;

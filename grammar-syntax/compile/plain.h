@@ -93,3 +93,6 @@ static inline const Slot *plain_slot(const Compiled *self, EarleyProduction prod
 // The labels of these terminals, in order and without repeats, in an array of `arena`.
 const char *const *plain_labels(const Compiled *self, EarleySymbols terminals, Arena *arena,
                                 size_t *count);
+
+// Says that the grammar is past its size limit once its `parts` are spelled out.
+void report_grammar_size(Findings *findings, Span span, const char *parts, uint32_t limit);

@@ -104,10 +104,6 @@ static void add_separated(Repeater self, Slots item, Slots *slots) {
 
 void lower_repeat(Lowering *self, const Expression *repeat, Slots *slots) {
     Repeater repeater = {self, repeat};
-    if (repeat->repeat.least > repeat->repeat.most) {
-        VECTOR_PUSH(slots, lowering_helper(self, repeat));
-        return;
-    }
     if (repeat->repeat.most == 0) {
         return;
     }

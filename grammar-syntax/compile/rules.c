@@ -24,7 +24,7 @@ EarleySymbol lowering_symbol(Lowering *self, const Symbol *symbol) {
             VECTOR_PUSH(&self->queue, (Instance){.plain = *plain, .symbol = symbol});
         }
     }
-    compiled->symbols.items[*plain].is_used |= self->uses_count;
+    compiled->symbols.items[*plain].is_used |= self->marks_used;
     return *plain;
 }
 
@@ -76,8 +76,8 @@ EarleySymbol lowering_instance(Lowering *self, const Symbol *macro, const Expres
         self->has_failed = true;
         Finding *finding = findings_add(self->findings, CODE_LIMIT_EXCEEDED, call->span,
                                         "`%s` is still expanding after %d levels, which is the "
-                                        "limit; a macro that calls itself "
-                                        "with ever larger arguments never ends",
+                                        "limit; a macro that calls itself with ever larger "
+                                        "arguments never ends",
                                         macro->name, MACRO_DEPTH_LIMIT);
         findings_set_symbol(self->findings, finding, macro->name);
     }
@@ -97,11 +97,7 @@ static void lower_rule(Lowering *self, const Rule *rule) {
     VECTOR_FREE(&slots);
     if (compiled->slots.count + compiled->symbols.count > self->size_limit && !self->has_failed) {
         self->has_failed = true;
-        findings_add(
-            self->findings, CODE_LIMIT_EXCEEDED, rule->name,
-            "with its repeats and macros spelled out, the grammar has more than %u symbols; "
-            "raise the limit with `--max-grammar-size`, or `limits.grammarSize` in earley.json",
-            self->size_limit);
+        report_grammar_size(self->findings, rule->name, "repeats and macros", self->size_limit);
     }
 }
 
@@ -139,12 +135,12 @@ static void lower_roots(Lowering *self) {
         }
     }
     drain_queue(self);
-    self->uses_count = false;
+    self->marks_used = false;
     VECTOR_EACH (ignored, &model->ignored) {
         EarleySymbol terminal = lowering_terminal(self, *ignored);
         self->compiled->symbols.items[terminal].is_ignored = true;
     }
-    self->uses_count = true;
+    self->marks_used = true;
     VECTOR_EACH (symbol, &model->symbols) {
         if ((*symbol)->kind == SYMBOL_TOKEN && model->conventions->lexer_keeps_unused_tokens) {
             lowering_symbol(self, *symbol);
@@ -236,9 +232,8 @@ bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
     Lowering self = {.compiled = compiled,
                      .model = model,
                      .findings = findings,
-                     .size_limit =
-                         limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE,
-                     .uses_count = true};
+                     .size_limit = limits_grammar_size(limits),
+                     .marks_used = true};
     compiled->written =
         arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
     compiled->starts = arena_allocate(&compiled->arena, model->symbols.count, sizeof(EarleySymbol));
@@ -249,7 +244,7 @@ bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
     lower_nonterminals(&self, false);
     lower_roots(&self);
     // Under basic lexing, the tokens of a library's unused rules would take text from the others.
-    self.uses_count = model->lexing != EARLEY_LEXING_BASIC;
+    self.marks_used = model->lexing != EARLEY_LEXING_BASIC;
     lower_nonterminals(&self, true);
     Numbers given = self.complements.count > 0 ? list_given(compiled) : (Numbers){0};
     VECTOR_EACH (complement, &self.complements) {

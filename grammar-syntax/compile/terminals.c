@@ -18,7 +18,7 @@ static bool is_text(const Expression *expression) {
 
 void lowering_name_leaves(Lowering *self) {
     Expressions choices = {0};
-    self->uses_count = false;
+    self->marks_used = false;
     VECTOR_EACH (rule, &self->model->rules) {
         const Symbol *symbol = (*rule)->symbol;
         if (self->model->input != INPUT_TOKENS || symbol->kind != SYMBOL_TOKEN) {
@@ -33,7 +33,7 @@ void lowering_name_leaves(Lowering *self) {
             *plain = *plain == EARLEY_NONE ? token : *plain;
         }
     }
-    self->uses_count = true;
+    self->marks_used = true;
     VECTOR_FREE(&choices);
 }
 
@@ -67,7 +67,7 @@ static EarleySymbol keyed_terminal(Lowering *self, const Expression *expression,
         *plain = plain_add_symbol(self->compiled, (PlainSymbol){ROLE_TERMINAL, label, NULL,
                                                                 expression, .offset = offset});
     }
-    self->compiled->symbols.items[*plain].is_used |= self->uses_count;
+    self->compiled->symbols.items[*plain].is_used |= self->marks_used;
     return *plain;
 }
 

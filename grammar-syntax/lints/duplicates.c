@@ -25,8 +25,7 @@ static void check_alternative(DuplicateCheck *self, uint32_t choice, const Expre
                                    "`%s` has this alternative already%s", self->symbol->name,
                                    is_token ? "" : ", so whatever it matches is ambiguous");
     if (finding) {
-        finding->severity =
-            is_token ? SEVERITY_HINT : self->linter->model->conventions->duplicate_alternative;
+        finding->severity = is_token ? SEVERITY_HINT : SEVERITY_WARNING;
         findings_add_note(self->linter->findings, finding, self->firsts.items[number],
                           "the first is here");
     }
@@ -72,9 +71,6 @@ static void check_symbol(DuplicateCheck *self) {
             continue;
         }
         first = first || rule->extends ? first : rule;
-        if (conventions->duplicate_alternative == SEVERITY_NONE) {
-            continue;
-        }
         bool has_rivals = rule->alternative_count > 1 || self->symbol->rules->next;
         for (uint32_t index = 0; has_rivals && index < rule->alternative_count; index++) {
             const Alternative *alternative = &rule->alternatives[index];

@@ -5,13 +5,10 @@ Finding *lint_report(const Linter *self, FindingCode code, const Symbol *symbol,
     if (!span.source || span.source->is_builtin || (symbol && symbol_is_broken(symbol))) {
         return NULL;
     }
-    Text message = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&message, format, arguments);
+    Finding *finding = findings_add_list(self->findings, code, span, format, arguments);
     va_end(arguments);
-    Finding *finding = findings_add(self->findings, code, span, "%s", message.bytes);
-    text_free(&message);
     if (symbol) {
         findings_set_symbol(self->findings, finding, symbol->name);
     }

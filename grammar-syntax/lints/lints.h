@@ -1,4 +1,4 @@
-// The checks on a grammar that need no sample. Each file beside this one is one analysis.
+// The checks on a grammar that need no sample. Each analysis has a file beside this one.
 #pragma once
 
 #include "grammar-syntax/compile/plain.h"

@@ -24,13 +24,9 @@ static void report_rule(const Linter *self, const Symbol *symbol, bool is_used) 
 
 // A token that the lexer acts on is of use without any rule that asks for it.
 static void report_token(const Linter *self, const Symbol *symbol) {
-    Severity severity = self->model->conventions->unused_terminal;
-    Finding *finding = severity == SEVERITY_NONE || symbol_has_commands(symbol)
-                           ? NULL
-                           : lint_report(self, CODE_UNUSED_TERMINAL, symbol, symbol_place(symbol),
-                                         "the terminal `%s` is never used", symbol->name);
-    if (finding) {
-        finding->severity = severity;
+    if (self->model->conventions->reports_unused_tokens && !symbol_has_commands(symbol)) {
+        lint_report(self, CODE_UNUSED_TERMINAL, symbol, symbol_place(symbol),
+                    "the terminal `%s` is never used", symbol->name);
     }
 }
 

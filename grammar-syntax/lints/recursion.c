@@ -1,13 +1,9 @@
 // Rules that lead back to themselves without reading anything: as all that they derive (a cycle),
 // or as the start of it (left recursion).
-#include "grammar-syntax/lints/lints.h"
+#include "grammar-syntax/lints/cycles.h"
 
-enum {
-    LONGEST_SHOWN_CYCLE = 8,
-    // Each rule on a cycle is told its own way round, at the cost of a search.
-    MOST_REPORTS = 100,
-};
-
+// A step of left recursion is veiled if something that can be empty stands before it. A table of
+// veils leads from a step to a production that has it so, or to this if one has it in plain sight.
 #define UNVEILED (TABLE_MISSING - 1)
 
 static bool can_be_empty(const Compiled *compiled, EarleySymbol symbol) {
@@ -15,61 +11,9 @@ static bool can_be_empty(const Compiled *compiled, EarleySymbol symbol) {
            plain_role(compiled, symbol) != ROLE_END;
 }
 
-// "a → b → a", without helpers.
-static void write_cycle(Text *text, const Compiled *compiled, const Numbers *cycle) {
-    size_t shown = 0;
-    VECTOR_EACH (symbol, cycle) {
-        if (plain_role(compiled, *symbol) == ROLE_RULE && shown++ <= LONGEST_SHOWN_CYCLE) {
-            text_format(text, "%s → ",
-                        shown > LONGEST_SHOWN_CYCLE ? "…" : compiled_label(compiled, *symbol));
-        }
-    }
-    text_add(text, compiled_label(compiled, cycle->items[0]));
-}
-
-// Points at the first thing that hides a step of the cycle.
-static void note_veil(const Linter *self, Finding *finding, const Numbers *cycle,
-                      const Table *veils) {
-    for (size_t index = 0; finding && index < cycle->count; index++) {
-        uint64_t step = table_pair(cycle->items[index], cycle->items[(index + 1) % cycle->count]);
-        uint32_t production = table_get(veils, step);
-        if (production != TABLE_MISSING && production != UNVEILED) {
-            findings_add_note(self->findings, finding,
-                              plain_slot(self->compiled, production, 0)->expression->span,
-                              "this can be empty, so what follows it can come first");
-            return;
-        }
-    }
-}
-
-typedef Finding *CycleReporter(const Linter *self, const Symbol *symbol, const char *cycle);
-
-// `veils` leads from an edge to a production that has it behind something empty, or to UNVEILED.
-static void report_cycles(const Linter *self, Edges *edges, const Table *veils,
-                          CycleReporter *report) {
-    const Compiled *compiled = self->compiled;
-    Graph graph = graph_from_edges(compiled->written_symbol_count, edges);
-    uint32_t *components = graph_components(&graph);
-    Numbers cycle = {0};
-    size_t reports = 0;
-    for (EarleySymbol plain = 0; plain < graph.node_count && reports < MOST_REPORTS; plain++) {
-        const Symbol *symbol = compiled_symbol(compiled, plain);
-        bool is_on_cycle = false;
-        GRAPH_EACH (next, &graph, plain) {
-            is_on_cycle |= components[*next] == components[plain];
-        }
-        if (symbol && is_on_cycle) {
-            Text text = {0};
-            graph_cycle(&graph, components, plain, &cycle);
-            write_cycle(&text, compiled, &cycle);
-            note_veil(self, report(self, symbol, text.bytes), &cycle, veils);
-            text_free(&text);
-            reports++;
-        }
-    }
-    VECTOR_FREE(&cycle);
-    free(components);
-    graph_free(&graph);
+static const char *rule_name(const Linter *self, EarleySymbol symbol) {
+    return plain_role(self->compiled, symbol) == ROLE_RULE ? compiled_label(self->compiled, symbol)
+                                                           : NULL;
 }
 
 static void make_refusal(const Linter *self, Finding *finding) {
@@ -78,15 +22,19 @@ static void make_refusal(const Linter *self, Finding *finding) {
                                     self->model->conventions->tool);
 }
 
-static Finding *report_cyclic_rule(const Linter *self, const Symbol *symbol, const char *cycle) {
+static void report_cyclic_rule(const CycleSearch *search, const Numbers *cycle, const char *way) {
+    const Linter *self = search->linter;
+    const Symbol *symbol = compiled_symbol(self->compiled, cycle->items[0]);
+    if (!symbol) {
+        return;
+    }
     Finding *finding = lint_report(
         self, CODE_CYCLIC_RULE, symbol, symbol_place(symbol),
         "`%s` can derive just itself (%s), so whatever it matches has infinitely many parses",
-        symbol->name, cycle);
+        symbol->name, way);
     if (finding && self->model->conventions->left_recursion == LEFT_RECURSION_DIRECT_ONLY) {
         make_refusal(self, finding);
     }
-    return finding;
 }
 
 static void report_empty_repeat(const Linter *self, const PlainProduction *loop) {
@@ -95,7 +43,7 @@ static void report_empty_repeat(const Linter *self, const PlainProduction *loop)
         lint_report(self, CODE_CYCLIC_RULE, compiled_symbol(self->compiled, loop->owner.symbol),
                     self->compiled->symbols.items[loop->left].expression->span,
                     "this repeats something that can be empty, so it has infinitely many parses");
-    if (finding && conventions->empty_repeat == SEVERITY_ERROR) {
+    if (finding && conventions->refuses_empty_repeats) {
         make_refusal(self, finding);
     }
 }
@@ -122,18 +70,42 @@ void lint_cycles(const Linter *self) {
             }
         }
     }
-    report_cycles(self, &edges, &(Table){0}, report_cyclic_rule);
+    report_cycles(
+        &(CycleSearch){self, compiled->written_symbol_count, rule_name, report_cyclic_rule, NULL},
+        &edges);
 }
 
-static Finding *report_left_recursion(const Linter *self, const Symbol *symbol, const char *cycle) {
+// Points at the first thing that hides a step of the cycle.
+static void note_veil(const Linter *self, Finding *finding, const Numbers *cycle,
+                      const Table *veils) {
+    for (size_t index = 0; finding && index < cycle->count; index++) {
+        uint64_t step = table_pair(cycle->items[index], cycle->items[(index + 1) % cycle->count]);
+        uint32_t production = table_get(veils, step);
+        if (production != TABLE_MISSING && production != UNVEILED) {
+            findings_add_note(self->findings, finding,
+                              plain_slot(self->compiled, production, 0)->expression->span,
+                              "this can be empty, so what follows it can come first");
+            return;
+        }
+    }
+}
+
+static void report_left_recursion(const CycleSearch *search, const Numbers *cycle,
+                                  const char *way) {
+    const Linter *self = search->linter;
     const Conventions *conventions = self->model->conventions;
-    return lint_report(
+    const Symbol *symbol = compiled_symbol(self->compiled, cycle->items[0]);
+    if (!symbol) {
+        return;
+    }
+    Finding *finding = lint_report(
         self, CODE_LEFT_RECURSION, symbol, symbol_place(symbol),
         conventions->left_recursion == LEFT_RECURSION_REFUSED
             ? "`%s` can start with itself (%s), and %s refuses left recursion"
             : "`%s` can start with itself (%s), and %s allows that only where an alternative "
               "starts with its own rule's bare name",
-        symbol->name, cycle, conventions->tool);
+        symbol->name, way, conventions->tool);
+    note_veil(self, finding, cycle, search->context);
 }
 
 void lint_left_recursion(const Linter *self) {
@@ -162,6 +134,8 @@ void lint_left_recursion(const Linter *self) {
             }
         }
     }
-    report_cycles(self, &edges, &veils, report_left_recursion);
+    report_cycles(&(CycleSearch){self, compiled->written_symbol_count, rule_name,
+                                 report_left_recursion, &veils},
+                  &edges);
     table_free(&veils);
 }

@@ -1,11 +1,6 @@
 // Where a notation's lexer runs a token's rules as its parser runs the others, it refuses the same
 // in them: left recursion, and a repeat of what can be empty.
-#include "grammar-syntax/lints/lints.h"
-
-enum {
-    LONGEST_SHOWN_CYCLE = 8,
-    MOST_REPORTS = 100,
-};
+#include "grammar-syntax/lints/cycles.h"
 
 typedef struct TokenCheck {
     const Linter *linter;
@@ -96,39 +91,18 @@ static void add_starts(TokenCheck *self, const Expression *expression) {
     }
 }
 
-static void report_cycle(const Linter *linter, const Numbers *cycle) {
-    Symbol *const *symbols = linter->model->symbols.items;
-    const Symbol *symbol = symbols[cycle->items[0]];
-    Text way = {0};
-    for (size_t index = 0; index < MIN(cycle->count, LONGEST_SHOWN_CYCLE + 1); index++) {
-        text_format(&way, "%s → ",
-                    index < LONGEST_SHOWN_CYCLE ? symbols[cycle->items[index]]->name : "…");
-    }
-    lint_report(linter, CODE_LEFT_RECURSION, symbol, symbol_place(symbol),
-                "`%s` can start with itself (%s%s), and %s refuses that in a lexer rule; use `+` "
-                "or `*`",
-                symbol->name, way.bytes, symbol->name, linter->model->conventions->tool);
-    text_free(&way);
+static const char *token_name(const Linter *linter, uint32_t index) {
+    return linter->model->symbols.items[index]->name;
 }
 
-static void report_left_recursion(TokenCheck *self) {
-    Graph starts = graph_from_edges(self->linter->model->symbols.count, &self->starts);
-    uint32_t *components = graph_components(&starts);
-    Numbers cycle = {0};
-    for (uint32_t node = 0, reports = 0; node < starts.node_count && reports < MOST_REPORTS;
-         node++) {
-        GRAPH_EACH (next, &starts, node) {
-            if (components[*next] == components[node]) {
-                graph_cycle(&starts, components, node, &cycle);
-                report_cycle(self->linter, &cycle);
-                reports++;
-                break;
-            }
-        }
-    }
-    VECTOR_FREE(&cycle);
-    free(components);
-    graph_free(&starts);
+static void report_left_recursion(const CycleSearch *search, const Numbers *cycle,
+                                  const char *way) {
+    const Model *model = search->linter->model;
+    const Symbol *symbol = model->symbols.items[cycle->items[0]];
+    lint_report(
+        search->linter, CODE_LEFT_RECURSION, symbol, symbol_place(symbol),
+        "`%s` can start with itself (%s), and %s refuses that in a lexer rule; use `+` or `*`",
+        symbol->name, way, model->conventions->tool);
 }
 
 void lint_token_recursion(const Linter *self) {
@@ -147,6 +121,8 @@ void lint_token_recursion(const Linter *self) {
             add_starts(&check, rule->alternatives[index].expression);
         }
     }
-    report_left_recursion(&check);
+    report_cycles(
+        &(CycleSearch){self, model->symbols.count, token_name, report_left_recursion, NULL},
+        &check.starts);
     free(check.is_nullable);
 }

@@ -11,8 +11,7 @@ typedef enum InputStyle {
     INPUT_TOKENS,     // A literal is a token of its own, or the named token that is just that text.
     INPUT_SPACED,     // As tokens, with white space allowed between them.
     INPUT_WORDS,      // The input is split at white space, and a literal is a whole word.
-    INPUT_TOKEN_TEXT, // A lexer of named tokens cuts the input, and a literal is any with that
-                      // text.
+    INPUT_TOKEN_TEXT, // Named tokens cut the input, and a literal is any token with its text.
 } InputStyle;
 
 typedef enum PrecedenceStyle {
@@ -41,6 +40,7 @@ typedef struct Conventions {
     bool tokens_can_recurse; // A token's rule may lead back to itself.
     // A named token takes part in lexing even if no rule uses it.
     bool lexer_keeps_unused_tokens;
+    bool reports_unused_tokens;
     // Inside a token, the longer of two alternatives is tried first.
     bool sorts_token_alternatives;
     // Inside a token, patterns are joined without brackets, so `/a|b/ "c"` is `a|bc`.
@@ -48,11 +48,9 @@ typedef struct Conventions {
 
     // What the notation's own tool makes of these.
     Severity duplicate_rule;
-    Severity duplicate_alternative;
-    Severity unused_terminal;
-    Severity empty_token;     // A token that can match the empty text.
-    Severity empty_repeat;    // A repeat of what can be empty; at least a warning.
-    bool has_implicit_tokens; // An undefined token in a parser rule is only `implicit-token`.
+    Severity empty_token;       // A token that can match the empty text.
+    bool refuses_empty_repeats; // Of what can be empty. They get a warning in any case.
+    bool has_implicit_tokens;   // An undefined token in a parser rule is only `implicit-token`.
 
     const char *name_open, *name_close; // Around a name, as BNF has `<` and `>`; or NULL.
     const char *token_mark;             // Before a token's name, as nearley has `%`; or NULL.

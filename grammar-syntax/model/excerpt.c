@@ -8,15 +8,6 @@ enum {
     LONGEST_LABEL = 60,
 };
 
-const File *model_file_of(const Model *self, const Source *source) {
-    VECTOR_EACH (file, &self->files) {
-        if (&(*file)->source == source) {
-            return *file;
-        }
-    }
-    return NULL;
-}
-
 void excerpt_add(Text *self, const Model *model, Span span) {
     const File *file = model_file_of(model, span.source);
     if (!file) {

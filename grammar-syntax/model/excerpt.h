@@ -11,6 +11,3 @@ const char *excerpt_label(Arena *arena, const Model *model, Span span);
 
 // A symbol's name as it is written in a rule, with any angle brackets.
 const char *excerpt_name(Arena *arena, const Model *model, const Symbol *symbol);
-
-// The file that a source belongs to, or NULL.
-const File *model_file_of(const Model *self, const Source *source);

@@ -54,7 +54,7 @@ struct Expression {
             bool is_negated;
         } characters;
         struct {
-            uint32_t least, most; // `most` may be UNBOUNDED.
+            uint32_t least, most; // In order. `most` may be UNBOUNDED.
             bool is_lazy;         // It matters only in a token.
         } repeat;
     };

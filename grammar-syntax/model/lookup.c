@@ -57,11 +57,6 @@ void model_walk_names(const Model *self, MentionVisitor *visit, void *context) {
             visit((Mention){(*rule)->symbol, (*rule)->name}, *rule, context);
         }
         rule_walk(*rule, visit_reference, &walk);
-        for (uint32_t index = 0; index < (*rule)->alternative_count; index++) {
-            if ((*rule)->alternatives[index].precedence_of) {
-                visit_reference((*rule)->alternatives[index].precedence_of, &walk);
-            }
-        }
     }
 }
 

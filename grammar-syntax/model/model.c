@@ -3,6 +3,8 @@
 #include "support/ascii.h"
 #include "support/text.h"
 
+#include <string.h>
+
 Model *model_new(const Conventions *conventions) {
     Model *self = allocate(1, sizeof *self);
     self->conventions = conventions;
@@ -41,6 +43,25 @@ File *model_add_file(Model *self, const Source *source) {
     file->source.text = arena_text(&self->arena, source->text, source->length);
     VECTOR_PUSH(&self->files, file);
     return file;
+}
+
+const File *model_file_of(const Model *self, const Source *source) {
+    VECTOR_EACH (file, &self->files) {
+        if (&(*file)->source == source) {
+            return *file;
+        }
+    }
+    return NULL;
+}
+
+File *model_find_file(const Model *self, const Source *source) {
+    VECTOR_EACH (file, &self->files) {
+        if ((*file)->source.is_builtin == source->is_builtin &&
+            strcmp((*file)->source.path, source->path) == 0) {
+            return *file;
+        }
+    }
+    return NULL;
 }
 
 static Text symbol_key(const Model *self, uint32_t scope, const char *name, size_t length) {
@@ -153,6 +174,17 @@ void model_separate(Model *self, Expression *repeat, Expression *separator) {
     repeat->child_count = COUNT_OF(children);
 }
 
+bool model_has_weights(const Model *self) {
+    VECTOR_EACH (rule, &self->rules) {
+        for (uint32_t index = 0; index < (*rule)->alternative_count; index++) {
+            if ((*rule)->alternatives[index].has_weight) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void rule_walk(const Rule *self, ExpressionVisitor *visit, void *context) {
     for (uint32_t index = 0; index < self->alternative_count; index++) {
         const Alternative *alternative = &self->alternatives[index];
@@ -167,15 +199,13 @@ bool symbol_is_defined(const Symbol *self) {
     return self->rules || self->declaration.source || self->stand_in;
 }
 
-bool model_has_weights(const Model *self) {
-    VECTOR_EACH (rule, &self->rules) {
-        for (uint32_t index = 0; index < (*rule)->alternative_count; index++) {
-            if ((*rule)->alternatives[index].has_weight) {
-                return true;
-            }
-        }
+bool symbol_presume(Symbol *self, Span place) {
+    if (symbol_is_defined(self)) {
+        return false;
     }
-    return false;
+    self->declaration = place;
+    self->is_imported = true;
+    return true;
 }
 
 bool symbol_is_broken(const Symbol *self) {

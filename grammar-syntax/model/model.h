@@ -48,8 +48,7 @@ typedef struct Rule {
     uint32_t parameter_count;
     bool extends;     // It says that it adds to an earlier rule: `=/`, `%extend`.
     bool is_replaced; // Another rule overrides it, so it takes no part in the language.
-    // It has a syntax error. Its alternatives are those that could be read, and no lint speaks of
-    // it.
+    // It has a syntax error, so no lint speaks of it. It has the alternatives that could be read.
     bool is_broken;
     // What the part that could not be read seems to refer to. It keeps those rules reachable.
     Symbol *const *suspects;
@@ -71,8 +70,7 @@ struct Symbol {
     SymbolKind kind;
     Rule *rules, *last_rule; // In order of reading; NULL if it has none.
     Span declaration; // Where it is declared without a rule (`%token`, `%declare`), if it is.
-    // It came from another file or a library, which need not be used whole: no lint calls it
-    // unused.
+    // No lint calls it unused: it came from a file that need not be used whole, or is built in.
     bool is_imported;
     const char *meant; // If it is undefined: what to write instead, where the reader can tell.
 
@@ -187,12 +185,18 @@ void model_free(Model *self);
 // Copies the path and the text.
 File *model_add_file(Model *self, const Source *source);
 
+// The file that one of the model's own sources belongs to, or NULL.
+const File *model_file_of(const Model *self, const Source *source);
+
+// The file that was added from a source of this path, or NULL.
+File *model_find_file(const Model *self, const Source *source);
+
 // The symbol of a name, made as a nonterminal on first sight. `scope` is 0, or a reader's number
 // for a file whose names are its own.
 Symbol *model_symbol(Model *self, uint32_t scope, const char *name, size_t length);
 
-// Gives a symbol another name, as an import does. If the name is taken, gives the symbol that has
-// it.
+// Gives a symbol another name, as an import does. A name that is taken keeps its symbol,
+// which is then the result.
 Symbol *model_alias(Model *self, uint32_t scope, const char *name, size_t length, Symbol *symbol);
 
 // The symbol of a name in scope 0, or NULL.
@@ -218,11 +222,15 @@ void model_separate(Model *self, Expression *repeat, Expression *separator);
 // Whether it is a probabilistic grammar.
 bool model_has_weights(const Model *self);
 
-// Visits every expression of a rule.
+// Visits every expression of a rule, and the token of each `%prec`.
 void rule_walk(const Rule *self, ExpressionVisitor *visit, void *context);
 
 // Whether a rule, a declaration or `@token` gives it a meaning.
 bool symbol_is_defined(const Symbol *self);
+
+// Takes an undefined name on trust, as declared at `place`, where what defines it could not be
+// read. No lint then speaks of it. Tells whether it was undefined.
+bool symbol_presume(Symbol *self, Span place);
 
 // Whether one of its rules has a syntax error.
 bool symbol_is_broken(const Symbol *self);

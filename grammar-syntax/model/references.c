@@ -29,11 +29,6 @@ Graph references_graph(const Model *model) {
         for (uint32_t index = 0; index < rule->suspect_count; index++) {
             add_edge(&walk, rule->suspects[index]);
         }
-        for (uint32_t index = 0; index < rule->alternative_count; index++) {
-            if (rule->alternatives[index].precedence_of) {
-                add_reference(rule->alternatives[index].precedence_of, &walk);
-            }
-        }
     }
     return graph_from_edges(model->symbols.count, &walk.edges);
 }

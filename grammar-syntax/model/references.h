@@ -7,8 +7,7 @@
 // By symbol index, from each symbol to those that its rules use.
 Graph references_graph(const Model *model);
 
-// If the model has no entry rule, makes it the one that reaches the most others, the first on a
-// tie.
+// Gives a model without an entry rule one: the first of those that reach the most others.
 void references_guess_entry(Model *model, const Graph *references);
 
 // By symbol index: whether an entry rule or ignored text leads to it. The caller frees the array.

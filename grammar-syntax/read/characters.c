@@ -1,12 +1,8 @@
 #include "grammar-syntax/read/characters.h"
 
-#include "support/utf8.h"
+#include "grammar-syntax/cells.h"
 
 #include <string.h>
-
-enum {
-    TAB_WIDTH = 8,
-};
 
 bool is_one_of(char byte, const char *set) {
     return byte != '\0' && strchr(set, byte);
@@ -49,15 +45,8 @@ uint32_t source_line_end(const Source *self, uint32_t offset) {
 }
 
 uint32_t source_column(const Source *self, uint32_t offset) {
-    uint32_t column = 0;
-    for (uint32_t at = source_line_start(self, offset); at < offset; at++) {
-        if (self->text[at] == '\t') {
-            column += TAB_WIDTH - column % TAB_WIDTH;
-        } else if (!utf8_is_continuation(self->text[at])) {
-            column++;
-        }
-    }
-    return column;
+    uint32_t start = source_line_start(self, offset);
+    return column_after(0, self->text + start, offset - start);
 }
 
 bool source_starts_line(const Source *self, uint32_t offset) {

@@ -31,7 +31,7 @@ bool span_equals(Span self, Span other);
 uint32_t source_line_start(const Source *self, uint32_t offset);
 uint32_t source_line_end(const Source *self, uint32_t offset);
 
-// Counts from 0, with a tab stop every eight columns.
+// As column_after() counts it.
 uint32_t source_column(const Source *self, uint32_t offset);
 
 // Whether only white space stands before the offset on its line.

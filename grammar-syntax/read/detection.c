@@ -181,7 +181,7 @@ static bool try_by_content(Contest *self) {
     const Notation *notation;
     for (size_t index = 0; (notation = NOTATIONS[index]); index++) {
         const Notation *lookalike = lookalike_of(self, notation);
-        if (lookalike && lookalike == notation) {
+        if (lookalike == notation) {
             try_notation(self, notation);
         }
     }

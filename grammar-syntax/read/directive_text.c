@@ -34,16 +34,8 @@ static bool take_json_escape(Span *rest, uint32_t *code_point) {
     if (!take_escape(rest, "\"\\/bfnrtu", code_point)) {
         return false;
     }
-    if (!is_surrogate(*code_point)) {
-        return true;
-    }
-    uint32_t low = 0;
-    if (*code_point >= 0xDC00 || !take_string(rest, "\\u") || !take_hexadecimal(rest, 4, &low) ||
-        low < 0xDC00 || !is_surrogate(low)) {
-        return false;
-    }
-    *code_point = 0x10000 + ((*code_point - 0xD800) << 10) + (low - 0xDC00);
-    return true;
+    take_low_surrogate(rest, code_point);
+    return !is_surrogate(*code_point);
 }
 
 Quotation take_quoted(Span *rest) {

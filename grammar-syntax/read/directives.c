@@ -10,7 +10,7 @@ typedef struct Directive {
     const Setting *setting; // NULL for one in a comment.
     Span head;              // The `@` and the name.
     Span rest;              // What is still to be read of the argument.
-    bool *has_start;        // Whether the file has had a `@start`.
+    bool has_start;         // Whether the file has had a `@start`.
 } Directive;
 
 // A setting's text is in no file, so its findings go where it asks.
@@ -22,18 +22,17 @@ static Span place(const Directive *self, Span span) {
 }
 
 #define REFUSE(self, span, ...)                                                                    \
-    findings_add((self)->reader->reading->findings, CODE_INVALID_DIRECTIVE, place(self, span),     \
-                 __VA_ARGS__)
+    findings_add((self)->reader->findings, CODE_INVALID_DIRECTIVE, place(self, span), __VA_ARGS__)
 
 static void suggest(const Directive *self, Finding *finding, Span span, const char *text) {
-    finding->message = arena_format(&self->reader->reading->findings->arena,
-                                    "%s; did you mean `%s`?", finding->message, text);
+    finding->message = arena_format(&self->reader->findings->arena, "%s; did you mean `%s`?",
+                                    finding->message, text);
     reader_fix(self->reader, self->setting ? NULL : finding, span, text);
 }
 
 // The word as a string that lasts.
 static const char *word_text(const Directive *self, Span word) {
-    return arena_text(&self->reader->reading->findings->arena, span_text(word), span_length(word));
+    return arena_text(&self->reader->findings->arena, span_text(word), span_length(word));
 }
 
 static Mention mention(const Directive *self, Symbol *symbol, Span name) {
@@ -116,8 +115,8 @@ static bool check_pattern(const Directive *self, const Quotation *pattern) {
     EarleyMatcherFacts facts = earley_matcher_examine(&(EarleyMatcher){
         EARLEY_MATCH_PATTERN, text_string(&pattern->value), .length = pattern->value.length});
     if (!facts.is_valid) {
-        findings_add(self->reader->reading->findings, CODE_INVALID_PATTERN,
-                     place(self, pattern->span), "this pattern is not valid: %s", facts.error);
+        findings_add(self->reader->findings, CODE_INVALID_PATTERN, place(self, pattern->span),
+                     "this pattern is not valid: %s", facts.error);
     }
     return facts.is_valid;
 }
@@ -193,14 +192,14 @@ static void apply_lexer(Directive *self) {
 // A file's directives add up. A setting replaces all before it.
 static void apply_start(Directive *self) {
     Model *model = self->reader->model;
-    bool replaces = self->setting || !*self->has_start;
+    bool replaces = self->setting || !self->has_start;
     do {
         Mention entry = named_rule(self, take_name(&self->rest));
         if (entry.symbol) {
             model->entries.count = replaces ? 0 : model->entries.count;
             VECTOR_PUSH(&model->entries, entry);
             replaces = false;
-            *self->has_start = true;
+            self->has_start = true;
         }
     } while (take_comma(&self->rest));
 }
@@ -375,8 +374,7 @@ static void apply_setting(Directive *self, const Setting *setting, bool wants_to
 
 static void apply_all(Reader *reader, bool wants_tokens) {
     const ReadRequest *request = reader->reading->request;
-    bool has_start = false;
-    Directive directive = {.reader = reader, .has_start = &has_start};
+    Directive directive = {.reader = reader};
     VECTOR_EACH (lexeme, &reader->file->lexemes) {
         if (lexeme->kind == LEXEME_COMMENT) {
             apply_comment(&directive, (Span){reader->source, lexeme->start, lexeme->end},

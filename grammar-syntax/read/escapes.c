@@ -1,5 +1,6 @@
 #include "grammar-syntax/read/escapes.h"
 
+#include "grammar-syntax/model/expression.h"
 #include "grammar-syntax/read/characters.h"
 #include "support/allocate.h"
 #include "support/ascii.h"
@@ -61,8 +62,44 @@ bool take_escape(Span *rest, const char *letters, uint32_t *code_point) {
     return true;
 }
 
+uint32_t take_octal(Span *rest, uint32_t *value) {
+    Span number = {rest->source, rest->start, MIN(rest->start + 3, rest->end)};
+    uint32_t digits = take_number(&number, 8, value);
+    rest->start += digits;
+    return digits;
+}
+
+void take_low_surrogate(Span *rest, uint32_t *code_point) {
+    const uint32_t first_low = 0xDC00;
+    Span after = *rest;
+    uint32_t low = 0;
+    if (is_surrogate(*code_point) && *code_point < first_low && take_string(&after, "\\u") &&
+        take_hexadecimal(&after, 4, &low) && is_surrogate(low) && low >= first_low) {
+        *rest = after;
+        *code_point = 0x10000 + ((*code_point & 0x3FF) << 10 | (low & 0x3FF));
+    }
+}
+
 bool take_string(Span *rest, const char *string) {
     bool is_there = span_starts_with(*rest, string);
     rest->start += is_there ? strlen(string) : 0;
     return is_there;
+}
+
+// Takes the next number, wherever it is, and tells whether there was one.
+static bool take_count(Span *rest, uint32_t *count) {
+    while (rest->start < rest->end && digit_value(*span_text(*rest)) >= 10) {
+        rest->start++;
+    }
+    return take_number(rest, 10, count) > 0;
+}
+
+Counts counts_of_mark(Span mark) {
+    Counts counts = {!span_has_any_of(mark, "?*"), span_has_any_of(mark, "?") ? 1 : UNBOUNDED};
+    Span rest = mark;
+    if (span_starts_with(mark, "{") && take_count(&rest, &counts.least) &&
+        !take_count(&rest, &counts.most)) {
+        counts.most = span_has_any_of(mark, ",") ? UNBOUNDED : counts.least;
+    }
+    return counts;
 }

@@ -4,11 +4,6 @@
 #include "grammar-syntax/read/pages.h"
 #include "grammar-syntax/read/shelf.h"
 
-enum {
-    // Files that each import the next twice would otherwise take exponential time.
-    IMPORT_COUNT_LIMIT = 2000,
-};
-
 uint32_t reader_new_scope(Reader *self) {
     return ++self->reading->scope_count;
 }
@@ -25,29 +20,17 @@ static bool load(Reader *self, const Import *import, Source *source) {
         importer->load(importer->context, self->source->path, import->path, source, &reason)) {
         return true;
     }
-    findings_add(self->reading->findings, CODE_MISSING_IMPORT, import->span,
-                 "cannot import `%s`: %s", import->path ? import->path : import->builtin, reason);
-    return false;
-}
-
-static bool is_same_file(const Source *a, const Source *b) {
-    return a->is_builtin == b->is_builtin && strcmp(a->path, b->path) == 0;
-}
-
-static bool has_been_opened(const Model *model, const Source *source) {
-    VECTOR_EACH (file, &model->files) {
-        if (is_same_file(&(*file)->source, source)) {
-            return true;
-        }
-    }
+    findings_add(self->findings, CODE_MISSING_IMPORT, import->span, "cannot import `%s`: %s",
+                 import->path ? import->path : import->builtin, reason);
     return false;
 }
 
 static bool may_enter(Reader *self, const Import *import, const Source *source) {
-    Findings *findings = self->reading->findings;
+    Findings *findings = self->findings;
+    const File *file = model_find_file(self->model, source);
     uint32_t depth = 0;
     for (const Reader *reader = self; reader; reader = reader->importer, depth++) {
-        if (is_same_file(reader->source, source)) {
+        if (reader->file == file) {
             findings_add(findings, CODE_MISSING_IMPORT, import->span, "cannot import `%s`: %s",
                          import->path ? import->path : import->builtin,
                          depth == 0 ? "it is this file" : "its imports lead back to this file");
@@ -70,7 +53,7 @@ static bool may_enter(Reader *self, const Import *import, const Source *source) 
 bool reader_import(Reader *self, const Import *import) {
     Source source = {0};
     bool is_found = load(self, import, &source);
-    if (is_found && import->is_once && has_been_opened(self->model, &source)) {
+    if (is_found && import->is_once && model_find_file(self->model, &source)) {
         return true;
     }
     if (!is_found || !may_enter(self, import, &source)) {

@@ -15,7 +15,7 @@ typedef struct Term {
     const char *words; // What follows "expected" in a message; or NULL.
 } Term;
 
-// It describes text that the meta-grammar ignores.
+// A kind of comment, among the text that the meta-grammar ignores.
 typedef struct CommentStyle {
     const char *open;
     const char *close; // NULL for the end of the line.

@@ -1,4 +1,4 @@
-// The work of filling a Syntax, which syntax.c and recovery.c share.
+// The work of filling a Syntax, which syntax.c, narrowing.c and recovery.c share.
 #pragma once
 
 #include "grammar-syntax/read/syntax.h"

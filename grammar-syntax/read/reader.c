@@ -1,5 +1,7 @@
 #include "grammar-syntax/read/reader.h"
 
+#include "grammar-syntax/read/escapes.h"
+
 const ParseNode *node_child(const ParseNode *self, const char *label) {
     PARSE_NODE_EACH_CHILD (child, self) {
         if (node_is(child, label)) {
@@ -76,16 +78,7 @@ void reader_set_entry(Reader *self, Symbol *symbol, Span name) {
 // ---- Rules --------------------------------------------------------------------------------------
 
 size_t reader_lexeme_from(const Reader *self, uint32_t offset) {
-    size_t low = 0;
-    for (size_t high = self->file->lexemes.count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (self->file->lexemes.items[middle].start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return VECTOR_COUNT_BELOW(&self->file->lexemes, start, offset);
 }
 
 // The comments that have lines to themselves, with no empty line between them and the offset.
@@ -151,7 +144,7 @@ static Expression *lower_operator(Reader *self, const ParseNode *node, Expressio
 }
 
 static Expression *lower_group(Reader *self, const ParseNode *node) {
-    Expression *expression = reader_expression(self, node_operand(node));
+    Expression *expression = reader_expression(self, node_child(node, "choice"));
     // A leaf is quoted from its span, so it stays without the brackets.
     if (expression->kind >= EXPRESSION_SEQUENCE || expression->kind == EXPRESSION_EMPTY) {
         expression->span = reader_span(self, node);
@@ -181,11 +174,27 @@ Expression *reader_reference(Reader *self, Span name) {
     return model_reference(self->model, reader_symbol(self, name), name, name);
 }
 
-Expression *reader_range(Reader *self, Span span, uint32_t first, uint32_t last) {
-    if (first > last) {
-        reader_error(self, span, "this range runs backwards: put the lower end first");
+uint32_t reader_find_parameter(const Reader *self, Span name) {
+    for (uint32_t index = 0; self->rule && index < self->rule->parameter_count; index++) {
+        if (span_equals(self->rule->parameters[index], name)) {
+            return index;
+        }
     }
-    return model_class(self->model, span, &(EarleyRange){MIN(first, last), MAX(first, last)}, 1);
+    return NO_INDEX;
+}
+
+Expression *reader_call(Reader *self, const ParseNode *node, Expression *callee) {
+    VECTOR(Expression *) arguments = {0};
+    PARSE_NODE_EACH_CHILD (child, node) {
+        if (child->symbol && child != node + 1) {
+            VECTOR_PUSH(&arguments, reader_expression(self, child));
+        }
+    }
+    callee->span = reader_span(self, node);
+    callee->children = ARENA_ITEMS(&self->model->arena, &arguments);
+    callee->child_count = arguments.count;
+    VECTOR_FREE(&arguments);
+    return callee;
 }
 
 Expression *reader_repeat(Reader *self, Span span, Expression *item, uint32_t least,
@@ -196,6 +205,11 @@ Expression *reader_repeat(Reader *self, Span span, Expression *item, uint32_t le
     return model_repeat(self->model, span, item, MIN(least, most), MAX(least, most));
 }
 
+Expression *reader_marked_repeat(Reader *self, Span span, Expression *item, Span mark) {
+    Counts counts = counts_of_mark(mark);
+    return reader_repeat(self, span, item, counts.least, counts.most);
+}
+
 // ---- Findings -----------------------------------------------------------------------------------
 
 __attribute__((format(printf, 4, 0))) static Finding *
@@ -203,9 +217,7 @@ report(Reader *self, FindingCode code, Span span, const char *format, va_list ar
     if ((self->statement && self->statement->fault) || (self->rule && self->rule->is_broken)) {
         return NULL;
     }
-    Findings *findings = self->reading->findings;
-    return findings_add(findings, code, span, "%s",
-                        arena_format_list(&findings->arena, format, arguments));
+    return findings_add_list(self->findings, code, span, format, arguments);
 }
 
 Finding *reader_error(Reader *self, Span span, const char *format, ...) {
@@ -227,6 +239,28 @@ Finding *reader_nonstandard(Reader *self, Span span, const char *format, ...) {
     return finding;
 }
 
+void reader_missing_arrow(Reader *self, Span name) {
+    reader_error(self, name, "expected `%s` and a definition after `%.*s`", self->defines,
+                 SPAN_FORMAT(name));
+}
+
+void reader_missing_terminator(Reader *self, uint32_t offset, const char *cure) {
+    Span end = {self->source, offset, offset};
+    Finding *finding =
+        reader_error(self, end, "expected `%s` at the end of the rule", self->dialect->terminator);
+    reader_fix(self, finding, end, cure);
+}
+
+Finding *reader_report_name(Reader *self, FindingCode code, const char *name, Span span,
+                            const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Finding *finding = findings_add_list(self->findings, code, span, format, arguments);
+    va_end(arguments);
+    findings_set_symbol(self->findings, finding, name);
+    return finding;
+}
+
 void reader_fix(Reader *self, Finding *finding, Span span, const char *text) {
     if (!finding) {
         return;
@@ -238,7 +272,7 @@ void reader_fix(Reader *self, Finding *finding, Span span, const char *text) {
     } else if (text[0] != '\0') {
         text_format(&title, "`%s`", text);
     }
-    findings_add_fix(self->reading->findings, finding, title.bytes, span, text);
+    findings_add_fix(self->findings, finding, title.bytes, span, text);
     text_free(&title);
 }
 
@@ -246,7 +280,7 @@ void reader_unsupported(Reader *self, Span span, const char *message) {
     Interner *reported = &self->reading->unsupported;
     size_t count = reported->entries.count;
     if (interner_add(reported, message, strlen(message)) == count) {
-        findings_add(self->reading->findings, CODE_UNSUPPORTED, span, "%s", message);
+        findings_add(self->findings, CODE_UNSUPPORTED, span, "%s", message);
     }
     self->model->is_approximate = true;
 }

@@ -21,7 +21,8 @@ typedef struct Reading {
 
 struct Reader {
     Reading *reading;
-    Model *model;
+    Model *model; // These two are the reading's.
+    Findings *findings;
     const Dialect *dialect;
     const Reader *importer; // NULL for the grammar's own file.
     File *file;
@@ -37,8 +38,8 @@ struct Reader {
     Alternative *alternative;
 };
 
-// Lowers a parsed file. The caller fills in the fields up to `state`, but for `model`, `file` and
-// `source`.
+// Lowers a parsed file. The caller fills in the fields up to `state`, but for `model`,
+// `findings`, `file` and `source`.
 void reader_run(Reader *self, const Source *source);
 
 // ---- Nodes --------------------------------------------------------------------------------------
@@ -60,6 +61,9 @@ static inline Span reader_span(const Reader *self, const ParseNode *node) {
 
 // The tree of a statement, for a look ahead; NULL if nothing of it could be read.
 const ParseNode *reader_statement_node(const Reader *self, const Statement *statement);
+
+// The place of the first of the file's lexemes that starts at or after an offset.
+size_t reader_lexeme_from(const Reader *self, uint32_t offset);
 
 // ---- Names --------------------------------------------------------------------------------------
 
@@ -85,18 +89,24 @@ void reader_alternatives(Reader *self, const ParseNode *choice);
 
 // Lowers these rules of a meta-grammar, and leaves all else to the dialect:
 //   choice, sequence   of their children, literals aside
-//   group              its operand
+//   group              its `choice`
 //   option             its operand, at most once
 //   repetition         its operand, any number of times
 Expression *reader_expression(Reader *self, const ParseNode *node);
 
 Expression *reader_reference(Reader *self, Span name);
 
-// One character from `first` to `last`. A range that runs backwards is reported.
-Expression *reader_range(Reader *self, Span span, uint32_t first, uint32_t last);
+// The place of a name among the current rule's parameters, or NO_INDEX.
+uint32_t reader_find_parameter(const Reader *self, Span name);
+
+// Gives a macro its arguments: the node's children after the first, literals aside.
+Expression *reader_call(Reader *self, const ParseNode *node, Expression *callee);
 
 // A repeat. Counts that run backwards are reported.
 Expression *reader_repeat(Reader *self, Span span, Expression *item, uint32_t least, uint32_t most);
+
+// The same for an item with a mark after it, as counts_of_mark() takes it.
+Expression *reader_marked_repeat(Reader *self, Span span, Expression *item, Span mark);
 
 // ---- Findings -----------------------------------------------------------------------------------
 
@@ -107,11 +117,17 @@ __attribute__((format(printf, 3, 4))) Finding *reader_error(Reader *self, Span s
 __attribute__((format(printf, 3, 4))) Finding *reader_nonstandard(Reader *self, Span span,
                                                                   const char *format, ...);
 
+// Two errors that a meta-grammar may let through, in the words that they have where it does not.
+void reader_missing_arrow(Reader *self, Span name);
+void reader_missing_terminator(Reader *self, uint32_t offset, const char *cure);
+
+// A finding about a name, with its code's usual severity.
+__attribute__((format(printf, 5, 6))) Finding *reader_report_name(Reader *self, FindingCode code,
+                                                                  const char *name, Span span,
+                                                                  const char *format, ...);
+
 // Offers to replace a span, under a title that says so. The finding may be NULL.
 void reader_fix(Reader *self, Finding *finding, Span span, const char *text);
 
 // Says that samples cannot honour something, once for each message.
 void reader_unsupported(Reader *self, Span span, const char *message);
-
-// The place of the first of the file's lexemes that starts at or after an offset.
-size_t reader_lexeme_from(const Reader *self, uint32_t offset);

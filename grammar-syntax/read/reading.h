@@ -32,8 +32,7 @@ typedef struct Setting {
 typedef struct ReadRequest {
     Source source;        // Valid UTF-8 without a byte-order mark.
     const char *notation; // Or NULL to tell it from the path and the text.
-    // The user named this file as a grammar, so say what is wrong even if it does not look like
-    // one.
+    // The user named the file as a grammar, so it is read as one whatever it looks like.
     bool is_named;
     // They override the file's own directives, and a later one overrides an earlier one. An "allow"
     // holds for the whole grammar, or for the rules named after the code.

@@ -19,12 +19,8 @@ typedef struct Scene {
     Span rest;                  // From there to the end of the line.
 } Scene;
 
-static Finding *add_error(Reader *reader, Span span, const char *message) {
-    return findings_add(reader->reading->findings, CODE_SYNTAX_ERROR, span, "%s", message);
-}
-
 #define ADD_ERROR(reader, span, ...)                                                               \
-    findings_add((reader)->reading->findings, CODE_SYNTAX_ERROR, span, __VA_ARGS__)
+    findings_add((reader)->findings, CODE_SYNTAX_ERROR, span, __VA_ARGS__)
 
 // ---- What was expected --------------------------------------------------------------------------
 
@@ -65,7 +61,7 @@ static int compare_words(const void *left, const void *right) {
 // Kinds of token first, then punctuation.
 static void set_expected(const Scene *self, Finding *finding) {
     const MetaGrammar *meta = self->reader->syntax->meta;
-    Arena *arena = &self->reader->reading->findings->arena;
+    Arena *arena = &self->reader->findings->arena;
     EarleySymbols expected = self->fault->error.expected;
     VECTOR(const char *) words = {0};
     for (size_t index = 0; index < expected.count; index++) {
@@ -88,7 +84,7 @@ static void set_expected(const Scene *self, Finding *finding) {
 }
 
 static void explain_plainly(const Scene *self) {
-    Finding *finding = add_error(self->reader, self->found, "");
+    Finding *finding = ADD_ERROR(self->reader, self->found, "%s", "");
     set_expected(self, finding);
     Text message = {0};
     bool is_at_start = self->culprit == self->first ||
@@ -112,12 +108,11 @@ static void explain_plainly(const Scene *self) {
                     : self->fault->has_opening ? "rule"
                                                : "line");
     }
-    finding->message = arena_string(&self->reader->reading->findings->arena, message.bytes);
+    finding->message = arena_string(&self->reader->findings->arena, message.bytes);
     text_free(&message);
 }
 
-// ---- Typical slips. Each tells whether it was the one
-// ----------------------------------------------
+// ---- Typical slips. Each tells whether it was the one -------------------------------------------
 
 static bool explain_invisible(const Scene *self) {
     return self->found.start < self->rest.end &&
@@ -134,7 +129,7 @@ static bool explain_listed_slip(const Scene *self) {
             uint32_t start = self->found.start - MIN(fitted, self->found.start);
             if (self->culprit && source_has_at(self->found.source, start, slip->text)) {
                 Span span = {self->found.source, start, start + strlen(slip->text)};
-                Finding *finding = add_error(self->reader, span, slip->message);
+                Finding *finding = ADD_ERROR(self->reader, span, "%s", slip->message);
                 reader_fix(self->reader, slip->cure ? finding : NULL, span, slip->cure);
                 return true;
             }
@@ -208,8 +203,8 @@ static bool explain_unbracketed_name(const Scene *self) {
         ADD_ERROR(self->reader, written, "a name in %s stands between `%s` and `%s`",
                   conventions->tool, conventions->name_open, conventions->name_close);
     reader_fix(self->reader, finding, written,
-               arena_format(&self->reader->reading->findings->arena, "%s%.*s%s",
-                            conventions->name_open, SPAN_FORMAT(name), conventions->name_close));
+               arena_format(&self->reader->findings->arena, "%s%.*s%s", conventions->name_open,
+                            SPAN_FORMAT(name), conventions->name_close));
     return true;
 }
 
@@ -292,7 +287,7 @@ static bool explain_brackets(const Scene *self) {
         Finding *finding =
             ADD_ERROR(self->reader, self->found, "expected `%s` to close `%.*s`, but found `%.*s`",
                       close, SPAN_FORMAT(span), SPAN_FORMAT(self->found));
-        findings_add_note(self->reader->reading->findings, finding, span, "it opens here");
+        findings_add_note(self->reader->findings, finding, span, "it opens here");
         return true;
     }
     Finding *finding =
@@ -335,7 +330,7 @@ static bool explain_unjoined_line(const Scene *self) {
         Span span = token_span(token, self->found.source);
         if (token[-1].is_blank && !token->is_blank && !span_is(span, self->dialect->bar) &&
             token[-1].start <= self->found.start) {
-            add_error(self->reader, span, self->dialect->unjoined_line);
+            ADD_ERROR(self->reader, span, "%s", self->dialect->unjoined_line);
             return true;
         }
     }
@@ -371,7 +366,7 @@ void report_fault(Reader *reader, const Fault *fault) {
     if (fault->is_too_deep) {
         const SyntaxToken *first = &reader->syntax->tokens.items[fault->first_token];
         findings_add(
-            reader->reading->findings, CODE_LIMIT_EXCEEDED, token_span(first, reader->source),
+            reader->findings, CODE_LIMIT_EXCEEDED, token_span(first, reader->source),
             "this rule nests more than %d deep; move its inner parts to rules of their own",
             NESTING_LIMIT);
         return;

@@ -5,17 +5,10 @@
 
 // A file that is imported twice is listed once.
 static void open_file(Reader *self, const Source *source) {
-    VECTOR_EACH (file, &self->model->files) {
-        const Source *known = &(*file)->source;
-        if (known->is_builtin == source->is_builtin && strcmp(known->path, source->path) == 0) {
-            self->file = *file;
-            self->source = known;
-            return;
-        }
-    }
-    self->file = model_add_file(self->model, source);
+    File *known = model_find_file(self->model, source);
+    self->file = known ? known : model_add_file(self->model, source);
     self->source = &self->file->source;
-    if (self->syntax->status <= EARLEY_REJECTED) {
+    if (!known && self->syntax->status <= EARLEY_REJECTED) {
         find_lexemes(self);
     }
 }
@@ -72,10 +65,11 @@ static bool is_empty(const Syntax *syntax) {
 
 void reader_run(Reader *self, const Source *source) {
     self->model = self->reading->model;
+    self->findings = self->reading->findings;
     self->defines = self->dialect->defines;
     open_file(self, source);
     if (self->syntax->status > EARLEY_REJECTED) {
-        findings_add(self->reading->findings, CODE_LIMIT_EXCEEDED, (Span){self->source, 0, 0},
+        findings_add(self->findings, CODE_LIMIT_EXCEEDED, (Span){self->source, 0, 0},
                      "reading this file takes more %s than the limit allows; split the file",
                      self->syntax->status == EARLEY_MEMORY_LIMIT ? "memory" : "work");
         return;

@@ -7,8 +7,7 @@ enum {
     LONGEST_STRING = 1000, // In bytes, between quotes that the notation does not have.
 };
 
-// ---- Invisible characters
-// --------------------------------------------------------------------------
+// ---- Invisible characters -----------------------------------------------------------------------
 
 // What the author must have meant by a character that cannot be seen.
 static const char *visible_form(uint32_t code_point) {
@@ -29,7 +28,7 @@ uint32_t report_invisible(Reader *reader, Span span) {
         span.end = rest.start;
     } while (rest.start < rest.end && take_character(&rest) == code_point);
     Finding *finding =
-        findings_add(reader->reading->findings, CODE_SYNTAX_ERROR, span,
+        findings_add(reader->findings, CODE_SYNTAX_ERROR, span,
                      "this is %s (U+%04X), which %s does not allow here",
                      invisible_name(code_point), code_point, reader->dialect->conventions->tool);
     reader_fix(reader, finding, span, text_string(&cure));
@@ -37,8 +36,7 @@ uint32_t report_invisible(Reader *reader, Span span) {
     return span.end;
 }
 
-// ---- Quotes
-// ----------------------------------------------------------------------------------------
+// ---- Quotes -------------------------------------------------------------------------------------
 
 // A word processor often curls one end the wrong way, or not at all.
 typedef struct Quotes {
@@ -57,11 +55,11 @@ static const Quotes QUOTES[] = {
     {{"`"}, {"`", "´"}, "backticks"},
 };
 
-typedef struct Quotation {
+typedef struct QuotedText {
     const Quotes *quotes; // NULL if there is none.
     Span whole;           // Just the first quote, if it is not closed.
     Span inside;          // No source if it is not closed.
-} Quotation;
+} QuotedText;
 
 static bool take_any(Span *rest, const char *const *strings) {
     while (*strings && !take_string(rest, *strings)) {
@@ -78,9 +76,9 @@ static bool is_own(const Dialect *dialect, Span quote) {
     return own->open;
 }
 
-static Quotation quotation_at(const Reader *reader, uint32_t start) {
+static QuotedText quoted_at(const Reader *reader, uint32_t start) {
     const Source *source = reader->source;
-    Quotation open = {0};
+    QuotedText open = {0};
     for (const Quotes *quotes = QUOTES; quotes < QUOTES + COUNT_OF(QUOTES); quotes++) {
         Span rest = {source, start, MIN(source->length, start + LONGEST_STRING)};
         if (!take_any(&rest, quotes->opens)) {
@@ -93,11 +91,12 @@ static Quotation quotation_at(const Reader *reader, uint32_t start) {
             bool is_enclosed = rest.start == first.end && span_length(first) > 1;
             if (!is_enclosed && take_any(&rest, quotes->closes)) {
                 bool is_foreign = !is_own(reader->dialect, first) || rest.start > inside.end + 1;
-                return is_foreign ? (Quotation){quotes, {source, start, rest.start}, inside} : open;
+                return is_foreign ? (QuotedText){quotes, {source, start, rest.start}, inside}
+                                  : open;
             }
         }
         if (!is_own(reader->dialect, first)) {
-            open = (Quotation){quotes, first, {0}};
+            open = (QuotedText){quotes, first, {0}};
         }
     }
     return open;
@@ -124,35 +123,35 @@ static void offer_requoting(Reader *reader, Finding *finding, const SyntaxToken 
         if (!token->is_stray || token->start < mended.end) {
             continue;
         }
-        Quotation quotation = quotation_at(reader, token->start);
+        QuotedText quoted = quoted_at(reader, token->start);
         size_t length = text.length;
         text_append(&text, reader->source->text + mended.end, token->start - mended.end);
-        if (!add_requoted(&text, reader->dialect, quotation.inside)) {
+        if (!add_requoted(&text, reader->dialect, quoted.inside)) {
             text_truncate(&text, length);
             break;
         }
-        mended.end = quotation.whole.end;
+        mended.end = quoted.whole.end;
         count++;
     }
     if (count == 1) {
         reader_fix(reader, finding, mended, text.bytes);
     } else if (count > 1) {
-        findings_add_fix(reader->reading->findings, finding, "Replace the quotes in this rule",
-                         mended, text.bytes);
+        findings_add_fix(reader->findings, finding, "Replace the quotes in this rule", mended,
+                         text.bytes);
     }
     text_free(&text);
 }
 
 bool report_quotes(Reader *reader, const SyntaxToken *token, const SyntaxToken *end) {
     const Enclosure *own = reader->dialect->enclosures;
-    Quotation quotation = own ? quotation_at(reader, token->start) : (Quotation){0};
-    if (!quotation.quotes) {
+    QuotedText quoted = own ? quoted_at(reader, token->start) : (QuotedText){0};
+    if (!quoted.quotes) {
         return false;
     }
-    Finding *finding = findings_add(reader->reading->findings, CODE_SYNTAX_ERROR, quotation.whole,
+    Finding *finding = findings_add(reader->findings, CODE_SYNTAX_ERROR, quoted.whole,
                                     "%s writes a %s as `%stext%s`, not with %s",
                                     reader->dialect->conventions->tool, own->noun, own->open,
-                                    own->close, quotation.quotes->noun);
+                                    own->close, quoted.quotes->noun);
     offer_requoting(reader, finding, token, end);
     return true;
 }

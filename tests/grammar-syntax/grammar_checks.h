@@ -4,12 +4,6 @@
 #include "grammar-syntax/read/reading_checks.h"
 #include "grammar-syntax/samples/sample.h"
 
-#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
-#define ABNF(...) ((ReadCase){.path = "g.abnf", .text = __VA_ARGS__})
-#define ANTLR(...) ((ReadCase){.path = "G.g4", .text = __VA_ARGS__})
-#define CFG(...) ((ReadCase){.path = "g.cfg", .text = __VA_ARGS__})
-#define YACC(...) ((ReadCase){.path = "g.y", .text = __VA_ARGS__})
-
 // A grammar with a parser, and the sample that it was last given.
 typedef struct Bench {
     Grammar *grammar;

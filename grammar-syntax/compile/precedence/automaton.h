@@ -1,5 +1,4 @@
-// The LR(0) automaton of the written grammar, with a first state for each rule that there is room
-// for.
+// The LR(0) automaton of the written grammar. As far as there is room, each rule has a first state.
 #pragma once
 
 #include "grammar-syntax/compile/precedence/levels.h"

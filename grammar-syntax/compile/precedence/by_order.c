@@ -160,7 +160,7 @@ static const Symbol *write_copies(Ranker *self, uint32_t size_limit) {
 
 static void rank(Ranker *self, const Limits *limits, Findings *findings) {
     Compiled *compiled = self->compiled;
-    uint32_t size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE;
+    uint32_t size_limit = limits_grammar_size(limits);
     size_t slot_count = compiled->slots.count;
     find_affected(self);
     const Symbol *culprit = write_copies(self, size_limit);
@@ -168,11 +168,7 @@ static void rank(Ranker *self, const Limits *limits, Findings *findings) {
         compiled->symbols.count = compiled->written_symbol_count;
         compiled->productions.count = compiled->written_production_count;
         compiled->slots.count = slot_count;
-        findings_add(findings, CODE_LIMIT_EXCEEDED, symbol_place(culprit),
-                     "precedence is left out, since spelling it out takes more than %u symbols; "
-                     "raise the limit with `--max-grammar-size`, or `limits.grammarSize` in "
-                     "earley.json",
-                     size_limit);
+        report_grammar_size(findings, symbol_place(culprit), "precedence", size_limit);
         return;
     }
     for (size_t index = 0; index < compiled->model->symbols.count; index++) {

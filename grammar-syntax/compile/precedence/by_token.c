@@ -8,7 +8,7 @@ void apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *
         levels_free(&levels);
         return;
     }
-    uint32_t size_limit = limits->grammar_size ? limits->grammar_size : DEFAULT_GRAMMAR_SIZE;
+    uint32_t size_limit = limits_grammar_size(limits);
     Automaton automaton;
     bool is_whole = automaton_build(&automaton, compiled, &levels, size_limit);
     if (is_whole) {
@@ -17,12 +17,8 @@ void apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *
         settlement_free(&settlement);
     }
     if (!is_whole) {
-        findings_add(
-            findings, CODE_LIMIT_EXCEEDED, compiled->model->rules.items[0]->name,
-            "with its precedence spelled out, the grammar has more than %u "
-            "symbols; raise the limit with `--max-grammar-size`, or `limits.grammarSize` in "
-            "earley.json",
-            size_limit);
+        report_grammar_size(findings, compiled->model->rules.items[0]->name, "precedence",
+                            size_limit);
     }
     automaton_free(&automaton);
     levels_free(&levels);

@@ -5,5 +5,5 @@
 
 #include "grammar-syntax/compile/plain.h"
 
-// Past a limit, it adds a finding and leaves the grammar as it was written.
+// Past the limit on size, it adds a finding, and the grammar is not fit to parse with.
 void apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *findings);

@@ -1,6 +1,7 @@
 // Lowers ABNF.
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/imports.h"
+#include "grammar-syntax/read/leaves.h"
 #include "support/ascii.h"
 #include "support/utf8.h"
 
@@ -50,30 +51,18 @@ static Expression *lower_number(Reader *reader, Span span) {
     uint32_t value = take_value(reader, &rest, base);
     if (value <= LAST_CODE_POINT && take_string(&rest, "-")) {
         uint32_t last = take_value(reader, &rest, base);
-        return reader_range(reader, span, value, MIN(last, LAST_CODE_POINT));
+        return leaf_range(reader, span, value, MIN(last, LAST_CODE_POINT));
     }
     Text text = {0};
     while (value <= LAST_CODE_POINT && !is_surrogate(value)) {
         text_add_code_point(&text, value);
         if (!take_string(&rest, ".")) {
-            Expression *literal =
-                model_text(reader->model, EXPRESSION_LITERAL, span, text.bytes, text.length);
-            text_free(&text);
-            return literal;
+            return leaf_literal(reader, span, &text);
         }
         value = take_value(reader, &rest, base);
     }
     text_free(&text);
     reader_unsupported(reader, span, "no Unicode text has this value, so it matches nothing");
-    return model_leaf(reader->model, EXPRESSION_PROSE, span);
-}
-
-static Expression *lower_prose(Reader *reader, Span span) {
-    if (!reader->rule->symbol->stand_in) {
-        reader_unsupported(reader, span,
-                           "prose matches nothing, so a sample that needs it cannot parse; give "
-                           "its rule a pattern with `@token`");
-    }
     return model_leaf(reader->model, EXPRESSION_PROSE, span);
 }
 
@@ -130,7 +119,7 @@ static Expression *lower_expression(Reader *reader, const ParseNode *node) {
     if (node_is(node, "NUMBER")) {
         return lower_number(reader, span);
     }
-    return node_is(node, "PROSE") ? lower_prose(reader, span) : lower_repeat(reader, node);
+    return node_is(node, "PROSE") ? leaf_prose(reader, span) : lower_repeat(reader, node);
 }
 
 // What the RFC asks of white space, and the meta-grammar does not.
@@ -203,8 +192,6 @@ static const Conventions CONVENTIONS = {
     .lexing = EARLEY_LEXING_DYNAMIC,
     .names_ignore_case = true,
     .duplicate_rule = SEVERITY_ERROR,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .empty_repeat = SEVERITY_WARNING,
 };
 
 static const Term TERMS[] = {

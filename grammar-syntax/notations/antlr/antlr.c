@@ -14,7 +14,7 @@ static void begin(Reader *reader) {
         reader->state = antlr;
     }
     // A command may name a mode by its number, so they are numbered in order.
-    Pending *pending = ((Antlr *)reader->state)->pending;
+    Pending *pending = antlr_pending(reader);
     VECTOR_EACH (statement, &reader->syntax->statements) {
         const ParseNode *node = reader_statement_node(reader, statement);
         if (node && node_is(node, "mode")) {
@@ -51,7 +51,7 @@ static void note_broken_declarations(const Reader *reader, Pending *pending) {
 }
 
 static void end(Reader *reader) {
-    Pending *pending = ((Antlr *)reader->state)->pending;
+    Pending *pending = antlr_pending(reader);
     note_broken_declarations(reader, pending);
     antlr_read_imports(reader);
     if (reader->importer) {
@@ -84,10 +84,9 @@ static const Conventions CONVENTIONS = {
     .tokens_can_recurse = true,
     .lexer_keeps_unused_tokens = true,
     .duplicate_rule = SEVERITY_ERROR,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .unused_terminal = SEVERITY_HINT,
+    .reports_unused_tokens = true,
     .empty_token = SEVERITY_WARNING,
-    .empty_repeat = SEVERITY_ERROR,
+    .refuses_empty_repeats = true,
     .has_implicit_tokens = true,
     .action_marks = "$",
 };

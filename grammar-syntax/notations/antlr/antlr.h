@@ -60,11 +60,15 @@ typedef struct Antlr {
     bool has_rules, has_lexer_rules;
 } Antlr;
 
+static inline Pending *antlr_pending(const Reader *reader) {
+    return ((Antlr *)reader->state)->pending;
+}
+
 static inline bool antlr_is_in_lexer(const Reader *reader) {
     return reader->rule->symbol->kind != SYMBOL_NONTERMINAL;
 }
 
-// ---- declarations.c
+// ---- declarations.c -----------------------------------------------------------------------------
 
 // A statement that is no rule.
 void antlr_lower_declaration(Reader *reader, const ParseNode *node);
@@ -75,29 +79,29 @@ Span antlr_setting(const Reader *reader, const ParseNode *node, const char *name
 // What `caseInsensitive` says in these options, which may be NULL.
 bool antlr_ignores_case(const Reader *reader, const ParseNode *options, bool otherwise);
 
-// ---- rules.c
+// ---- rules.c ------------------------------------------------------------------------------------
 
 void antlr_lower_rule(Reader *reader, const ParseNode *node);
 
 // The symbol of a TOKEN_NAME.
 Symbol *antlr_token(Reader *reader, Span name);
 
-// ---- elements.c
+// ---- elements.c ---------------------------------------------------------------------------------
 
 Expression *antlr_lower_expression(Reader *reader, const ParseNode *node);
 
-// ---- literals.c
+// ---- literals.c ---------------------------------------------------------------------------------
 
 Expression *antlr_literal(Reader *reader, Span span);
 Expression *antlr_range(Reader *reader, Span first, Span last);
 Expression *antlr_set(Reader *reader, Span span);
 
-// ---- properties.c
+// ---- properties.c -------------------------------------------------------------------------------
 
 // Adds a `\p{...}` or a `\P{...}` in PCRE2's syntax, or says why it cannot.
 void antlr_add_property(Reader *reader, Span escape, Text *properties);
 
-// ---- commands.c
+// ---- commands.c ---------------------------------------------------------------------------------
 
 // Gives the number of a mode or a channel.
 uint32_t register_declare(Register *self, const char *name, size_t length);
@@ -114,12 +118,12 @@ void antlr_report_code(Reader *reader, Span span);
 // The same if the code has one of these words, in any case. The list ends with NULL.
 void antlr_check_code(Reader *reader, Span code, const char *const *words);
 
-// ---- imports.c
+// ---- imports.c ----------------------------------------------------------------------------------
 
 // Reads the file's imports and its vocabulary, after its own rules.
 void antlr_read_imports(Reader *reader);
 
-// ---- names.c
+// ---- names.c ------------------------------------------------------------------------------------
 
 // Gives literals their tokens, and checks arguments and labels.
 void antlr_resolve_names(Reader *reader);

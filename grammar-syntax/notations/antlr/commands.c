@@ -89,11 +89,11 @@ static void set_type(Reader *reader, const ParseNode *argument, LexerCommands *c
         return;
     }
     commands->becomes = reader_mention(reader, name);
-    VECTOR_PUSH(&((Antlr *)reader->state)->pending->types, (Mention){commands->becomes, name});
+    VECTOR_PUSH(&antlr_pending(reader)->types, (Mention){commands->becomes, name});
 }
 
 static void lower_command(Reader *reader, const ParseNode *node, Effects *effects) {
-    Pending *pending = ((Antlr *)reader->state)->pending;
+    Pending *pending = antlr_pending(reader);
     Command command = find_command(reader, reader_span(reader, node + 1));
     const ParseNode *argument = node->size > 2 ? node + 3 : NULL;
     if (command == COMMAND_COUNT) {
@@ -136,7 +136,7 @@ void antlr_lower_commands(Reader *reader, const ParseNode *node) {
 }
 
 void antlr_check_commands(Reader *reader) {
-    const Pending *pending = ((Antlr *)reader->state)->pending;
+    const Pending *pending = antlr_pending(reader);
     if (pending->lacks_tokens) {
         return;
     }
@@ -153,13 +153,11 @@ void antlr_check_commands(Reader *reader) {
     }
     VECTOR_EACH (type, &pending->types) {
         if (!symbol_is_defined(type->symbol) || !symbol_is_token(type->symbol)) {
-            Findings *findings = reader->reading->findings;
             const char *name = type->symbol->name;
-            Finding *finding = findings_add(
-                findings, CODE_UNDEFINED_TERMINAL, type->name,
+            reader_report_name(
+                reader, CODE_UNDEFINED_TERMINAL, name, type->name,
                 "there is no token `%s`; give it a rule, or declare it with `tokens { %s }`", name,
                 name);
-            findings_set_symbol(findings, finding, name);
         }
     }
 }

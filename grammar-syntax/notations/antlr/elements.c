@@ -1,15 +1,12 @@
 // Lowers the right side of a rule, and says what a lexer rule or a parser rule may not have.
 #include "grammar-syntax/notations/antlr/antlr.h"
 #include "grammar-syntax/read/escapes.h"
+#include "grammar-syntax/read/leaves.h"
 #include "support/utf8.h"
-
-static Pending *pending_of(const Reader *reader) {
-    return ((Antlr *)reader->state)->pending;
-}
 
 // For what ANTLR lets pass, but does not take as its author means it.
 static void inform(Reader *reader, Span span, const char *message) {
-    findings_add(reader->reading->findings, CODE_UNSUPPORTED, span, "%s", message);
+    findings_add(reader->findings, CODE_UNSUPPORTED, span, "%s", message);
 }
 
 // ---- Leaves -------------------------------------------------------------------------------------
@@ -17,7 +14,7 @@ static void inform(Reader *reader, Span span, const char *message) {
 static Expression *lower_call(Reader *reader, const ParseNode *name, Span arguments) {
     Expression *reference = reader_reference(reader, reader_span(reader, name));
     if (!reader->statement->fault && !reader->rule->is_replaced) {
-        VECTOR_PUSH(&pending_of(reader)->calls, (Call){reference, arguments});
+        VECTOR_PUSH(&antlr_pending(reader)->calls, (Call){reference, arguments});
     }
     return reference;
 }
@@ -32,7 +29,7 @@ static Expression *lower_literal(Reader *reader, Span span) {
     Expression *literal = antlr_literal(reader, span);
     if (!antlr_is_in_lexer(reader) && literal->kind == EXPRESSION_LITERAL &&
         !reader->rule->is_replaced && !reader->rule->is_broken) {
-        VECTOR_PUSH(&pending_of(reader)->literals, literal);
+        VECTOR_PUSH(&antlr_pending(reader)->literals, literal);
     }
     return literal;
 }
@@ -52,9 +49,8 @@ static Expression *lower_characters(Reader *reader, const ParseNode *node) {
 }
 
 static Expression *lower_any(Reader *reader, Span span) {
-    return antlr_is_in_lexer(reader)
-               ? model_class(reader->model, span, &(EarleyRange){0, LAST_CODE_POINT}, 1)
-               : model_leaf(reader->model, EXPRESSION_NOT, span);
+    return antlr_is_in_lexer(reader) ? leaf_any_character(reader, span)
+                                     : model_leaf(reader->model, EXPRESSION_NOT, span);
 }
 
 static Expression *lower_tuned(Reader *reader, const ParseNode *node) {
@@ -148,8 +144,8 @@ static Expression *lower_negation(Reader *reader, const ParseNode *node) {
 static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
     const ParseNode *sign = node + 1 + node[1].size;
     Expression *repeat =
-        model_repeat(reader->model, reader_span(reader, node), reader_expression(reader, node + 1),
-                     node_is(sign, "\"+\""), node_is(sign, "\"?\"") ? 1 : UNBOUNDED);
+        reader_marked_repeat(reader, reader_span(reader, node), reader_expression(reader, node + 1),
+                             reader_span(reader, sign));
     repeat->repeat.is_lazy = sign + 1 < node + node->size;
     if (repeat->children[0]->kind == EXPRESSION_END && repeat->repeat.most == UNBOUNDED) {
         reader_error(reader, repeat->span, "`EOF` cannot be repeated");
@@ -157,20 +153,11 @@ static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
     return repeat;
 }
 
-static Expression *lower_block(Reader *reader, const ParseNode *node) {
-    Expression *expression = reader_expression(reader, node_child(node, "choice"));
-    // A leaf is quoted from its span, so it stays without the brackets.
-    if (expression->kind >= EXPRESSION_SEQUENCE || expression->kind == EXPRESSION_EMPTY) {
-        expression->span = reader_span(reader, node);
-    }
-    return expression;
-}
-
 // ---- Labels -------------------------------------------------------------------------------------
 
 static void add_label(Reader *reader, const ParseNode *name, bool is_tag) {
     if (!reader->rule->is_replaced && !antlr_is_in_lexer(reader)) {
-        VECTOR_PUSH(&pending_of(reader)->labels,
+        VECTOR_PUSH(&antlr_pending(reader)->labels,
                     (Label){reader_span(reader, name), reader->rule, is_tag});
     }
 }
@@ -187,7 +174,7 @@ static Expression *lower_labelled(Reader *reader, const ParseNode *node) {
     if (antlr_is_in_lexer(reader)) {
         reader_nonstandard(reader, reader_span(reader, node + 1),
                            "ANTLR allows no labels in a lexer rule");
-    } else if (!is_set && node_is(element + is_repeat, "block")) {
+    } else if (!is_set && node_is(element + is_repeat, "group")) {
         reader_nonstandard(reader, reader_span(reader, node + 1),
                            "ANTLR labels a group only if it is a choice of single tokens; move the "
                            "label inside");
@@ -239,7 +226,7 @@ static Expression *lower_alternative(Reader *reader, const ParseNode *node) {
         } else if (node_is(child, "tag")) {
             lower_tag(reader, child, node);
         } else if (!node_is(child, "settings")) {
-            item = antlr_lower_expression(reader, child);
+            item = reader_expression(reader, child);
         }
         if (item) {
             span = (Span){span.source, items.count > 0 ? span.start : child->start, child->end};
@@ -257,9 +244,10 @@ Expression *antlr_lower_expression(Reader *reader, const ParseNode *node) {
         const char *label;
         Expression *(*lower)(Reader *reader, const ParseNode *node);
     } KINDS[] = {
-        {"alternative", lower_alternative}, {"repeat", lower_repeat},  {"block", lower_block},
-        {"labelled", lower_labelled},       {"SET", lower_characters}, {"range", lower_characters},
-        {"negation", lower_negation},       {"action", lower_action},  {"tuned", lower_tuned},
+        {"alternative", lower_alternative}, {"repeat", lower_repeat},
+        {"labelled", lower_labelled},       {"SET", lower_characters},
+        {"range", lower_characters},        {"negation", lower_negation},
+        {"action", lower_action},           {"tuned", lower_tuned},
     };
     Span span = reader_span(reader, node);
     if (node_is(node, "TOKEN_NAME")) {

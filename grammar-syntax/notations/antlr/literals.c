@@ -1,17 +1,15 @@
 // Literals, ranges and sets of characters, with their escapes.
 #include "grammar-syntax/notations/antlr/antlr.h"
 #include "grammar-syntax/read/escapes.h"
+#include "grammar-syntax/read/leaves.h"
 #include "support/utf8.h"
 
 #include <ctype.h>
 
 enum {
     CASE_BIT = 'a' - 'A',
-    FIRST_LOW_SURROGATE = 0xDC00,
     WIDEST_ALPHABET = 64,
 };
-
-typedef VECTOR(EarleyRange) Ranges;
 
 static bool ignores_case(const Reader *reader) {
     return ((const Antlr *)reader->state)->rule_ignores_case;
@@ -52,14 +50,7 @@ static uint32_t take_member(Reader *reader, Span *rest, const char *letters) {
 // As in Java, two surrogates make one character.
 static uint32_t take_from_literal(Reader *reader, Span *rest) {
     uint32_t code_point = take_member(reader, rest, "bfnrtu\\'");
-    Span after = *rest;
-    uint32_t low = 0;
-    if (is_surrogate(code_point) && code_point < FIRST_LOW_SURROGATE &&
-        take_string(&after, "\\u") && take_hexadecimal(&after, 4, &low) && is_surrogate(low) &&
-        low >= FIRST_LOW_SURROGATE) {
-        *rest = after;
-        return 0x10000 + ((code_point & 0x3FF) << 10 | (low & 0x3FF));
-    }
+    take_low_surrogate(rest, &code_point);
     return code_point;
 }
 
@@ -86,28 +77,26 @@ Expression *antlr_literal(Reader *reader, Span span) {
 
 // ANTLR adds the other case of a range only if it runs between letters of one case. Beyond ASCII
 // that is taken to hold for any range that is no wider than an alphabet.
-static Expression *class_of(Reader *reader, Span span, Ranges *ranges) {
+static Expression *class_of(Reader *reader, Span span, Members *members) {
     bool has_alphabet = false;
     bool has_wide_range = false;
-    for (size_t index = ignores_case(reader) ? ranges->count : 0; index-- > 0;) {
-        EarleyRange range = ranges->items[index];
+    for (size_t index = ignores_case(reader) ? members->ranges.count : 0; index-- > 0;) {
+        EarleyRange range = members->ranges.items[index];
         if (range.last > 0x7F) {
             *(range.last - range.first < WIDEST_ALPHABET ? &has_alphabet : &has_wide_range) = true;
         } else if (isalpha((int)range.first) && isalpha((int)range.last) &&
                    (range.first & CASE_BIT) == (range.last & CASE_BIT)) {
-            VECTOR_PUSH(ranges, (EarleyRange){range.first ^ CASE_BIT, range.last ^ CASE_BIT});
+            members_add(members, range.first ^ CASE_BIT, range.last ^ CASE_BIT);
         }
     }
-    Expression *class = model_class(reader->model, span, ranges->items, ranges->count);
+    Expression *class = leaf_class(reader, span, members, false);
     class->ignores_case = has_alphabet && !has_wide_range;
-    VECTOR_FREE(ranges);
     return class;
 }
 
-static void add_range(Reader *reader, Ranges *ranges, Span span, uint32_t first, uint32_t last) {
-    VECTOR_PUSH(ranges, first <= last
-                            ? (EarleyRange){first, last}
-                            : *reader_range(reader, span, first, last)->characters.ranges);
+static void add_range(Reader *reader, Members *members, Span span, uint32_t first, uint32_t last) {
+    check_range(reader, span, first, last);
+    members_add(members, first, last);
 }
 
 static uint32_t end_of_range(Reader *reader, Span literal) {
@@ -120,10 +109,10 @@ static uint32_t end_of_range(Reader *reader, Span literal) {
 }
 
 Expression *antlr_range(Reader *reader, Span first, Span last) {
-    Ranges ranges = {0};
+    Members members = {0};
     uint32_t lowest = end_of_range(reader, first);
-    add_range(reader, &ranges, span_join(first, last), lowest, end_of_range(reader, last));
-    return class_of(reader, span_join(first, last), &ranges);
+    add_range(reader, &members, span_join(first, last), lowest, end_of_range(reader, last));
+    return class_of(reader, span_join(first, last), &members);
 }
 
 // Takes a `\p{...}`, or nothing.
@@ -144,8 +133,7 @@ static bool take_dash(Span *rest) {
 
 Expression *antlr_set(Reader *reader, Span span) {
     static const char ESCAPES[] = "bfnrtu\\]-";
-    Ranges ranges = {0};
-    Text properties = {0};
+    Members members = {0};
     for (Span rest = span_inside(span, 1, 1); rest.start < rest.end;) {
         Span member = rest;
         bool is_property = take_property(&rest, &member);
@@ -154,20 +142,15 @@ Expression *antlr_set(Reader *reader, Span span) {
         if (is_range && (is_property || take_property(&rest, &member))) {
             reader_error(reader, member, "a property cannot be an end of a range; a `-` is `\\-`");
         } else if (is_property) {
-            antlr_add_property(reader, member, &properties);
+            antlr_add_property(reader, member, &members.properties);
         } else {
             uint32_t last = is_range ? take_member(reader, &rest, ESCAPES) : first;
             member.end = rest.start;
-            add_range(reader, &ranges, member, first, last);
+            add_range(reader, &members, member, first, last);
         }
     }
     if (span_length(span) == 2) {
         reader_error(reader, span, "a set cannot be empty; inside one, a `]` is `\\]`");
     }
-    Expression *class = class_of(reader, span, &ranges);
-    if (properties.length > 0) {
-        class->characters.properties = arena_string(&reader->model->arena, properties.bytes);
-    }
-    text_free(&properties);
-    return class;
+    return class_of(reader, span, &members);
 }

@@ -63,7 +63,7 @@ static bool has_broken_token(const Model *model) {
 
 // Only a combined grammar makes a token of a literal that has none, or more than one.
 static void check_literal(Reader *reader, Aliases *aliases, Span span, uint32_t text) {
-    Findings *findings = reader->reading->findings;
+    Findings *findings = reader->findings;
     uint32_t rival = table_get(&aliases->rivals, text);
     Finding *finding = NULL;
     if (!aliases->tokens.items[text]) {
@@ -111,23 +111,20 @@ static void resolve_literals(Reader *reader) {
 static void declare_if_lacking(const Expression *expression, void *context) {
     const Pending *pending = context;
     Symbol *symbol = expression->kind == EXPRESSION_REFERENCE ? expression->reference.symbol : NULL;
-    if (symbol && !symbol_is_defined(symbol) &&
-        (symbol_is_token(symbol) ? pending->lacks_tokens : pending->lacks_rules)) {
-        symbol->declaration = expression->span;
-        symbol->is_imported = true;
+    if (symbol && (symbol_is_token(symbol) ? pending->lacks_tokens : pending->lacks_rules)) {
+        symbol_presume(symbol, expression->span);
     }
 }
 
 static void note_foreign_rule(const Expression *expression, void *context) {
-    Findings *findings = context;
+    Reader *reader = context;
     const Symbol *symbol =
         expression->kind == EXPRESSION_REFERENCE ? expression->reference.symbol : NULL;
     if (symbol && !symbol_is_token(symbol) && !symbol_is_defined(symbol)) {
-        Finding *finding = findings_add(
-            findings, CODE_UNDEFINED_NONTERMINAL, expression->span,
+        Finding *finding = reader_report_name(
+            reader, CODE_UNDEFINED_NONTERMINAL, symbol->name, expression->span,
             "`%s` is not defined, so a grammar that imports this one must define it", symbol->name);
         finding->severity = SEVERITY_HINT;
-        findings_set_symbol(findings, finding, symbol->name);
     }
 }
 
@@ -142,7 +139,7 @@ static void note_part(Reader *reader) {
                        "this grammar names no lexer, so it is taken for a part of another, and its "
                        "tokens are not checked; `options { tokenVocab = Name; }` names one");
     VECTOR_EACH (rule, &reader->model->rules) {
-        rule_walk(*rule, note_foreign_rule, reader->reading->findings);
+        rule_walk(*rule, note_foreign_rule, reader);
     }
     antlr->pending->lacks_tokens = antlr->pending->lacks_rules = true;
 }
@@ -199,12 +196,12 @@ static void check_labels(Reader *reader, const Pending *pending) {
 }
 
 void antlr_resolve_names(Reader *reader) {
-    Pending *pending = ((Antlr *)reader->state)->pending;
+    Pending *pending = antlr_pending(reader);
     note_part(reader);
     resolve_literals(reader);
     reader->model->is_approximate |= pending->lacks_tokens;
-    VECTOR_EACH (rule, &reader->model->rules) {
-        if (pending->lacks_tokens) {
+    if (pending->lacks_tokens) {
+        VECTOR_EACH (rule, &reader->model->rules) {
             rule_walk(*rule, declare_if_lacking, pending);
         }
     }

@@ -96,7 +96,7 @@ void antlr_add_property(Reader *reader, Span escape, Text *properties) {
                            "this Unicode property is not built in, so it matches nothing; samples "
                            "honour categories, scripts and most binary properties");
     } else if (!is_known) {
-        findings_add(reader->reading->findings, CODE_INVALID_PATTERN, escape,
+        findings_add(reader->findings, CODE_INVALID_PATTERN, escape,
                      "Unicode has no property `%.*s`", SPAN_FORMAT(written));
     }
     text_free(&name);

@@ -92,10 +92,10 @@ static void find_operands(const Reader *reader, const ParseNode *node, Alternati
 static void lower_associativity(Reader *reader, const ParseNode *settings,
                                 Alternative *alternative) {
     Span value = antlr_setting(reader, settings, "assoc");
-    if (!value.source) {
-        return;
+    if (value.source) {
+        alternative->associativity =
+            span_is(value, "right") ? ASSOCIATIVITY_RIGHT : ASSOCIATIVITY_LEFT;
     }
-    alternative->associativity = span_is(value, "right") ? ASSOCIATIVITY_RIGHT : ASSOCIATIVITY_LEFT;
 }
 
 static void check_tags(Reader *reader, const ParseNode *choice) {
@@ -135,13 +135,11 @@ static void lower_alternatives(Reader *reader, const ParseNode *choice) {
         alternative++;
     }
     if (!has_base) {
-        Findings *findings = reader->reading->findings;
         const char *name = reader->rule->symbol->name;
-        Finding *finding = findings_add(
-            findings, CODE_LEFT_RECURSION, reader->rule->name,
+        reader_report_name(
+            reader, CODE_LEFT_RECURSION, name, reader->rule->name,
             "every alternative of `%s` starts with `%s`; ANTLR wants one that does not", name,
             name);
-        findings_set_symbol(findings, finding, name);
     }
     check_tags(reader, choice);
 }
@@ -173,9 +171,8 @@ static void start_rule(Reader *reader, const ParseNode *node, Span name) {
 }
 
 static void lower_run_on_mode(Reader *reader, const ParseNode *choice, const ParseNode *mode) {
-    Span end = {reader->source, choice->end, choice->end};
-    reader->rule->span.end = end.end;
-    reader_fix(reader, reader_error(reader, end, "expected `;` at the end of the rule"), end, ";");
+    reader->rule->span.end = choice->end;
+    reader_missing_terminator(reader, choice->end, ";");
     antlr_lower_declaration(reader, mode);
 }
 
@@ -188,9 +185,8 @@ void antlr_lower_rule(Reader *reader, const ParseNode *node) {
     Symbol *token = is_token ? antlr_token(reader, name) : NULL;
     antlr->has_rules = true;
     antlr->has_lexer_rules |= is_token;
-    if (token && antlr->share == SHARE_TOKEN_NAMES && !symbol_is_defined(token)) {
-        token->declaration = name;
-        token->is_imported = true;
+    if (token && antlr->share == SHARE_TOKEN_NAMES) {
+        symbol_presume(token, name);
     }
     if (antlr->share != SHARE_ALL && !(token && antlr->share == SHARE_LEXER)) {
         return;

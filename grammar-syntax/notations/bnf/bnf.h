@@ -14,9 +14,7 @@ extern const Dialect SQL_DIALECT;
 Expression *bnf_expression(Reader *reader, const ParseNode *node);
 
 // Fields of `Conventions`.
-#define BNF_CONVENTIONS                                                                            \
-    .notation = "bnf", .tool = "BNF", .lexing = EARLEY_LEXING_DYNAMIC,                             \
-    .duplicate_alternative = SEVERITY_WARNING, .empty_repeat = SEVERITY_WARNING
+#define BNF_CONVENTIONS .notation = "bnf", .tool = "BNF", .lexing = EARLEY_LEXING_DYNAMIC
 #define ANGLED_NAMES .name_open = "<", .name_close = ">"
 
 // Fields of `Dialect`.

@@ -16,7 +16,7 @@ static Expression *lower_sql(Reader *reader, const ParseNode *node) {
     Span span = reader_span(reader, node);
     if (node_is(node, "NOTE")) {
         bool is_alone = node_is(node - 1, "sequence") && node[-1].size == 2;
-        return is_alone ? ebnf_prose(reader, span) : NULL;
+        return is_alone ? leaf_prose(reader, span) : NULL;
     }
     Expression *expression = bnf_expression(reader, node);
     if (expression->kind == EXPRESSION_LITERAL && is_key_word(span)) {
@@ -37,7 +37,7 @@ static void lower_sql_statement(Reader *reader, const ParseNode *node) {
     const ParseNode *mark = node_child(node, "mark");
     Span span = mark ? reader_span(reader, mark + 1) : (Span){reader->source, node->end, node->end};
     rule->alternatives = ARENA_NEW(&reader->model->arena, Alternative);
-    rule->alternatives[0] = (Alternative){.expression = ebnf_word(reader, span), .span = span};
+    rule->alternatives[0] = (Alternative){.expression = leaf_word(reader, span), .span = span};
     rule->alternative_count = 1;
 }
 

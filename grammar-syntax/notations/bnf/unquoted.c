@@ -24,10 +24,10 @@ static bool is_range(Span word) {
 static Expression *lower_leaf(Reader *reader, const ParseNode *node) {
     Span span = reader_span(reader, node);
     if (is_range(span)) {
-        return reader_range(reader, span, *span_text(span), span_text(span)[span_length(span) - 1]);
+        return leaf_range(reader, span, *span_text(span), span_text(span)[span_length(span) - 1]);
     }
     // PonyGE fills these in when it runs.
-    return span_starts_with(span, "GE_RANGE:") ? ebnf_prose(reader, span)
+    return span_starts_with(span, "GE_RANGE:") ? leaf_prose(reader, span)
                                                : bnf_expression(reader, node);
 }
 
@@ -90,14 +90,14 @@ static Expression *lower_run(Reader *reader, const ParseNode *run) {
         Span span = reader_span(reader, node);
         Span sign = habits_of(reader)->has_postfixes ? sign_after(reader, node, run) : (Span){0};
         Expression *part =
-            node_is(node, "ELLIPSIS") ? ebnf_word(reader, span) : lower_leaf(reader, node);
+            node_is(node, "ELLIPSIS") ? leaf_word(reader, span) : lower_leaf(reader, node);
         if (sign.source) {
             if (sign.start > span.end) {
                 span.start = VECTOR_POP(&parts)->span.start;
                 mark_operator(reader, node - 1);
             }
             mark_operator(reader, ++node);
-            part = ebnf_repeat(reader, span_join(span, sign), part, sign);
+            part = reader_marked_repeat(reader, span_join(span, sign), part, sign);
         }
         VECTOR_PUSH(&parts, part);
     }
@@ -120,9 +120,9 @@ static Expression *lower_parentheses(Reader *reader, const ParseNode *node) {
     if (is_repeated || choice[1].size + 1 < choice->size) {
         return reader_expression(reader, choice);
     }
-    Expression *open = ebnf_word(reader, reader_span(reader, node + 1));
+    Expression *open = leaf_word(reader, reader_span(reader, node + 1));
     Expression *inside = reader_expression(reader, choice);
-    Expression *close = ebnf_word(reader, reader_span(reader, choice + choice->size));
+    Expression *close = leaf_word(reader, reader_span(reader, choice + choice->size));
     return model_operator(reader->model, EXPRESSION_SEQUENCE, reader_span(reader, node),
                           (Expression *[]){open, inside, close}, 3);
 }
@@ -139,7 +139,7 @@ static Expression *lower_word(Reader *reader, const ParseNode *node) {
     if (!node_is(node, "NAME")) {
         return ebnf_expression(reader, node);
     }
-    return ebnf_is_defined(reader, span) ? reader_reference(reader, span) : ebnf_word(reader, span);
+    return ebnf_is_defined(reader, span) ? reader_reference(reader, span) : leaf_word(reader, span);
 }
 
 // ---- Tables -------------------------------------------------------------------------------------

@@ -1,6 +1,6 @@
 // Lowers plain context-free grammars, as NLTK reads them and as textbooks print them.
 #include "grammar-syntax/read/escapes.h"
-#include "grammar-syntax/read/reader.h"
+#include "grammar-syntax/read/leaves.h"
 
 #include <ctype.h>
 
@@ -120,8 +120,6 @@ static const Conventions NLTK_CONVENTIONS = {
     .tool = "NLTK",
     .input = INPUT_WORDS,
     .lexing = EARLEY_LEXING_LONGEST_MATCH,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .empty_repeat = SEVERITY_WARNING,
 };
 
 static const Dialect NLTK = {
@@ -170,15 +168,15 @@ static Expression *lower_textbook_symbol(Reader *reader, const ParseNode *node) 
     if (node_is(node, "WEIGHT")) {
         return lower_weight(reader, span);
     }
-    if (span_is(span, "ε") || span_is(span, "ϵ")) {
-        return model_leaf(reader->model, EXPRESSION_EMPTY, span);
+    if (is_epsilon(span)) {
+        return leaf_word(reader, span);
     }
     const Symbol *symbol = reader_find(reader, span);
     if ((symbol && symbol->index < *(const size_t *)reader->state) ||
         (node_is(node, "NAME") && starts_with_capital(span))) {
         return reader_reference(reader, span);
     }
-    return model_text(reader->model, EXPRESSION_LITERAL, span, span_text(span), span_length(span));
+    return leaf_word(reader, span);
 }
 
 static const Conventions TEXTBOOK_CONVENTIONS = {
@@ -187,8 +185,6 @@ static const Conventions TEXTBOOK_CONVENTIONS = {
     .tool = "a textbook grammar",
     .input = INPUT_SPACED,
     .lexing = EARLEY_LEXING_DYNAMIC,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .empty_repeat = SEVERITY_WARNING,
 };
 
 static const Dialect TEXTBOOK = {

@@ -12,6 +12,4 @@ extern const Dialect MIXED_DIALECT;
 // The fields of `Conventions` that they have in common.
 #define EBNF_CONVENTIONS                                                                           \
     .notation = "ebnf", .input = INPUT_CHARACTERS, .lexing = EARLEY_LEXING_DYNAMIC,                \
-    .tokens_can_recurse = true, .sorts_token_alternatives = true,                                  \
-    .duplicate_alternative = SEVERITY_WARNING, .unused_terminal = SEVERITY_HINT,                   \
-    .empty_repeat = SEVERITY_WARNING
+    .tokens_can_recurse = true, .sorts_token_alternatives = true, .reports_unused_tokens = true

@@ -45,11 +45,6 @@ static const Conventions CONVENTIONS = {
     .sequence_separator = ", ",
 };
 
-static const Slip SLIPS[] = {
-    {"*)", "this `*)` has no `(*` to close", "", false},
-    {0},
-};
-
 const Dialect ISO_DIALECT = {
     .conventions = &CONVENTIONS,
     .meta_grammar = "ebnf/iso.lark",
@@ -62,7 +57,7 @@ const Dialect ISO_DIALECT = {
     .enclosures =
         (const Enclosure[]){
             {"\"", "\"", "string"}, {"'", "'", "string"}, {"?", "?", "special sequence"}, {0}},
-    .slips = SLIPS,
+    .slips = EBNF_SLIPS,
     .begin = ebnf_begin,
     .lower_statement = ebnf_rule,
     .lower_expression = lower_expression,

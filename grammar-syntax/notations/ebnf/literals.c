@@ -55,21 +55,13 @@ static uint32_t take_escaped(Span *rest, bool has_escapes, const char *letters) 
     if (character != '\\' || !has_escapes) {
         return character;
     }
-    Span octal = {rest->source, rest->start, MIN(rest->start + 3, rest->end)};
+    Span after = *rest;
     uint32_t value;
-    if (take_number(&octal, 8, &value) == 3) {
-        rest->start = octal.start;
+    if (take_octal(&after, &value) == 3) {
+        *rest = after;
         return value;
     }
     return take_escape(rest, letters, &value) ? value : character;
-}
-
-static Expression *literal_of(Reader *reader, Span span, Text *value) {
-    Expression *literal = value->length == 0 ? model_leaf(reader->model, EXPRESSION_EMPTY, span)
-                                             : model_text(reader->model, EXPRESSION_LITERAL, span,
-                                                          value->bytes, value->length);
-    text_free(value);
-    return literal;
 }
 
 Expression *ebnf_string(Reader *reader, Span span) {
@@ -84,19 +76,10 @@ Expression *ebnf_string(Reader *reader, Span span) {
         } else if (take_string(&rest, "\r\n") || take_string(&rest, "\r")) {
             text_add(&value, "\n");
         } else {
-            uint32_t character = take_escaped(&rest, has_escapes, "abfnrtv0xuU\\\"'");
-            text_add_code_point(&value, is_surrogate(character) ? 0xFFFD : character);
+            text_add_code_point(&value, take_escaped(&rest, has_escapes, "abfnrtv0xuU\\\"'"));
         }
     }
-    return literal_of(reader, span, &value);
-}
-
-Expression *ebnf_word(Reader *reader, Span span) {
-    Text value = {0};
-    if (!span_is(span, "ε") && !span_is(span, "ϵ")) {
-        text_append(&value, span_text(span), span_length(span));
-    }
-    return literal_of(reader, span, &value);
+    return leaf_literal(reader, span, &value);
 }
 
 static uint32_t checked_code_point(Reader *reader, Span span, uint32_t value) {
@@ -123,11 +106,11 @@ Expression *ebnf_code_point(Reader *reader, Span span) {
     take_number(&digits, 16, &value);
     value = checked_code_point(reader, span, value);
     if (is_surrogate(value)) {
-        return reader_range(reader, span, value, value);
+        return leaf_range(reader, span, value, value);
     }
     Text text = {0};
     text_add_code_point(&text, value);
-    return literal_of(reader, span, &text);
+    return leaf_literal(reader, span, &text);
 }
 
 static uint32_t take_member(Reader *reader, Span *rest) {
@@ -141,12 +124,11 @@ static uint32_t take_member(Reader *reader, Span *rest) {
 Expression *ebnf_class(Reader *reader, Span span) {
     Span rest = span_inside(span, 1, 1);
     bool is_negated = span_length(rest) > 1 && take_string(&rest, "^");
-    VECTOR(EarleyRange) ranges = {0};
-    Text properties = {0};
+    Members members = {0};
     while (rest.start < rest.end) {
         if (habits_of(reader)->has_escapes && span_length(rest) > 1 && *span_text(rest) == '\\' &&
             is_one_of(span_text(rest)[1], "dDsSwW")) {
-            text_append(&properties, span_text(rest), 2);
+            text_append(&members.properties, span_text(rest), 2);
             rest.start += 2;
             continue;
         }
@@ -159,23 +141,15 @@ Expression *ebnf_class(Reader *reader, Span span) {
                          "this range runs backwards: put the lower end first, or a `-` that "
                          "stands for itself last");
         }
-        VECTOR_PUSH(&ranges, (EarleyRange){MIN(first, last), MAX(first, last)});
+        members_add(&members, first, last);
     }
-    Expression *class = model_class(reader->model, span, ranges.items, ranges.count);
-    class->characters.is_negated = is_negated;
-    if (properties.length > 0) {
-        class->characters.properties = arena_string(&reader->model->arena, properties.bytes);
-    }
-    VECTOR_FREE(&ranges);
-    text_free(&properties);
-    return class;
+    return leaf_class(reader, span, &members, is_negated);
 }
 
 bool ebnf_is_character(const Expression *expression, uint32_t *character) {
     if (expression->kind != EXPRESSION_LITERAL) {
         return false;
     }
-    size_t length = 0;
-    *character = utf8_next(expression->text.bytes, expression->text.length, &length);
-    return length == expression->text.length;
+    *character = utf8_only(expression->text.bytes, expression->text.length);
+    return *character != UTF8_INVALID;
 }

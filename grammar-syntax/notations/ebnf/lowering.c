@@ -26,6 +26,11 @@ const CommentStyle EBNF_COMMENTS[] = {
     {0},
 };
 
+const Slip EBNF_SLIPS[] = {
+    {"*)", "this `*)` has no `(*` to close", "", false},
+    {0},
+};
+
 // ---- The file's habits --------------------------------------------------------------------------
 
 // Finds what a majority has, if there is one, as Boyer and Moore do.
@@ -118,15 +123,6 @@ bool ebnf_is_defined(const Reader *reader, Span name) {
 
 // ---- Expressions --------------------------------------------------------------------------------
 
-Expression *ebnf_prose(Reader *reader, Span span) {
-    if (!reader->rule || !reader->rule->symbol->stand_in) {
-        reader_unsupported(reader, span,
-                           "prose matches nothing, so a sample that needs it cannot parse; give "
-                           "its rule a pattern with `@token`");
-    }
-    return model_leaf(reader->model, EXPRESSION_PROSE, span);
-}
-
 static Expression *except_of(Reader *reader, Span span, Expression *kept, Expression *excluded) {
     return model_operator(reader->model, EXPRESSION_EXCEPT, span, (Expression *[]){kept, excluded},
                           2);
@@ -144,8 +140,8 @@ static Expression *lower_name(Reader *reader, Span name) {
             return except_of(reader, name, first, reader_reference(reader, excluded));
         }
     }
-    bool is_empty = (span_is(name, "ε") || span_is(name, "ϵ")) && !ebnf_is_defined(reader, name);
-    return is_empty ? ebnf_word(reader, name) : reader_reference(reader, name);
+    bool is_empty = is_epsilon(name) && !ebnf_is_defined(reader, name);
+    return is_empty ? leaf_word(reader, name) : reader_reference(reader, name);
 }
 
 static Expression *lower_range(Reader *reader, const ParseNode *node) {
@@ -156,7 +152,7 @@ static Expression *lower_range(Reader *reader, const ParseNode *node) {
             reader_error(reader, span, "each end of a range is one character");
         }
     }
-    return reader_range(reader, reader_span(reader, node), ends[0], ends[1]);
+    return leaf_range(reader, reader_span(reader, node), ends[0], ends[1]);
 }
 
 // The character that a lexeme stands for, if there is such a lexeme.
@@ -168,7 +164,7 @@ static bool is_character_at(Reader *reader, size_t index, uint32_t *character) {
     Span span = {reader->source, lexeme->start, lexeme->end};
     bool is_quoted = span_length(span) > 1 && is_one_of(*span_text(span), "\"'");
     return (lexeme->kind == LEXEME_STRING || lexeme->kind == LEXEME_NUMBER) &&
-           ebnf_is_character(is_quoted ? ebnf_string(reader, span) : ebnf_word(reader, span),
+           ebnf_is_character(is_quoted ? ebnf_string(reader, span) : leaf_word(reader, span),
                              character);
 }
 
@@ -179,27 +175,14 @@ static Expression *lower_ellipsis(Reader *reader, Span span) {
     uint32_t after;
     bool is_range = index >= 2 && is_character_at(reader, index - 2, &before) &&
                     is_character_at(reader, index + 2, &after) && before + 1 < after;
-    return is_range ? reader_range(reader, span, before + 1, after - 1) : ebnf_prose(reader, span);
-}
-
-Expression *ebnf_repeat(Reader *reader, Span span, Expression *item, Span sign) {
-    uint32_t least = !span_is(sign, "?") && !span_is(sign, "*");
-    uint32_t most = span_is(sign, "?") ? 1 : UNBOUNDED;
-    if (take_string(&sign, "{")) {
-        take_number(&sign, 10, &least);
-        most = least;
-        if (take_string(&sign, ",") && take_number(&sign, 10, &most) == 0) {
-            most = UNBOUNDED;
-        }
-    }
-    return reader_repeat(reader, span, item, least, most);
+    return is_range ? leaf_range(reader, span, before + 1, after - 1) : leaf_prose(reader, span);
 }
 
 // In `{a}+`, the braces only group.
 static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
     const ParseNode *item = node_is(node + 1, "repetition") ? node_operand(node + 1) : node + 1;
-    return ebnf_repeat(reader, reader_span(reader, node), reader_expression(reader, item),
-                       reader_span(reader, node + node->size - 1));
+    return reader_marked_repeat(reader, reader_span(reader, node), reader_expression(reader, item),
+                                reader_span(reader, node + node->size - 1));
 }
 
 static Expression *lower_times(Reader *reader, const ParseNode *node) {
@@ -226,7 +209,7 @@ static Expression *lower_except(Reader *reader, const ParseNode *node) {
         // To take one character from another would say nothing.
         bool is_range =
             ebnf_is_character(kept, &first) && ebnf_is_character(excluded, &last) && first < last;
-        return is_range ? reader_range(reader, span, first, last)
+        return is_range ? leaf_range(reader, span, first, last)
                         : except_of(reader, span, kept, excluded);
     }
     // ISO's `{a}-` takes the empty text out, and so is one or more.
@@ -252,9 +235,7 @@ static Expression *lower_leaf(Reader *reader, const ParseNode *node) {
         return ebnf_code_point(reader, span);
     }
     if (node_is(node, "ANY")) {
-        Expression *any = model_class(reader->model, span, NULL, 0);
-        any->characters.is_negated = true;
-        return any;
+        return leaf_class(reader, span, &(Members){0}, true);
     }
     if (node_is(node, "ELLIPSIS")) {
         return lower_ellipsis(reader, span);
@@ -264,7 +245,7 @@ static Expression *lower_leaf(Reader *reader, const ParseNode *node) {
         return model_reference(reader->model, reader_symbol(reader, name), span, name);
     }
     bool is_prose = node_is(node, "PROSE") || node_is(node, "SPECIAL");
-    return is_prose ? ebnf_prose(reader, span) : ebnf_word(reader, span);
+    return is_prose ? leaf_prose(reader, span) : leaf_word(reader, span);
 }
 
 Expression *ebnf_expression(Reader *reader, const ParseNode *node) {
@@ -293,8 +274,7 @@ static void check_missing_arrow(Reader *reader, const ParseNode *rule) {
             !reader_find(reader, name) || ebnf_is_defined(reader, name)) {
             continue;
         }
-        reader_error(reader, name, "expected `%s` and a definition after `%.*s`", reader->defines,
-                     SPAN_FORMAT(name));
+        reader_missing_arrow(reader, name);
         reader_rule(reader, name, name)->is_broken = true;
         reader->rule = above;
     }

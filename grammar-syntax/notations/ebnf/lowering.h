@@ -2,7 +2,7 @@
 // the same constructs, and each adds what only it has.
 #pragma once
 
-#include "grammar-syntax/read/reader.h"
+#include "grammar-syntax/read/leaves.h"
 
 // What must be known of the whole file to read one rule. It is the reader's state.
 typedef struct Habits {
@@ -25,6 +25,7 @@ void ebnf_begin_with_escapes(Reader *reader);
 Expression *ebnf_expression(Reader *reader, const ParseNode *node);
 extern const Term EBNF_TERMS[];
 extern const CommentStyle EBNF_COMMENTS[];
+extern const Slip EBNF_SLIPS[];
 
 // The name that a `rule` node defines.
 Span ebnf_rule_name(const Reader *reader, const ParseNode *rule);
@@ -35,21 +36,12 @@ void ebnf_rule(Reader *reader, const ParseNode *node);
 // Whether the file has a rule or a `@token` for a name.
 bool ebnf_is_defined(const Reader *reader, Span name);
 
-// An item with `?`, `*`, `+` or a count in braces after it.
-Expression *ebnf_repeat(Reader *reader, Span span, Expression *item, Span sign);
-
-// Words that a sample cannot be held against.
-Expression *ebnf_prose(Reader *reader, Span span);
-
 // ---- literals.c ---------------------------------------------------------------------------------
 
 // Whether a file's strings and classes have escapes. `is_usual` decides where they do not show it.
 bool ebnf_uses_escapes(const Reader *reader, bool is_usual);
 
-// In quotes, or as it stands.
 Expression *ebnf_string(Reader *reader, Span span);
-Expression *ebnf_word(Reader *reader, Span span);
-
 Expression *ebnf_class(Reader *reader, Span span);
 Expression *ebnf_code_point(Reader *reader, Span span);
 

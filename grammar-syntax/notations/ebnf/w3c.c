@@ -47,16 +47,23 @@ static uint32_t token_scope(const Reader *reader, Span name) {
                : 0;
 }
 
+// Without the role that REx writes after a `^`.
+static Span plain_name(Span name) {
+    const char *caret = memchr(span_text(name), '^', span_length(name));
+    name.end = caret ? caret - name.source->text : name.end;
+    return name;
+}
+
 static Expression *lower_name(Reader *reader, const ParseNode *node) {
     Span span = reader_span(reader, node);
-    const char *caret = memchr(span_text(span), '^', span_length(span));
-    Span name = {span.source, span.start, caret ? caret - span.source->text : span.end};
+    Span name = plain_name(span);
+    bool has_role = name.end < span.end;
     uint32_t outer = reader->scope;
-    bool is_token = caret || span.start > sections_of(reader)->border;
+    bool is_token = has_role || span.start > sections_of(reader)->border;
     reader->scope = is_token ? token_scope(reader, name) : 0;
     Expression *expression =
-        caret ? model_reference(reader->model, reader_symbol(reader, name), span, name)
-              : ebnf_expression(reader, node);
+        has_role ? model_reference(reader->model, reader_symbol(reader, name), span, name)
+                 : ebnf_expression(reader, node);
     reader->scope = outer;
     return expression;
 }
@@ -124,8 +131,7 @@ static void lower_lexer_rule(Reader *reader, const ParseNode *node) {
     PARSE_NODE_EACH_CHILD (child, node) {
         Span span = reader_span(reader, child);
         if (!node_is(child, "RELATION") && !is_one_of(*span_text(span), "\"'[#")) {
-            const char *caret = memchr(span_text(span), '^', span_length(span));
-            span.end = caret ? caret - span.source->text : span.end;
+            span = plain_name(span);
             reader->scope = token_scope(reader, span);
             reader_mention(reader, span);
             reader->scope = 0;

@@ -24,9 +24,7 @@ static bool has_terminator(const ParseNode *rule) {
 static void lower_wirth_rule(Reader *reader, const ParseNode *node) {
     ebnf_rule(reader, node);
     if (!has_terminator(node)) {
-        Span end = {reader->source, node->end, node->end};
-        reader_fix(reader, reader_error(reader, end, "expected `.` at the end of the rule"), end,
-                   " .");
+        reader_missing_terminator(reader, node->end, " .");
     }
 }
 
@@ -55,7 +53,7 @@ static void lower_go_rule(Reader *reader, const ParseNode *node) {
     Alternative *first = rule->alternatives;
     if (is_lexical(rule->symbol) && rule->alternative_count == 1 && !reader->statement->fault &&
         span_length(first->span) == 0 && !ascii_same_start(rule->symbol->name, "empty", 5)) {
-        first->expression = ebnf_prose(reader, rule->name);
+        first->expression = leaf_prose(reader, rule->name);
     }
 }
 
@@ -78,15 +76,10 @@ static const Enclosure ENCLOSURES[] = {
     {"\"", "\"", "string"}, {"'", "'", "string"}, {"`", "`", "string"}, {"<", ">", "prose"}, {0},
 };
 
-static const Slip SLIPS[] = {
-    {"*)", "this `*)` has no `(*` to close", "", false},
-    {0},
-};
-
 #define SHARED_FIELDS                                                                              \
     .meta_grammar = "ebnf/wirth.lark", .terms = EBNF_TERMS, .comments = EBNF_COMMENTS,             \
-    .defines = "=", .bar = "|", .brackets = "()[]{}", .enclosures = ENCLOSURES, .slips = SLIPS,    \
-    .lower_expression = lower_expression
+    .defines = "=", .bar = "|", .brackets = "()[]{}", .enclosures = ENCLOSURES,                    \
+    .slips = EBNF_SLIPS, .lower_expression = lower_expression
 
 const Dialect WIRTH_DIALECT = {
     SHARED_FIELDS,

@@ -1,9 +1,7 @@
 // Lowers Invisible XML. A message about a static error ends with the specification's code for it.
 #include "grammar-syntax/read/escapes.h"
-#include "grammar-syntax/read/reader.h"
+#include "grammar-syntax/read/leaves.h"
 #include "support/utf8.h"
-
-typedef VECTOR(EarleyRange) Members;
 
 static const char *const CATEGORIES[] = {
     "C",  "Cc", "Cf", "Cn", "Co", "Cs", "L",  "LC", "Ll", "Lm", "Lo", "Lt", "Lu",
@@ -70,10 +68,10 @@ static Text characters_in(Reader *reader, const ParseNode *token) {
 
 static uint32_t range_end(Reader *reader, const ParseNode *token) {
     Text value = characters_in(reader, token);
-    size_t length = 0;
-    uint32_t character = value.length > 0 ? utf8_next(value.bytes, value.length, &length) : 0;
-    if (length < value.length) {
+    uint32_t character = value.length > 0 ? utf8_only(value.bytes, value.length) : 0;
+    if (character == UTF8_INVALID) {
         reader_error(reader, reader_span(reader, token), "each end of a range is one character");
+        character = 0;
     }
     text_free(&value);
     return character;
@@ -86,14 +84,14 @@ static void add_range(Reader *reader, const ParseNode *range, Members *members) 
         reader_error(reader, reader_span(reader, range),
                      "this range runs backwards: put the lower end first (S09)");
     }
-    VECTOR_PUSH(members, (EarleyRange){MIN(first, last), MAX(first, last)});
+    members_add(members, first, last);
 }
 
 static void add_characters(Reader *reader, const ParseNode *token, Members *members) {
     Text value = characters_in(reader, token);
     for (size_t offset = 0; offset < value.length;) {
         uint32_t character = utf8_next(value.bytes, value.length, &offset);
-        VECTOR_PUSH(members, (EarleyRange){character, character});
+        members_add(members, character, character);
     }
     text_free(&value);
 }
@@ -113,25 +111,17 @@ static void add_category(Reader *reader, Span name, Text *properties) {
 
 static Expression *lower_set(Reader *reader, const ParseNode *set) {
     Members members = {0};
-    Text properties = {0};
     PARSE_NODE_EACH_CHILD (member, set) {
         if (node_is(member, "range")) {
             add_range(reader, member, &members);
         } else if (node_is(member, "NAME")) {
-            add_category(reader, reader_span(reader, member), &properties);
+            add_category(reader, reader_span(reader, member), &members.properties);
         } else if (member->symbol) {
             add_characters(reader, member, &members);
         }
     }
     Span span = reader_span(reader, set);
-    Expression *class = model_class(reader->model, span, members.items, members.count);
-    class->characters.is_negated = span_starts_with(span, "~");
-    if (properties.length > 0) {
-        class->characters.properties = arena_string(&reader->model->arena, properties.bytes);
-    }
-    VECTOR_FREE(&members);
-    text_free(&properties);
-    return class;
+    return leaf_class(reader, span, &members, span_starts_with(span, "~"));
 }
 
 // ---- Expressions --------------------------------------------------------------------------------
@@ -143,15 +133,11 @@ static Expression *lower_terminal(Reader *reader, const ParseNode *node) {
         return lower_set(reader, operand);
     }
     Text value = characters_in(reader, operand);
-    bool is_insertion = node_is(node, "insertion");
-    Expression *leaf =
-        is_insertion || value.length == 0
-            ? model_leaf(reader->model, is_insertion ? EXPRESSION_CODE : EXPRESSION_EMPTY,
-                         reader_span(reader, node))
-            : model_text(reader->model, EXPRESSION_LITERAL, reader_span(reader, operand),
-                         value.bytes, value.length);
-    text_free(&value);
-    return leaf;
+    if (node_is(node, "insertion")) {
+        text_free(&value);
+        return model_leaf(reader->model, EXPRESSION_CODE, reader_span(reader, node));
+    }
+    return leaf_literal(reader, reader_span(reader, value.length > 0 ? operand : node), &value);
 }
 
 // The reader's state is the string of a prolog that declares version 1.0, or NULL.
@@ -168,10 +154,9 @@ static Span name_in(Reader *reader, const ParseNode *naming) {
 
 static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
     const ParseNode *mark = node + 1 + node[1].size;
-    char sign = reader->source->text[mark->start];
     Expression *item = reader_expression(reader, node + 1);
-    Expression *repeat = model_repeat(reader->model, reader_span(reader, node), item, sign == '+',
-                                      sign == '?' ? 1 : UNBOUNDED);
+    Expression *repeat =
+        reader_marked_repeat(reader, reader_span(reader, node), item, reader_span(reader, mark));
     if (mark + 1 < node + node->size) {
         model_separate(reader->model, repeat, reader_expression(reader, mark + 1));
     }
@@ -203,8 +188,10 @@ static void lower_prolog(Reader *reader, const ParseNode *node) {
         reader->state = arena_copy(&reader->model->arena, &string, 1, sizeof string);
     } else if (!span_is(version, "1.1")) {
         // The specification asks for a try, and a sample's verdict stands.
-        findings_add(reader->reading->findings, CODE_UNSUPPORTED, string,
+        findings_add(reader->findings, CODE_UNSUPPORTED, string,
                      "this version of ixml is not known, so the grammar is read as version 1.1");
+        Text checked = characters_in(reader, node_child(node, "STRING"));
+        text_free(&checked);
     }
 }
 
@@ -226,7 +213,7 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
 static void end(Reader *reader) {
     if (reader->model->rules.count > 0) {
         reader_set_entry(reader, reader->model->rules.items[0]->symbol, (Span){0});
-    } else if (!findings_have(reader->reading->findings, CODE_SYNTAX_ERROR)) {
+    } else if (!findings_have(reader->findings, CODE_SYNTAX_ERROR)) {
         reader_error(reader, (Span){reader->source, 0, 0}, "ixml needs at least one rule");
     }
 }
@@ -237,8 +224,6 @@ static const Conventions CONVENTIONS = {
     .input = INPUT_CHARACTERS,
     .lexing = EARLEY_LEXING_DYNAMIC,
     .duplicate_rule = SEVERITY_ERROR,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .empty_repeat = SEVERITY_WARNING,
     .sequence_separator = ", ",
 };
 

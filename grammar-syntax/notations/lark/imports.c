@@ -63,8 +63,7 @@ static bool is_same_module(const ImportedName *a, const ImportedName *b) {
     return a->is_relative == b->is_relative && strcmp(a->path, b->path) == 0;
 }
 
-// Our `python` has the tokens and expressions of Lark's. Statements need its indenter, which is
-// code.
+// Our `python` has the tokens and expressions of Lark's, but no statements, which need code.
 static bool is_partial_library(const ImportedName *entry) {
     return !entry->is_relative && strcmp(entry->path, "python") == 0;
 }
@@ -80,12 +79,10 @@ static void report_missing_name(Reader *reader, const ImportedName *entry) {
         report_partial_library(reader, entry->name);
         return;
     }
-    Findings *findings = reader->reading->findings;
-    Finding *finding =
-        findings_add(findings, CODE_MISSING_IMPORT, entry->name, "`%.*s` does not define `%.*s`",
-                     SPAN_FORMAT(entry->module), SPAN_FORMAT(entry->name));
-    finding->symbol =
-        arena_text(&findings->arena, span_text(entry->name), span_length(entry->name));
+    const char *name =
+        arena_text(&reader->model->arena, span_text(entry->name), span_length(entry->name));
+    reader_report_name(reader, CODE_MISSING_IMPORT, name, entry->name,
+                       "`%.*s` does not define `%s`", SPAN_FORMAT(entry->module), name);
 }
 
 // Makes an imported name stand for the importer's symbol, and gives the symbol that it stands for.
@@ -148,16 +145,11 @@ static PrivateNames find_private_names(Reader *reader, const char *path) {
     return names;
 }
 
-// The names of a module that could not be read whole are declared, so that their uses are no
-// errors.
+// Those of a module that could not be read whole.
 static void declare_private_names(Reader *reader, const PrivateNames *names, bool is_read) {
     VECTOR_EACH (name, names) {
-        if (!symbol_is_defined(name->symbol)) {
-            name->symbol->declaration = name->use;
-            name->symbol->is_imported = true;
-            if (is_read) {
-                report_partial_library(reader, name->use);
-            }
+        if (symbol_presume(name->symbol, name->use) && is_read) {
+            report_partial_library(reader, name->use);
         }
     }
 }
@@ -191,13 +183,8 @@ static void read_module(Reader *reader, ImportedName *first, const ImportedName 
     Symbol **root = roots.items;
     for (const ImportedName *entry = first; root && entry < end; entry++) {
         Symbol *symbol = is_same_module(entry, first) ? *root++ : NULL;
-        if (symbol && !symbol_is_defined(symbol)) {
-            // Declared, so that one fault is not reported again at each use.
-            symbol->declaration = entry->local;
-            symbol->is_imported = true;
-            if (is_read) {
-                report_missing_name(reader, entry);
-            }
+        if (symbol && symbol_presume(symbol, entry->local) && is_read) {
+            report_missing_name(reader, entry);
         }
     }
     if (!is_read || is_partial_library(first)) {
@@ -216,10 +203,8 @@ static void declare_broken_import(Reader *reader, const Fault *fault) {
     }
     for (uint32_t index = fault->first_token + 2; index < fault->end_token; index++) {
         Span name = token_span(&tokens[index], reader->source);
-        Symbol *symbol = tokens[index].kind == LEXEME_NAME ? reader_symbol(reader, name) : NULL;
-        if (symbol && !symbol_is_defined(symbol)) {
-            symbol->declaration = name;
-            symbol->is_imported = true;
+        if (tokens[index].kind == LEXEME_NAME) {
+            symbol_presume(reader_symbol(reader, name), name);
         }
     }
 }

@@ -2,6 +2,7 @@
 #include "grammar-syntax/notations/lark/lark.h"
 
 #include "grammar-syntax/read/escapes.h"
+#include "grammar-syntax/read/leaves.h"
 
 #include <ctype.h>
 #include <limits.h>
@@ -18,11 +19,10 @@ static void check_name(Reader *reader, Span name) {
         reader_error(reader, name, "a name starts with a letter, or with one `_` and a letter");
     } else if (span_has_any_of(name, "abcdefghijklmnopqrstuvwxyz") &&
                span_has_any_of(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")) {
-        reader_error(
-            reader, name,
-            "`%.*s` mixes cases; a rule's name is in lower case, and a terminal's in upper "
-            "case",
-            SPAN_FORMAT(name));
+        reader_error(reader, name,
+                     "`%.*s` mixes cases; a rule's name is in lower case, and a terminal's in "
+                     "upper case",
+                     SPAN_FORMAT(name));
     }
 }
 
@@ -34,12 +34,9 @@ static bool is_in_terminal(const Reader *reader) {
 // ---- Expressions --------------------------------------------------------------------------------
 
 static Expression *lower_name(Reader *reader, Span name) {
-    for (uint32_t index = 0; reader->rule && index < reader->rule->parameter_count; index++) {
-        if (span_equals(reader->rule->parameters[index], name)) {
-            Expression *parameter = model_leaf(reader->model, EXPRESSION_PARAMETER, name);
-            parameter->parameter = index;
-            return parameter;
-        }
+    uint32_t parameter = reader_find_parameter(reader, name);
+    if (parameter != NO_INDEX) {
+        return leaf_parameter(reader, name, parameter);
     }
     Expression *reference = reader_reference(reader, name);
     if (is_in_terminal(reader) && kind_of_name(span_text(name)) != SYMBOL_TOKEN) {
@@ -48,21 +45,6 @@ static Expression *lower_name(Reader *reader, Span name) {
         return model_leaf(reader->model, EXPRESSION_PROSE, name);
     }
     return reference;
-}
-
-static Expression *lower_use(Reader *reader, const ParseNode *node) {
-    Expression *use = lower_name(reader, reader_span(reader, node + 1));
-    VECTOR(Expression *) arguments = {0};
-    PARSE_NODE_EACH_CHILD (child, node) {
-        if (child->symbol && child != node + 1) {
-            VECTOR_PUSH(&arguments, reader_expression(reader, child));
-        }
-    }
-    use->span = reader_span(reader, node);
-    use->children = ARENA_ITEMS(&reader->model->arena, &arguments);
-    use->child_count = arguments.count;
-    VECTOR_FREE(&arguments);
-    return use;
 }
 
 static int number_value(const Reader *reader, const ParseNode *number) {
@@ -93,7 +75,7 @@ static Expression *lower_repeat(Reader *reader, const ParseNode *node) {
                                               "Lark needs a space between `?` and the next name");
         reader_fix(reader, finding, (Span){span.source, span.end, span.end}, " ");
     }
-    return model_repeat(reader->model, span, item, sign == '+', sign == '?' ? 1 : UNBOUNDED);
+    return reader_marked_repeat(reader, span, item, reader_span(reader, mark));
 }
 
 static Expression *lower_alternative(Reader *reader, const ParseNode *node) {
@@ -132,7 +114,10 @@ static Expression *lower_expression(Reader *reader, const ParseNode *node) {
     if (node_is(node, "range")) {
         return lark_range(reader, node);
     }
-    return node_is(node, "use") ? lower_use(reader, node) : lower_repeat(reader, node);
+    if (node_is(node, "use")) {
+        return reader_call(reader, node, lower_name(reader, reader_span(reader, node + 1)));
+    }
+    return lower_repeat(reader, node);
 }
 
 // ---- Statements ---------------------------------------------------------------------------------
@@ -152,7 +137,7 @@ static void lower_parameters(Reader *reader, const ParseNode *list) {
         }
         if (kind_of_name(span_text(name)) == SYMBOL_TOKEN) {
             reader_error(reader, name, "a parameter is in lower case, like the name of a rule");
-        } else if (lower_name(reader, name)->kind == EXPRESSION_PARAMETER) {
+        } else if (reader_find_parameter(reader, name) != NO_INDEX) {
             reader_error(reader, name, "there is a parameter `%.*s` already", SPAN_FORMAT(name));
         }
         parameters[rule->parameter_count++] = name;
@@ -191,12 +176,11 @@ static void change_earlier_rules(Reader *reader, Span keyword) {
     Symbol *symbol = rule->symbol;
     rule->extends = span_is(keyword, "%extend");
     if (symbol->rules == rule && !symbol->declaration.source) {
-        Finding *finding = findings_add(
-            reader->reading->findings,
+        reader_report_name(
+            reader,
             symbol->kind == SYMBOL_TOKEN ? CODE_UNDEFINED_TERMINAL : CODE_UNDEFINED_NONTERMINAL,
-            rule->name, "`%.*s` needs an earlier or imported definition of `%s`",
+            symbol->name, rule->name, "`%.*s` needs an earlier or imported definition of `%s`",
             SPAN_FORMAT(keyword), symbol->name);
-        findings_set_symbol(reader->reading->findings, finding, symbol->name);
     }
     if (!rule->extends && symbol->kind == SYMBOL_TOKEN &&
         symbol->rules->span.source != reader->source) {
@@ -275,10 +259,8 @@ static const Conventions CONVENTIONS = {
     .sorts_token_alternatives = true,
     .pastes_patterns = true,
     .duplicate_rule = SEVERITY_ERROR,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .unused_terminal = SEVERITY_HINT,
+    .reports_unused_tokens = true,
     .empty_token = SEVERITY_ERROR,
-    .empty_repeat = SEVERITY_WARNING,
 };
 
 static const Term TERMS[] = {

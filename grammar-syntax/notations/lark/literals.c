@@ -2,6 +2,7 @@
 // `/\x2e/` is a wildcard and `/[^\\"]/` takes a backslash. We do the same.
 #include "grammar-syntax/notations/lark/lark.h"
 #include "grammar-syntax/read/escapes.h"
+#include "grammar-syntax/read/leaves.h"
 #include "support/utf8.h"
 
 #include <ctype.h>
@@ -50,9 +51,7 @@ static Text string_value(Reader *reader, Span inside) {
         value.bytes[length++] = value.bytes[index];
         index += value.bytes[index] == '\\' && value.bytes[index + 1] == '\\';
     }
-    if (value.bytes) {
-        text_truncate(&value, length);
-    }
+    text_truncate(&value, length);
     return value;
 }
 
@@ -62,13 +61,10 @@ Expression *lark_string(Reader *reader, Span span) {
     if (value.length == 0) {
         reader_error(reader, span,
                      "Lark has no empty string; leave the alternative empty, or use `?`");
-        text_free(&value);
-        return model_leaf(reader->model, EXPRESSION_EMPTY, span);
     }
-    Expression *literal =
-        model_text(reader->model, EXPRESSION_LITERAL, span, value.bytes, value.length);
-    literal->ignores_case = span_length(flags) > 0;
-    text_free(&value);
+    bool ignores_case = value.length > 0 && span_length(flags) > 0;
+    Expression *literal = leaf_literal(reader, span, &value);
+    literal->ignores_case = ignores_case;
     return literal;
 }
 
@@ -76,10 +72,10 @@ static uint32_t range_end(Reader *reader, const ParseNode *string) {
     Span flags;
     Span span = reader_span(reader, string);
     Text value = string_value(reader, split_flags(span, &flags));
-    size_t length = 0;
-    uint32_t code_point = value.length > 0 ? utf8_next(value.bytes, value.length, &length) : 0;
-    if (length == 0 || length < value.length || span_length(flags) > 0) {
+    uint32_t code_point = utf8_only(value.bytes, value.length);
+    if (code_point == UTF8_INVALID || span_length(flags) > 0) {
         reader_error(reader, span, "each end of a range is one character, without a flag");
+        code_point = 0;
     }
     text_free(&value);
     return code_point;
@@ -88,11 +84,10 @@ static uint32_t range_end(Reader *reader, const ParseNode *string) {
 Expression *lark_range(Reader *reader, const ParseNode *node) {
     uint32_t first = range_end(reader, node + 1);
     uint32_t last = range_end(reader, node + node->size - 1);
-    return reader_range(reader, reader_span(reader, node), first, last);
+    return leaf_range(reader, reader_span(reader, node), first, last);
 }
 
-// ---- From Python's regular expressions to PCRE2's
-// ------------------------------------------------
+// ---- From Python's regular expressions to PCRE2's -----------------------------------------------
 
 // Each of these three moves one construct from the start of `rest` to `out`.
 static void translate_escape(Span *rest, Text *out) {

@@ -2,16 +2,10 @@
 
 #include "grammar-syntax/compile/characters.h"
 #include "grammar-syntax/read/escapes.h"
+#include "grammar-syntax/read/leaves.h"
 #include "support/utf8.h"
 
 #include <ctype.h>
-
-// What a class has so far.
-typedef struct Members {
-    VECTOR(EarleyRange) ranges;
-    Text properties;
-    bool has_properties; // With the flag `u`. Otherwise `\p` is a letter.
-} Members;
 
 static const EarleyRange DIGITS[] = {{'0', '9'}};
 static const EarleyRange WORD[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
@@ -32,13 +26,7 @@ static uint32_t take_escaped(Span *rest) {
     if (!take_escape(rest, "bfnrtv0xu", &value)) {
         return rest->start < rest->end ? take_character(rest) : '\\';
     }
-    Span after = *rest;
-    uint32_t low;
-    if ((value & ~0x3FFU) == 0xD800 && take_string(&after, "\\u") &&
-        take_hexadecimal(&after, 4, &low) && (low & ~0x3FFU) == 0xDC00) {
-        *rest = after;
-        return 0x10000 + ((value & 0x3FF) << 10) + (low & 0x3FF);
-    }
+    take_low_surrogate(rest, &value);
     return value;
 }
 
@@ -70,9 +58,10 @@ static void add_set(Members *self, const EarleyRange *ranges, size_t count, bool
     VECTOR_PUSH(&self->ranges, (EarleyRange){first, LAST_CODE_POINT});
 }
 
-static bool starts_set(const Members *self, Span rest) {
+// Only the flag `u` gives a pattern properties. Without it, `\p` is a letter.
+static bool starts_set(Span rest, bool has_properties) {
     return span_length(rest) > 1 && span_starts_with(rest, "\\") &&
-           is_one_of(span_text(rest)[1], self->has_properties ? "dDsSwWpP" : "dDsSwW");
+           is_one_of(span_text(rest)[1], has_properties ? "dDsSwWpP" : "dDsSwW");
 }
 
 // Takes an escape that stands for several characters.
@@ -95,13 +84,13 @@ static void take_set(Members *self, Span *rest) {
     }
 }
 
-static void take_range(Reader *reader, Members *self, Span *rest) {
+static void take_range(Reader *reader, Members *self, Span *rest, bool has_properties) {
     uint32_t start = rest->start;
     uint32_t first = take_member(rest);
     uint32_t last = first;
     Span after = *rest;
     if (take_string(&after, "-") && after.start < after.end && !span_starts_with(after, "]") &&
-        !starts_set(self, after)) {
+        !starts_set(after, has_properties)) {
         last = take_member(&after);
         *rest = after;
     }
@@ -109,38 +98,30 @@ static void take_range(Reader *reader, Members *self, Span *rest) {
         reader_error(reader, (Span){rest->source, start, rest->start},
                      "this range runs backwards; a plain `-` goes last in a class");
     }
-    VECTOR_PUSH(&self->ranges, (EarleyRange){MIN(first, last), MAX(first, last)});
+    members_add(self, first, last);
 }
 
 // Takes `[...]`, `.` or an escape.
 static Expression *take_class(Reader *reader, Span *rest, bool has_properties) {
     Span span = *rest;
-    Members members = {.has_properties = has_properties};
+    Members members = {0};
     bool is_negated = false;
     if (take_string(rest, ".")) {
         add_set(&members, LINE_ENDS, COUNT_OF(LINE_ENDS), true);
     } else if (take_string(rest, "[")) {
         is_negated = take_string(rest, "^");
         while (rest->start < rest->end && !take_string(rest, "]")) {
-            starts_set(&members, *rest) ? take_set(&members, rest)
-                                        : take_range(reader, &members, rest);
+            starts_set(*rest, has_properties) ? take_set(&members, rest)
+                                              : take_range(reader, &members, rest, has_properties);
         }
-    } else if (starts_set(&members, *rest)) {
+    } else if (starts_set(*rest, has_properties)) {
         take_set(&members, rest);
     } else {
         uint32_t character = take_member(rest);
-        VECTOR_PUSH(&members.ranges, (EarleyRange){character, character});
+        members_add(&members, character, character);
     }
     span.end = rest->start;
-    Model *model = reader->model;
-    Expression *class = model_class(model, span, members.ranges.items, members.ranges.count);
-    class->characters.is_negated = is_negated;
-    if (members.properties.length > 0) {
-        class->characters.properties = arena_string(&model->arena, members.properties.bytes);
-    }
-    VECTOR_FREE(&members.ranges);
-    text_free(&members.properties);
-    return class;
+    return leaf_class(reader, span, &members, is_negated);
 }
 
 Expression *javascript_class(Reader *reader, Span span) {
@@ -154,7 +135,7 @@ Expression *javascript_class(Reader *reader, Span span) {
 // ---- Patterns -----------------------------------------------------------------------------------
 
 Expression *javascript_pattern(Reader *reader, Span span) {
-    Findings *findings = reader->reading->findings;
+    Findings *findings = reader->findings;
     Span flags = {span.source, span.end, span.end};
     while (span.source->text[flags.start - 1] != '/') {
         flags.start--;

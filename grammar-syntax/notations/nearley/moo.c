@@ -1,7 +1,7 @@
 #include "grammar-syntax/notations/nearley/moo.h"
 
 #include "grammar-syntax/notations/nearley/literals.h"
-#include "support/utf8.h"
+#include "grammar-syntax/read/leaves.h"
 
 typedef VECTOR(Expression *) Matchers;
 
@@ -125,7 +125,7 @@ static void check_line_breaks(Moo *self, const Expression *matcher, bool are_dec
     self->is_past_characters |= matcher->kind != EXPRESSION_LITERAL || matcher->text.length != 1;
     if (self->is_past_characters && !are_declared && matches_line_break(matcher)) {
         findings_add(
-            self->reader->reading->findings, CODE_INVALID_PATTERN, matcher->span,
+            self->reader->findings, CODE_INVALID_PATTERN, matcher->span,
             "this can match a line break, so moo needs `{ match: ..., lineBreaks: true }`");
     }
 }
@@ -283,7 +283,7 @@ static void add_leftover(Moo *self) {
     Model *model = self->reader->model;
     Span key = self->leftover;
     Expression *character = self->leftover_ends || self->matchers.count == 0
-                                ? model_class(model, key, &(EarleyRange){0, LAST_CODE_POINT}, 1)
+                                ? leaf_any_character(self->reader, key)
                                 : model_operator(model, EXPRESSION_NOT, key, self->matchers.items,
                                                  self->matchers.count);
     Matchers matchers = {0};

@@ -4,6 +4,7 @@
 #include "grammar-syntax/read/embedded.h"
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/imports.h"
+#include "grammar-syntax/read/leaves.h"
 
 // ---- Expressions --------------------------------------------------------------------------------
 
@@ -42,10 +43,8 @@ static Expression *lower_string(Reader *reader, Span span) {
         check_escapes(reader, inside);
         value = javascript_string(inside);
     }
-    Expression *literal =
-        model_text(reader->model, EXPRESSION_LITERAL, span, value.bytes, value.length);
+    Expression *literal = leaf_literal(reader, span, &value);
     literal->ignores_case = ignores_case;
-    text_free(&value);
     return literal;
 }
 
@@ -59,43 +58,16 @@ static Span marked_name(Reader *reader, const ParseNode *node) {
     return name;
 }
 
-// The place of a name among the current rule's parameters, or NO_INDEX.
-static uint32_t find_parameter(const Reader *reader, Span name) {
-    for (uint32_t index = 0; index < reader->rule->parameter_count; index++) {
-        if (span_equals(reader->rule->parameters[index], name)) {
-            return index;
-        }
-    }
-    return NO_INDEX;
-}
-
 static Expression *lower_parameter(Reader *reader, const ParseNode *node) {
     Span span = reader_span(reader, node);
     Span name = marked_name(reader, node);
-    uint32_t index = find_parameter(reader, name);
+    uint32_t index = reader_find_parameter(reader, name);
     if (index == NO_INDEX) {
         reader_error(reader, span, "`%s` has no parameter `%.*s`", reader->rule->symbol->name,
                      SPAN_FORMAT(name));
         return model_leaf(reader->model, EXPRESSION_PROSE, span);
     }
-    Expression *parameter = model_leaf(reader->model, EXPRESSION_PARAMETER, span);
-    parameter->parameter = index;
-    return parameter;
-}
-
-static Expression *lower_call(Reader *reader, const ParseNode *node) {
-    Expression *call = reader_reference(reader, reader_span(reader, node + 1));
-    VECTOR(Expression *) arguments = {0};
-    PARSE_NODE_EACH_CHILD (child, node) {
-        if (child->alternative) {
-            VECTOR_PUSH(&arguments, reader_expression(reader, child));
-        }
-    }
-    call->span = reader_span(reader, node);
-    call->children = ARENA_ITEMS(&reader->model->arena, &arguments);
-    call->child_count = arguments.count;
-    VECTOR_FREE(&arguments);
-    return call;
+    return leaf_parameter(reader, span, index);
 }
 
 static void check_spacing(Reader *reader, const ParseNode *sequence) {
@@ -161,11 +133,10 @@ static Expression *lower_expression(Reader *reader, const ParseNode *node) {
         return lower_parameter(reader, node);
     }
     if (node_is(node, "call")) {
-        return lower_call(reader, node);
+        return reader_call(reader, node, reader_reference(reader, reader_span(reader, node + 1)));
     }
-    char sign = span.source->text[span.end - 1];
-    return model_repeat(reader->model, span, reader_expression(reader, node + 1), sign == '+',
-                        sign == '?' ? 1 : UNBOUNDED);
+    return reader_marked_repeat(reader, span, reader_expression(reader, node + 1),
+                                reader_span(reader, node + node->size - 1));
 }
 
 // ---- Statements ---------------------------------------------------------------------------------
@@ -209,7 +180,7 @@ static void lower_include(Reader *reader, const ParseNode *node) {
     if (!is_builtin || embedded_file(import.builtin)) {
         reader_import(reader, &import);
     } else {
-        findings_add(reader->reading->findings, CODE_MISSING_IMPORT, string,
+        findings_add(reader->findings, CODE_MISSING_IMPORT, string,
                      "nearley has no builtin `%s`; it has `number.ne`, `postprocessors.ne`, "
                      "`string.ne` and `whitespace.ne`",
                      text_string(&name));
@@ -245,7 +216,7 @@ static void explain_undefined(Reader *reader, Symbol *symbol, Span name) {
     if (span_has_any_of(sign, "+?")) {
         symbol->meant = arena_format(arena, "%.*s:%.*s", SPAN_FORMAT(span_inside(name, 0, 1)),
                                      SPAN_FORMAT(sign));
-    } else if (find_parameter(reader, name) != NO_INDEX) {
+    } else if (reader_find_parameter(reader, name) != NO_INDEX) {
         symbol->meant = arena_format(arena, "$%s", symbol->name);
     }
 }
@@ -311,9 +282,7 @@ static const Conventions CONVENTIONS = {
     .input = INPUT_CHARACTERS,
     .lexing = EARLEY_LEXING_DYNAMIC,
     .lexer_keeps_unused_tokens = true,
-    .duplicate_alternative = SEVERITY_WARNING,
     .empty_token = SEVERITY_ERROR,
-    .empty_repeat = SEVERITY_WARNING,
     .token_mark = "%",
     .parameter_mark = "$",
 };

@@ -5,9 +5,7 @@
 
 // C's octal escapes have up to three digits, and its hexadecimal ones any number.
 static bool take_c_escape(Span *rest, uint32_t *value) {
-    Span octal = {rest->source, rest->start, MIN(rest->start + 3, rest->end)};
-    if (take_number(&octal, 8, value) > 0) {
-        rest->start = octal.start;
+    if (take_octal(rest, value) > 0) {
         return true;
     }
     return take_string(rest, "x") ? take_number(rest, 16, value) > 0 && *value <= UINT8_MAX

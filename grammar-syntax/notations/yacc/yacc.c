@@ -81,7 +81,7 @@ static void require_separator(Reader *reader, Span name) {
         Finding *finding = reader_error(
             reader, name, "expected `%%%%` between the declarations and the first rule");
         if (finding) {
-            findings_add_fix(reader->reading->findings, finding, "Insert `%%`",
+            findings_add_fix(reader->findings, finding, "Insert `%%`",
                              (Span){name.source, name.start, name.start}, "%%\n");
         }
     }
@@ -96,7 +96,7 @@ static void lower_rule(Reader *reader, const ParseNode *node) {
         Finding *finding =
             reader_error(reader, name, "`%s` is a token, so it cannot have a rule", symbol->name);
         if (finding && !yacc_is_predefined(name)) {
-            findings_add_note(reader->reading->findings, finding, symbol->declaration,
+            findings_add_note(reader->findings, finding, symbol->declaration,
                               "it is declared here");
         }
     }
@@ -148,10 +148,8 @@ static void check_entries(Reader *reader) {
     Model *model = reader->model;
     VECTOR_EACH (entry, &model->entries) {
         if (!symbol_is_defined(entry->symbol)) {
-            Findings *findings = reader->reading->findings;
-            Finding *finding = findings_add(findings, CODE_UNDEFINED_NONTERMINAL, entry->name,
-                                            "`%s` is not defined", entry->symbol->name);
-            findings_set_symbol(findings, finding, entry->symbol->name);
+            reader_report_name(reader, CODE_UNDEFINED_NONTERMINAL, entry->symbol->name, entry->name,
+                               "`%s` is not defined", entry->symbol->name);
         }
     }
     if (model->entries.count == 0 && model->rules.count > 0) {
@@ -185,8 +183,7 @@ static const Conventions CONVENTIONS = {
     .input = INPUT_SPACED,
     .lexing = EARLEY_LEXING_LONGEST_MATCH,
     .precedence = PRECEDENCE_BY_TOKEN,
-    .duplicate_alternative = SEVERITY_WARNING,
-    .unused_terminal = SEVERITY_HINT,
+    .reports_unused_tokens = true,
     .empty_token = SEVERITY_WARNING,
     .action_marks = "$@",
 };

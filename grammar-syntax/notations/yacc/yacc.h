@@ -12,7 +12,7 @@ typedef struct Yacc {
     bool is_in_rules;
 } Yacc;
 
-// ---- tokens.c
+// ---- tokens.c -----------------------------------------------------------------------------------
 
 // Makes a name a token, which samples spell by that name.
 Symbol *yacc_declare_token(Reader *reader, Span name);
@@ -26,7 +26,7 @@ bool yacc_is_predefined(Span name);
 // A name, a character or a string.
 Expression *yacc_symbol(Reader *reader, Span span);
 
-// ---- declarations.c
+// ---- declarations.c -----------------------------------------------------------------------------
 
 // Declares the tokens of all statements, since a rule may use one that is declared below it.
 void yacc_declare_tokens(Reader *reader);

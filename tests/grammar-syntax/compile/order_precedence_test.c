@@ -93,7 +93,7 @@ TEST(too_many_operators_are_a_limit) {
     }
     text_add(&grammar, ";");
     check_lints(ANTLR(grammar.bytes),
-                "error limit-exceeded |e| precedence is left out, since spelling it out takes more "
+                "error limit-exceeded |e| with its precedence spelled out, the grammar has more "
                 "than 5000000 symbols; raise the limit with `--max-grammar-size`, or "
                 "`limits.grammarSize` in earley.json\n");
     text_free(&grammar);

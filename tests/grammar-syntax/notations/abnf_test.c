@@ -1,7 +1,5 @@
 #include "grammar-syntax/read/reading_checks.h"
 
-#define ABNF(...) ((ReadCase){.path = "g.abnf", .text = __VA_ARGS__})
-
 TEST(rules_and_operators) {
     check_model(ABNF("a = B [b] / (b / a) ; remark\n  b\n\nb = *a 2a 1*a *3a 2*3a\nA =/ \"\"\n"),
                 "a: b b{0,1} | (b | a) b\nb: a{0,} a{2,2} a{1,} a{0,3} a{2,3}\na (extends): ()\n");

@@ -1,7 +1,5 @@
 #include "grammar-syntax/grammar_checks.h"
 
-#define BNF(...) ((ReadCase){.path = "g.bnf", .text = __VA_ARGS__})
-
 static void check_dialect(const char *text, const char *expected) {
     check_notation("g.bnf", text, NULL, expected);
 }

@@ -1,7 +1,5 @@
 #include "grammar-syntax/read/reading_checks.h"
 
-#define CFG(...) ((ReadCase){.path = "g.cfg", .text = __VA_ARGS__})
-
 static void check_entry(const char *text, const char *expected) {
     Findings findings = {0};
     Model *model = read_case(CFG(text), &findings);

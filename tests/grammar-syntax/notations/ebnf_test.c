@@ -1,7 +1,5 @@
 #include "grammar-syntax/grammar_checks.h"
 
-#define EBNF(...) ((ReadCase){.path = "g.ebnf", .text = __VA_ARGS__})
-
 static void check_dialect(const char *text, const char *expected) {
     check_notation("g.ebnf", text, NULL, expected);
 }

@@ -1,7 +1,5 @@
 #include "grammar-syntax/grammar_checks.h"
 
-#define GBNF(...) ((ReadCase){.path = "g.gbnf", .text = __VA_ARGS__})
-
 TEST(rules_and_operators) {
     check_model(GBNF("root ::= a{2} a{1,} (a | ){ 0, 3 } # remark\na ::= . | \"x\"+? .*\n"),
                 "root: a{2,2} a{1,} (a | ()){0,3}\n"

@@ -1,7 +1,5 @@
 #include "grammar-syntax/grammar_checks.h"
 
-#define IXML(...) ((ReadCase){.path = "g.ixml", .text = __VA_ARGS__})
-
 TEST(rules_and_operators) {
     check_model(
         IXML("^a>z = -b*, @b+; b**\",\", (b|)++#2c, b?. {one {in} another} b: +\"x\", -'it''s'."),

@@ -49,33 +49,20 @@ TEST(patterns_are_translated_from_python) {
     check_rules(LARK("a: /a # [ remark\n b/x"), "a: /(?x:a \n b)/\n");
 }
 
-static void check_verdict(const char *grammar, const char *text, EarleyStatus expected) {
-    Findings findings = {0};
-    Model *model = read_case(LARK(grammar), &findings);
-    Compiled *compiled = compile(model, &(Limits){0}, &findings);
-    EarleyParser *parser = earley_parser_new(compiled_engine(compiled));
-    EarleySymbol start = compiled_start(compiled, model->entries.items[0].symbol);
-    assert_int_equal(earley_parser_parse(parser, start, text, strlen(text)), expected);
-    earley_parser_free(parser);
-    compiled_free(compiled);
-    model_free(model);
-    findings_free(&findings);
-}
-
 TEST(patterns_in_a_terminal_are_pasted_together) {
-    check_verdict("start: A\nA: /a|b/ \"c\"", "a", EARLEY_ACCEPTED);
-    check_verdict("start: A\nA: /a|b/ \"c\"", "ac", EARLEY_REJECTED);
+    check_parses(LARK("start: A\nA: /a|b/ \"c\""), "a", "1");
+    check_parses(LARK("start: A\nA: /a|b/ \"c\""), "ac", "0");
 }
 
 #define IMPORTING(module, name) "start: " #name "\n%import " #module "." #name
 
 TEST(libraries) {
-    check_verdict(IMPORTING(common, SIGNED_NUMBER), "-1.5e+3", EARLEY_ACCEPTED);
-    check_verdict(IMPORTING(common, ESCAPED_STRING), "\"a\\\"\\\\\"", EARLEY_ACCEPTED);
-    check_verdict(IMPORTING(common, ESCAPED_STRING), "\"a\\\"", EARLEY_REJECTED);
-    check_verdict(IMPORTING(common, C_COMMENT), "/* a */ */", EARLEY_REJECTED);
-    check_verdict(IMPORTING(unicode, WS), "\u00a0\n", EARLEY_ACCEPTED);
-    check_verdict(IMPORTING(python, STRING), "rb'a'", EARLEY_ACCEPTED);
+    check_parses(LARK(IMPORTING(common, SIGNED_NUMBER)), "-1.5e+3", "1");
+    check_parses(LARK(IMPORTING(common, ESCAPED_STRING)), "\"a\\\"\\\\\"", "1");
+    check_parses(LARK(IMPORTING(common, ESCAPED_STRING)), "\"a\\\"", "0");
+    check_parses(LARK(IMPORTING(common, C_COMMENT)), "/* a */ */", "0");
+    check_parses(LARK(IMPORTING(unicode, WS)), "\u00a0\n", "1");
+    check_parses(LARK(IMPORTING(python, STRING)), "rb'a'", "1");
 }
 
 static const ReadFile MODULES[] = {

@@ -1,7 +1,5 @@
 #include "grammar-syntax/grammar_checks.h"
 
-#define NEARLEY(...) ((ReadCase){.path = "g.ne", .text = __VA_ARGS__})
-
 TEST(rules_and_operators) {
     check_model(NEARLEY("@preprocessor module\na+ ==> b:* (b {% id %} | null) :? {% d => \"|#\" %} "
                         "# remark\nb -> \"x\\n\"i `\\` [\\d-]:+ b -> a+"),

@@ -3,7 +3,6 @@
 #include "support/text.h"
 
 #define RULES "\nstart: item\nitem: \"x\"\n"
-#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
 #define SETTINGS(...) .settings = ((const Setting[]){__VA_ARGS__, {0}})
 #define SETTING(name, text)                                                                        \
     { .directive = (name), .argument = (text) }

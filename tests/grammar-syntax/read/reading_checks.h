@@ -16,6 +16,18 @@ typedef struct ReadCase {
     const char *notation;
 } ReadCase;
 
+// The text, and then any other fields.
+#define ABNF(...) ((ReadCase){.path = "g.abnf", .text = __VA_ARGS__})
+#define ANTLR(...) ((ReadCase){.path = "G.g4", .text = __VA_ARGS__})
+#define BNF(...) ((ReadCase){.path = "g.bnf", .text = __VA_ARGS__})
+#define CFG(...) ((ReadCase){.path = "g.cfg", .text = __VA_ARGS__})
+#define EBNF(...) ((ReadCase){.path = "g.ebnf", .text = __VA_ARGS__})
+#define GBNF(...) ((ReadCase){.path = "g.gbnf", .text = __VA_ARGS__})
+#define IXML(...) ((ReadCase){.path = "g.ixml", .text = __VA_ARGS__})
+#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
+#define NEARLEY(...) ((ReadCase){.path = "g.ne", .text = __VA_ARGS__})
+#define YACC(...) ((ReadCase){.path = "g.y", .text = __VA_ARGS__})
+
 ReadRequest read_case_request(ReadCase grammar);
 
 // The caller frees the model, which may be NULL, and the findings.

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define LARK(...) ((ReadCase){.path = "g.lark", .text = __VA_ARGS__})
-
 TEST(notation_by_extension_in_any_case) {
     check_notation("a.b/G.ABNF", "", NULL, "abnf");
     check_notation("g.lark", "a = b", NULL, "lark");
