@@ -1,6 +1,5 @@
 // Bison's `%` directives. Most only shape the generated parser, and are checked and passed over.
 #include "grammar-syntax/notations/yacc/yacc.h"
-#include "grammar-syntax/read/escapes.h"
 #include "support/spelling.h"
 
 typedef enum Effect {
@@ -17,23 +16,26 @@ typedef enum Effect {
 // What may follow a directive.
 typedef struct Arguments {
     const char *labels; // Of the nodes, with a space after each.
+    const char *needed; // One of these must be there; or NULL.
     const char *words;
-    bool may_be_absent;
 } Arguments;
 
-static const Arguments NOTHING = {"", "nothing after it", true};
-static const Arguments TOKENS = {"NAME CHARACTER STRING translated NUMBER TAG COMMA ", "tokens",
-                                 false};
-static const Arguments SYMBOLS = {"NAME CHARACTER STRING TAG COMMA ", "symbols", false};
-static const Arguments HANDLER = {"CODE NAME CHARACTER STRING TAG COMMA ",
-                                  "code in braces, and symbols or types", false};
-static const Arguments RULE = {"NAME ", "the name of a rule", false};
-static const Arguments RULES = {"NAME TAG COMMA ", "names of rules", false};
-static const Arguments NUMBER = {"NUMBER ", "a number", false};
-static const Arguments STRING = {"STRING \"=\" ", "a string", false};
-static const Arguments FILE_NAME = {"STRING ", "a string or nothing", true};
-static const Arguments CODE = {"NAME CODE ", "code in braces", false};
-static const Arguments VARIABLE = {"NAME STRING CODE NUMBER ", "a variable and its value", false};
+#define SYMBOL "NAME CHARACTER STRING "
+
+static const Arguments NOTHING = {"", NULL, "nothing after it"};
+static const Arguments TOKENS = {SYMBOL "translated NUMBER TAG COMMA ", SYMBOL, "tokens"};
+static const Arguments RANKED = {SYMBOL "NUMBER TAG COMMA ", SYMBOL, "tokens"};
+static const Arguments SYMBOLS = {SYMBOL "TAG COMMA ", SYMBOL, "symbols"};
+static const Arguments HANDLER = {SYMBOL "CODE TAG COMMA ", "CODE ",
+                                  "code in braces, and symbols or types"};
+static const Arguments RULE = {"NAME ", "NAME ", "the name of a rule"};
+static const Arguments RULES = {"NAME TAG COMMA ", "NAME ", "names of rules"};
+static const Arguments NUMBER = {"NUMBER ", "NUMBER ", "a number"};
+static const Arguments STRING = {"STRING \"=\" ", "STRING ", "a string"};
+static const Arguments FILE_NAME = {"STRING ", NULL, "a string or nothing"};
+static const Arguments CODE = {"NAME CODE ", "CODE ", "code in braces"};
+static const Arguments VARIABLE = {"NAME STRING CODE NUMBER ", "NAME STRING ",
+                                   "a variable and its value"};
 
 typedef struct Directive {
     const char *name; // Old files have `_` for `-`.
@@ -45,11 +47,11 @@ typedef struct Directive {
 static const Directive DIRECTIVES[] = {
     {"%token", &TOKENS, .effect = EFFECT_TOKENS},
     {"%term", &TOKENS, .effect = EFFECT_TOKENS},
-    {"%left", &TOKENS, EFFECT_PRECEDENCE, ASSOCIATIVITY_LEFT},
-    {"%right", &TOKENS, EFFECT_PRECEDENCE, ASSOCIATIVITY_RIGHT},
-    {"%nonassoc", &TOKENS, EFFECT_PRECEDENCE, ASSOCIATIVITY_NONE},
-    {"%binary", &TOKENS, EFFECT_PRECEDENCE, ASSOCIATIVITY_NONE},
-    {"%precedence", &TOKENS, EFFECT_PRECEDENCE, ASSOCIATIVITY_UNSTATED},
+    {"%left", &RANKED, EFFECT_PRECEDENCE, ASSOCIATIVITY_LEFT},
+    {"%right", &RANKED, EFFECT_PRECEDENCE, ASSOCIATIVITY_RIGHT},
+    {"%nonassoc", &RANKED, EFFECT_PRECEDENCE, ASSOCIATIVITY_NONE},
+    {"%binary", &RANKED, EFFECT_PRECEDENCE, ASSOCIATIVITY_NONE},
+    {"%precedence", &RANKED, EFFECT_PRECEDENCE, ASSOCIATIVITY_UNSTATED},
     {"%default-prec", &NOTHING, .effect = EFFECT_DEFAULT_PRECEDENCE},
     {"%no-default-prec", &NOTHING, .effect = EFFECT_NO_DEFAULT_PRECEDENCE},
     {"%start", &RULE, .effect = EFFECT_START},
@@ -134,10 +136,7 @@ static bool declares_tokens(const Directive *self) {
 
 static void number_token(Reader *reader, Symbol *symbol, Span number) {
     Yacc *yacc = reader->state;
-    uint32_t value;
-    take_number(&number, take_string(&number, "0x") || take_string(&number, "0X") ? 16 : 10,
-                &value);
-    if (value == 0) {
+    if (yacc_number(number) == 0) {
         table_add(&yacc->end_tokens, symbol->index);
         symbol->is_imported = true;
     }
@@ -245,8 +244,8 @@ static void mention_names(Reader *reader, const ParseNode *node, const Directive
     }
 }
 
-static bool allows(const Arguments *self, const ParseNode *node) {
-    const char *found = strstr(self->labels, node->label);
+static bool is_listed(const char *labels, const ParseNode *node) {
+    const char *found = strstr(labels, node->label);
     return found && found[strlen(node->label)] == ' ';
 }
 
@@ -269,16 +268,22 @@ static void check_order(Reader *reader, const ParseNode *node, const Directive *
 
 static void check_arguments(Reader *reader, const ParseNode *node, const Directive *directive) {
     const ParseNode *word = node + 1;
-    const ParseNode *culprit =
-        node->size == 2 && !directive->arguments->may_be_absent ? word : NULL;
+    const Arguments *arguments = directive->arguments;
+    const ParseNode *culprit = NULL;
+    bool is_complete = !arguments->needed;
     PARSE_NODE_EACH_CHILD (child, node) {
-        if (!culprit && child != word && !allows(directive->arguments, child)) {
+        if (!culprit && child != word && !is_listed(arguments->labels, child)) {
             culprit = child;
         }
+        is_complete = is_complete || is_listed(arguments->needed, child);
+        // rank_tokens() reads its own characters, and so reports what is wrong in them.
+        if (node_is(child, "CHARACTER") && directive->effect != EFFECT_PRECEDENCE) {
+            yacc_symbol(reader, reader_span(reader, child));
+        }
     }
-    if (culprit) {
-        reader_error(reader, reader_span(reader, culprit), "`%s` takes %s", directive->name,
-                     directive->arguments->words);
+    if (culprit || !is_complete) {
+        reader_error(reader, reader_span(reader, culprit ? culprit : word), "`%s` takes %s",
+                     directive->name, arguments->words);
     } else if (declares_tokens(directive)) {
         check_order(reader, node, directive);
     }

@@ -62,6 +62,12 @@ static Expression *lower_character(Reader *reader, Span span) {
     return literal;
 }
 
+uint32_t yacc_number(Span number) {
+    uint32_t base = take_string(&number, "0x") || take_string(&number, "0X") ? 16 : 10;
+    uint32_t value;
+    return take_number(&number, base, &value) > 0 && span_length(number) == 0 ? value : NO_INDEX;
+}
+
 bool yacc_is_predefined(Span name) {
     return span_is(name, "error") || span_is(name, "YYerror") || span_is(name, "YYUNDEF") ||
            span_is(name, "YYEOF");

@@ -109,6 +109,16 @@ static void lower_rule(Reader *reader, const ParseNode *node) {
     }
 }
 
+static void check_numbers(Reader *reader, const ParseNode *statement) {
+    for (const ParseNode *node = statement; node < statement + statement->size; node++) {
+        Span span = reader_span(reader, node);
+        if (node_is(node, "NUMBER") && yacc_number(span) == NO_INDEX) {
+            reader_error(reader, span, "`%.*s` is no number, and a name cannot start with a digit",
+                         SPAN_FORMAT(span));
+        }
+    }
+}
+
 static void lower_statement(Reader *reader, const ParseNode *node) {
     Yacc *yacc = reader->state;
     if (node_is(node, "rule")) {
@@ -118,6 +128,7 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
     } else {
         yacc->is_in_rules = true;
     }
+    check_numbers(reader, node);
 }
 
 static void begin(Reader *reader) {

@@ -23,6 +23,9 @@ void yacc_add_alias(Reader *reader, Span token, Span string);
 // Whether the name is one of the tokens that Bison itself declares.
 bool yacc_is_predefined(Span name);
 
+// The value of a NUMBER; NO_INDEX if it has more than digits.
+uint32_t yacc_number(Span number);
+
 // A name, a character or a string.
 Expression *yacc_symbol(Reader *reader, Span span);
 

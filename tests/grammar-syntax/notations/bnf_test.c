@@ -101,6 +101,13 @@ TEST(a_slip_stays_in_its_rule) {
                    brackets);
 }
 
+TEST(a_sign_of_sql_may_have_a_bracket_in_it) {
+    ReadCase grammar = BNF(
+        "<a b> ::= { <c> | <d> | <e> }... [ A ] { + | -}\n<c> ::= {-\n<d> ::=\n\t]->\n<e> ::= |+|");
+    check_lints(grammar, "");
+    check_parses(grammar, "{- ]-> |+| -", "1");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_content_tells_the_dialect),
@@ -115,6 +122,7 @@ int main(void) {
         cmocka_unit_test(sql_rules),
         cmocka_unit_test(slips),
         cmocka_unit_test(a_slip_stays_in_its_rule),
+        cmocka_unit_test(a_sign_of_sql_may_have_a_bracket_in_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

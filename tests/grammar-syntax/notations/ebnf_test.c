@@ -155,6 +155,13 @@ TEST(a_slip_stays_in_its_rule) {
     check_recovery(EBNF("a: b+ ['x']\n  | c\nb: 'y'\nc: a b\n"), slips);
 }
 
+TEST(a_link_to_another_specification_is_prose) {
+    check_reading(
+        EBNF("[1] a ::= [http://www.w3.org/TR/REC-xml#NT-Char]XML\n[2] b ::= [a-z]*"),
+        "1:11 unsupported |[http://www.w3.org/TR/REC-xml#NT-Char]XML| prose matches nothing, so a "
+        "sample that needs it cannot parse; give its rule a pattern with `@token`\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_content_tells_the_dialect),
@@ -174,6 +181,7 @@ int main(void) {
         cmocka_unit_test(slips_in_iso),
         cmocka_unit_test(slips_in_wirth_and_mixed),
         cmocka_unit_test(a_slip_stays_in_its_rule),
+        cmocka_unit_test(a_link_to_another_specification_is_prose),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

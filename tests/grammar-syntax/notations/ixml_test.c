@@ -119,6 +119,14 @@ TEST(misplaced_marks) {
         "1:5 syntax-error |a| expected a character such as `#a` or a string, but found `a`\n");
 }
 
+TEST(a_version_is_a_string_like_any_other) {
+    check_reading(IXML("ixml version '1\t0'. a: ."),
+                  "1:14 unsupported |'1\t0'| this version of ixml is not known, so the grammar is "
+                  "read as version 1.1\n"
+                  "1:16 nonstandard-syntax |\t| a string in ixml has no control characters; write "
+                  "this as `#9`, outside the quotes (S11)\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rules_and_operators),
@@ -133,6 +141,7 @@ int main(void) {
         cmocka_unit_test(one_broken_rule_leaves_the_others),
         cmocka_unit_test(space_in_the_prolog),
         cmocka_unit_test(misplaced_marks),
+        cmocka_unit_test(a_version_is_a_string_like_any_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

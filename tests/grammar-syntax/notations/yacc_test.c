@@ -159,6 +159,32 @@ TEST(what_bison_refuses_in_a_list_of_symbols) {
         "2:5 syntax-error |\\x100| Bison has no escape `\\x100`; a backslash is `\\\\`\n");
 }
 
+TEST(a_directive_needs_its_argument) {
+    check_reading(YACC("%union u\n%%\ns: 'a'"),
+                  "1:1 syntax-error |%union| `%union` takes code in braces\n");
+    check_reading(YACC("%token <a>\n%%\ns: 'a'"),
+                  "1:1 syntax-error |%token| `%token` takes tokens\n");
+    check_reading(
+        YACC("%printer s\n%%\ns: 'a'"),
+        "1:1 syntax-error |%printer| `%printer` takes code in braces, and symbols or types\n");
+    check_reading(YACC("%left _(\"a\")\n%%\ns: 'a'"),
+                  "1:7 syntax-error |_(\"a\")| `%left` takes tokens\n");
+}
+
+TEST(numbers_and_characters_are_checked_everywhere) {
+    check_reading(
+        YACC("%token A 1a\n%%\ns: A %dprec 0x"),
+        "1:10 syntax-error |1a| `1a` is no number, and a name cannot start with a digit\n"
+        "3:13 syntax-error |0x| `0x` is no number, and a name cannot start with a digit\n");
+    check_reading(
+        YACC("%token ''\n%%\ns: 'a'"),
+        "1:8 syntax-error |''| `''` has no character; an empty alternative is `%empty`\n");
+}
+
+TEST(a_type_may_take_several_lines) {
+    check_model(YACC("%token <pair<a,\n  b>> A\n%%\ns: A"), "s: A\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rule_needs_no_semicolon_and_may_have_many),
@@ -179,6 +205,9 @@ int main(void) {
         cmocka_unit_test(nonstandard_syntax),
         cmocka_unit_test(a_broken_rule_leaves_the_others_defined),
         cmocka_unit_test(what_bison_refuses_in_a_list_of_symbols),
+        cmocka_unit_test(a_directive_needs_its_argument),
+        cmocka_unit_test(numbers_and_characters_are_checked_everywhere),
+        cmocka_unit_test(a_type_may_take_several_lines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
