@@ -1,7 +1,8 @@
 #include "grammar-syntax/cures/operators.h"
 
+#include "support/ascii.h"
+
 #include <string.h>
-#include <strings.h>
 
 // The loosest first, with the names that tokens often have for them.
 static const char *const USUAL_LEVELS[] = {
@@ -36,7 +37,7 @@ static uint32_t rank_of_word(const char *word, size_t length) {
     for (uint32_t rank = 0; rank < UNKNOWN_RANK; rank++) {
         for (const char *at = USUAL_LEVELS[rank]; *at; at += strspn(at, " ")) {
             size_t size = strcspn(at, " ");
-            if (size == length && strncasecmp(at, word, length) == 0) {
+            if (size == length && ascii_same_start(at, word, length)) {
                 return rank;
             }
             at += size;

@@ -3,9 +3,9 @@
 #include "grammar-syntax/compile/matcher.h"
 #include "grammar-syntax/compile/spelling.h"
 #include "grammar-syntax/samples/sample_parser.h"
+#include "support/ascii.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum {
     // A half-typed word may have been read as other tokens, so earlier sets are asked too.
@@ -36,7 +36,7 @@ static void suggest_literal(Suggester *self, const Expression *literal, const ch
     bool is_joined = self->start > 0 &&
                      needs_space(parser->compiled->model, parser->text[self->start - 1], text[0]);
     if (literal->text.length > typed && !is_joined && !memchr(text, '\0', literal->text.length) &&
-        strncasecmp(text, parser->text + self->start, typed) == 0) {
+        ascii_same_start(text, parser->text + self->start, typed)) {
         suggest(self, SUGGESTION_LITERAL, text, literal->text.length, detail);
     }
 }
@@ -63,7 +63,8 @@ static void suggest_terminal(Suggester *self, const PlainSymbol *terminal) {
 static void suggest_from_set(Suggester *self, const EarleySet *set) {
     const Compiled *compiled = self->parser->compiled;
     for (size_t index = 0; index < set->item_count; index++) {
-        const Slot *slot = plain_slot(compiled, set->items[index].production, set->items[index].dot);
+        const Slot *slot =
+            plain_slot(compiled, set->items[index].production, set->items[index].dot);
         if (!slot || plain_role(compiled, slot->symbol) != ROLE_TERMINAL) {
             continue;
         }
