@@ -86,7 +86,17 @@ static Finding *report_error(const SampleParser *self, const EarleyError *error,
     return finding;
 }
 
+static bool has_utf16_mark(const SampleParser *self) {
+    return self->length >= 2 &&
+           (memcmp(self->text, "\xFF\xFE", 2) == 0 || memcmp(self->text, "\xFE\xFF", 2) == 0);
+}
+
 void report_errors(SampleParser *self, Findings *findings) {
+    if (has_utf16_mark(self)) {
+        findings_add(findings, CODE_PARSE_ERROR, sample_span(&self->sample, 0, 2),
+                     "unexpected byte-order mark of UTF-16; save the sample as UTF-8");
+        return;
+    }
     Mender mender = mender_new(self, findings);
     size_t count = earley_parser_error_count(self->engine);
     for (size_t index = 0; index < (self->grammar->model->is_approximate ? MIN(count, 1) : count);

@@ -125,6 +125,9 @@ static Span escape(const Mender *self, const EarleyRepair *repair, const Text *i
 
 static const char *title_of(Arena *arena, EarleyText old, EarleyText new) {
     const char *removed = describe_text(arena, old.bytes, old.length);
+    if (strncmp(removed, "a ", 2) == 0 || strncmp(removed, "an ", 3) == 0) {
+        removed = arena_format(arena, "the%s", strchr(removed, ' '));
+    }
     const char *added = describe_text(arena, new.bytes, new.length);
     if (new.length == 0) {
         return arena_format(arena, "Delete %s", removed);

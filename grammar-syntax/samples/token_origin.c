@@ -48,7 +48,8 @@ static void add_steps(const Compiled *compiled, const EarleySet *set, EarleyStep
     Table seen = {0};
     for (size_t index = 0; index < set->item_count; index++) {
         const EarleyItem *item = &set->items[index];
-        if (item->step != step || (step == EARLEY_COMPLETE && item->previous_set + 1 != set->index)) {
+        if (item->step != step ||
+            (step == EARLEY_COMPLETE && item->previous_set + 1 != set->index)) {
             continue;
         }
         Span place = place_before(compiled, item->production, item->dot);

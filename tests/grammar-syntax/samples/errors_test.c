@@ -38,19 +38,22 @@ TEST(invisible_text_is_named) {
     check_sample(LARK(TOKENS), "\xEF\xBB\xBF[]",
                  "error parse-error |\xEF\xBB\xBF| unexpected byte-order mark (U+FEFF); expected "
                  "`NUMBER`, `STRING`, `\"true\"`, `\"{\"` or `\"[\"`\n"
-                 "  fix |\xEF\xBB\xBF| Delete a byte-order mark (U+FEFF) => \n");
+                 "  fix |\xEF\xBB\xBF| Delete the byte-order mark (U+FEFF) => \n");
     check_sample(LARK(TOKENS), "[1\r\n]",
                  "error parse-error |\r| unexpected carriage return (U+000D) in `list`; expected "
                  "`\",\"` or `\"]\"`\n"
-                 "  fix |\r| Delete a carriage return (U+000D) => \n");
+                 "  fix |\r| Delete the carriage return (U+000D) => \n");
     check_sample(LARK(TOKENS), "[1\xC2\xA0]",
                  "error parse-error |\xC2\xA0| unexpected no-break space (U+00A0) in `list`; "
                  "expected `\",\"` or `\"]\"`\n"
-                 "  fix |\xC2\xA0| Delete a no-break space (U+00A0) => \n");
+                 "  fix |\xC2\xA0| Delete the no-break space (U+00A0) => \n");
     check_sample(LARK(TOKENS), "[1\xFF]",
                  "error parse-error |\xFF| unexpected byte that is not UTF-8 (0xFF) in `list`; "
                  "expected `\",\"` or `\"]\"`\n"
-                 "  fix |\xFF| Delete a byte that is not UTF-8 (0xFF) => \n");
+                 "  fix |\xFF| Delete the byte that is not UTF-8 (0xFF) => \n");
+    check_sample(LARK(TOKENS), "\xFF\xFE[",
+                 "error parse-error |\xFF\xFE| unexpected byte-order mark of UTF-16; save the "
+                 "sample as UTF-8\n");
 }
 
 static size_t count_errors(Bench *bench, const char *text) {
