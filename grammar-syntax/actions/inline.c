@@ -48,7 +48,7 @@ static bool is_needed_without_a_name(const Model *model, const Symbol *symbol) {
 }
 
 static bool has_outermost(Run run, Role role) {
-    RUN_EACH(piece, run) {
+    RUN_EACH (piece, run) {
         if (piece->role == role && piece->depth == 0) {
             return true;
         }
@@ -60,7 +60,7 @@ static bool is_one_item(const Drafter *drafter, Run run) {
     if (run.first->role == ROLE_OPEN) {
         return pieces_closer(&drafter->pieces, run.first) == run.end - 1;
     }
-    RUN_EACH(piece, run) {
+    RUN_EACH (piece, run) {
         if (piece->role != ROLE_LEAF || (piece > run.first && piece->starts_item)) {
             return false;
         }

@@ -38,7 +38,7 @@ static bool is_left_recursive(const Rule *rule) {
 }
 
 static bool names_rule(const Drafter *self, Run run, const Rule *rule) {
-    RUN_EACH(piece, run) {
+    RUN_EACH (piece, run) {
         if (span_equals(piece_span(&self->pieces, piece), rule->name)) {
             return true;
         }
@@ -47,7 +47,7 @@ static bool names_rule(const Drafter *self, Run run, const Rule *rule) {
 }
 
 static bool has_code(Run run) {
-    RUN_EACH(piece, run) {
+    RUN_EACH (piece, run) {
         if (piece->is_code) {
             return true;
         }
@@ -81,7 +81,7 @@ bool is_token_bound(const Drafter *self, const Rule *rule, Run inside, Run repla
     if (rule->symbol->kind == SYMBOL_NONTERMINAL) {
         return false;
     }
-    RUN_EACH(piece, inside) {
+    RUN_EACH (piece, inside) {
         bool is_among_others = piece->role == ROLE_BAR && inside.first == replaced.first &&
                                piece->depth == inside.first->depth;
         bool may_leak =

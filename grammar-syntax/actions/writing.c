@@ -14,7 +14,7 @@ static const char *span_string(Drafter *self, Span span) {
 
 const char *write_run(Drafter *self, Run run) {
     Text line = {0};
-    RUN_EACH(piece, run) {
+    RUN_EACH (piece, run) {
         Span span = piece_span(&self->pieces, piece);
         bool is_apart = piece > run.first && piece[-1].end < piece->start;
         text_format(&line, "%s%.*s", is_apart ? " " : "", SPAN_FORMAT(span));

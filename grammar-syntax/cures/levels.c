@@ -129,7 +129,7 @@ static const char *write_body(Dealer *self, uint32_t level) {
         add_alternative(self, each, &body);
         text_add(&body, --left > 0 ? self->joint.before : "");
         Run gap = pieces_in_gap(self, gap_after(self, each->alternative));
-        RUN_EACH(piece, gap) {
+        RUN_EACH (piece, gap) {
             if (piece->role == ROLE_COMMENT) {
                 text_format(&body, " %.*s", SPAN_FORMAT(piece_span(&self->drafter->pieces, piece)));
             }

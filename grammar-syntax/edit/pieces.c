@@ -23,7 +23,7 @@ static Piece *piece_from(const Pieces *self, uint32_t offset) {
 
 // Gives a role to the signs and numbers that have none in particular yet.
 static void assign(Pieces *self, uint32_t start, uint32_t end, Role role) {
-    EACH_BETWEEN(piece, self, start, end) {
+    EACH_BETWEEN (piece, self, start, end) {
         bool is_sign = piece->kind == LEXEME_OPERATOR || piece->kind == LEXEME_NUMBER;
         piece->role = piece->role == ROLE_MARK && is_sign ? role : piece->role;
     }
@@ -52,7 +52,7 @@ static Role role_of_punctuation(const Pieces *self, const Piece *piece) {
 static void mark_leaf(Pieces *self, const Expression *leaf) {
     Span span = leaf->span;
     uint32_t own_end = leaf->child_count > 0 ? piece_from(self, span.start)->end : span.end;
-    EACH_BETWEEN(piece, self, span.start, own_end) {
+    EACH_BETWEEN (piece, self, span.start, own_end) {
         bool is_bracket = piece->role == ROLE_OPEN || piece->role == ROLE_CLOSE;
         if (piece->role != ROLE_COMMENT && !(is_bracket && leaf->kind == EXPRESSION_EMPTY)) {
             piece->role = ROLE_LEAF;
@@ -99,8 +99,8 @@ static void mark_alternative(Pieces *self, const Alternative *alternative) {
         expression = expression->children[expression->child_count - 1];
     }
     bool is_in_tail = false;
-    EACH_BETWEEN(piece, self, MAX(expression->span.end, alternative->span.start),
-                 alternative->span.end) {
+    EACH_BETWEEN (piece, self, MAX(expression->span.end, alternative->span.start),
+                  alternative->span.end) {
         // Without a space, a sign belongs to the last item.
         Span span = piece_span(self, piece);
         bool is_attached = piece->kind == LEXEME_OPERATOR && !span_is(span, "->") &&
@@ -113,10 +113,10 @@ static void mark_alternative(Pieces *self, const Alternative *alternative) {
 // All before the first alternative is the head, and the last of that is the sign that defines.
 static void mark_head(Pieces *self, const Rule *rule) {
     Piece *defines = NULL;
-    EACH_BETWEEN(piece, self, rule->name.end, rule->alternatives[0].span.start) {
+    EACH_BETWEEN (piece, self, rule->name.end, rule->alternatives[0].span.start) {
         defines = piece->role == ROLE_COMMENT || piece->role == ROLE_BAR ? defines : piece;
     }
-    EACH_BETWEEN(piece, self, rule->span.start, defines ? defines->end : rule->name.end) {
+    EACH_BETWEEN (piece, self, rule->span.start, defines ? defines->end : rule->name.end) {
         if (piece->role != ROLE_COMMENT) {
             piece->role = piece == defines ? ROLE_DEFINES : ROLE_HEAD;
             piece->starts_item = piece->ends_item = false;
@@ -126,7 +126,7 @@ static void mark_head(Pieces *self, const Rule *rule) {
 
 static void mark_terminator(Pieces *self, const Rule *rule) {
     uint32_t end = rule->alternatives[rule->alternative_count - 1].span.end;
-    EACH_BETWEEN(piece, self, end, rule->span.end) {
+    EACH_BETWEEN (piece, self, end, rule->span.end) {
         if (piece->role == ROLE_MARK && piece->kind == LEXEME_OPERATOR) {
             piece->role = ROLE_TERMINATOR;
             return;
@@ -136,7 +136,7 @@ static void mark_terminator(Pieces *self, const Rule *rule) {
 
 static void count_brackets(Pieces *self, const Rule *rule) {
     uint32_t depth = 0;
-    EACH_BETWEEN(piece, self, rule->span.start, rule->span.end) {
+    EACH_BETWEEN (piece, self, rule->span.start, rule->span.end) {
         depth -= piece->role == ROLE_CLOSE && depth > 0;
         piece->depth = depth;
         depth += piece->role == ROLE_OPEN;
@@ -144,7 +144,7 @@ static void count_brackets(Pieces *self, const Rule *rule) {
 }
 
 static void mark_items(Pieces *self, const Rule *rule) {
-    EACH_BETWEEN(piece, self, rule->span.start, rule->span.end) {
+    EACH_BETWEEN (piece, self, rule->span.start, rule->span.end) {
         // The bracket before a macro's arguments goes on with its name.
         if (piece->role == ROLE_OPEN || piece->role == ROLE_PREFIX) {
             piece->starts_item = piece[-1].role != ROLE_LEAF || piece[-1].ends_item;
@@ -155,7 +155,7 @@ static void mark_items(Pieces *self, const Rule *rule) {
 
 static void mark_rule(Pieces *self, const Rule *rule) {
     bool is_sound = !rule->is_broken && rule->alternative_count > 0;
-    EACH_BETWEEN(piece, self, rule->span.start, rule->span.end) {
+    EACH_BETWEEN (piece, self, rule->span.start, rule->span.end) {
         piece->rule = rule;
         if (!is_sound) {
             piece->role = ROLE_BROKEN;
@@ -233,7 +233,7 @@ Run pieces_of_body(const Pieces *self, const Rule *rule) {
 }
 
 const Piece *pieces_find(const Pieces *self, const Rule *rule, Role role) {
-    EACH_BETWEEN(piece, self, rule->span.start, rule->span.end) {
+    EACH_BETWEEN (piece, self, rule->span.start, rule->span.end) {
         if (piece->role == role) {
             return piece;
         }
@@ -277,11 +277,15 @@ const CommentStyle *pieces_usual_comment(const Pieces *self) {
             }
         }
     }
+    const char *usual = self->dialect->usual_comment;
+    while (usual && strcmp(styles->open, usual) != 0) {
+        styles++;
+    }
     return found ? found : styles;
 }
 
 bool run_has(Run self, Role role) {
-    RUN_EACH(piece, self) {
+    RUN_EACH (piece, self) {
         if (piece->role == role) {
             return true;
         }

@@ -56,14 +56,14 @@ static bool is_inner_cell(const Sheet *self, const Piece *piece) {
 
 static size_t count_rows(const Sheet *self, Run body, Table *places) {
     table_clear(places);
-    RUN_EACH(piece, body) {
+    RUN_EACH (piece, body) {
         if (is_inner_cell(self, piece)) {
             table_add(places, place_of(sheet_slot(self, piece), 0));
         }
     }
     size_t rows = 0;
     const Slot *counted = NULL;
-    RUN_EACH(piece, body) {
+    RUN_EACH (piece, body) {
         const Slot *slot = sheet_slot(self, piece);
         if (slot->written_gap > 1 && (!counted || counted->line != slot->line) &&
             is_inner_cell(self, piece) && lines_up(places, slot)) {
@@ -85,7 +85,7 @@ void sheet_keep_tables(Sheet *self) {
         }
         Run body = {shape.defines + 1, shape.end};
         if (count_rows(self, body, &places) >= LEAST_RULE_ROWS) {
-            RUN_EACH(piece, body) {
+            RUN_EACH (piece, body) {
                 sheet_slot(self, piece)->is_in_table = true;
                 sheet_slot(self, piece)->is_kept |= !starts_line(self, piece);
             }

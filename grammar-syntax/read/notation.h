@@ -49,8 +49,9 @@ typedef struct Dialect {
     const char *meta_grammar; // Its path below notations/.
     const Term *terms;
     const CommentStyle *comments;
-    bool allows_any_space;    // Unicode's other spaces are white space too, and no slip.
-    bool has_lexer_statement; // `@lexer name` in a comment may be one that was commented out.
+    const char *usual_comment; // The opening to write in a file that has none; NULL for the first.
+    bool allows_any_space;     // Unicode's other spaces are white space too, and no slip.
+    bool has_lexer_statement;  // `@lexer name` in a comment may be one that was commented out.
 
     // For recovery and its messages.
     Layout layout;

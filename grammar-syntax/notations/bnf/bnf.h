@@ -18,4 +18,4 @@ Expression *bnf_expression(Reader *reader, const ParseNode *node);
 #define ANGLED_NAMES .name_open = "<", .name_close = ">"
 
 // Fields of `Dialect`.
-#define BNF_FIELDS .terms = EBNF_TERMS, .defines = "::=", .bar = "|"
+#define BNF_FIELDS .terms = EBNF_TERMS, .usual_comment = "#", .defines = "::=", .bar = "|"

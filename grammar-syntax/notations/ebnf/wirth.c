@@ -95,6 +95,7 @@ const Dialect GO_DIALECT = {
     .conventions = &(const Conventions){EBNF_CONVENTIONS, .dialect = "go", .tool = "Go's EBNF",
                                         .duplicate_rule = SEVERITY_ERROR},
     .terminator = ".",
+    .usual_comment = "//",
     .begin = ebnf_begin_with_escapes,
     .lower_statement = lower_go_rule,
     .finish = finish_go,

@@ -181,6 +181,8 @@ TEST(no_inlining_changes_the_language_or_loses_code) {
 }
 
 TEST(a_sample_is_a_short_sentence_that_is_new) {
+    check(ACTION_SAMPLE, "g.bnf", "‸<s> ::= \"a\"\n",
+          "--- Add a sample for `s`\n# @accept \"a\"\n<s> ::= \"a\"\n");
     check(ACTION_SAMPLE, "g.lark", "# @accept \"a\"\n‸start: \"a\" | \"\\\"\\n\"\n",
           "--- Add a sample for `start`\n"
           "# @accept \"a\"\n# @accept \"\\\"\\n\"\nstart: \"a\" | \"\\\"\\n\"\n");
