@@ -20,7 +20,6 @@ void terminal_sets_free(TerminalSets *self);
 
 // The terminals must be in rising order, without repeats.
 TerminalSet terminal_sets_add(TerminalSets *self, const EarleySymbol *terminals, size_t count);
-TerminalSet terminal_sets_union(TerminalSets *self, TerminalSet one, TerminalSet other);
 bool terminal_sets_has(const TerminalSets *self, TerminalSet set, EarleySymbol terminal);
 
 // Stays valid while sets are added.

@@ -21,15 +21,11 @@ void history_keep_checkpoints(History *self, size_t count) {
     }
 }
 
-void history_keep_errors(History *self, size_t count) {
-    while (self->errors.count > count) {
-        free((void *)VECTOR_POP(&self->errors).error.expected.items);
-    }
-}
-
 void history_free(History *self) {
     history_keep_checkpoints(self, 0);
-    history_keep_errors(self, 0);
+    VECTOR_EACH (entry, &self->errors) {
+        free((void *)entry->error.expected.items);
+    }
     VECTOR_FREE(&self->checkpoints);
     VECTOR_FREE(&self->errors);
     VECTOR_FREE(&self->doubts);

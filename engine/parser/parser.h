@@ -55,5 +55,4 @@ void parser_save(EarleyParser *self, bool follows_repair);
 
 // Drops all but the first `count` checkpoints.
 void history_keep_checkpoints(History *self, size_t count);
-void history_keep_errors(History *self, size_t count);
 void history_free(History *self);

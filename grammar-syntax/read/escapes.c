@@ -24,7 +24,8 @@ uint32_t take_number(Span *rest, uint32_t base, uint32_t *value) {
     return rest->start - start;
 }
 
-bool take_hexadecimal(Span *rest, uint32_t digits, uint32_t *value) {
+// Takes exactly so many hexadecimal digits, or nothing.
+static bool take_hexadecimal(Span *rest, uint32_t digits, uint32_t *value) {
     Span number = {rest->source, rest->start, MIN(rest->start + digits, rest->end)};
     if (take_number(&number, 16, value) < digits) {
         return false;

@@ -9,9 +9,6 @@
 // Takes digits from the start of `rest`, and tells how many there were.
 uint32_t take_number(Span *rest, uint32_t base, uint32_t *value);
 
-// Takes exactly so many hexadecimal digits, or nothing.
-bool take_hexadecimal(Span *rest, uint32_t digits, uint32_t *value);
-
 // Takes one character from `rest`, which is not empty.
 uint32_t take_character(Span *rest);
 
