@@ -25,9 +25,18 @@ static inline uint64_t table_pair(uint32_t high, uint32_t low) {
     return (uint64_t)high << 32 | low;
 }
 
+static inline size_t table_home(const Table *self, uint64_t key) {
+    return key * UINT64_C(0x9E3779B97F4A7C15) >> self->shift;
+}
+
+// Says that `key` will soon be looked up. The table must have slots.
+static inline void table_prefetch(const Table *self, uint64_t key) {
+    __builtin_prefetch(&self->slots[table_home(self, key)]);
+}
+
 // The slot that holds `key`, or the free one that would. The table must have slots.
 static inline TableSlot *table_probe(const Table *self, uint64_t key) {
-    size_t index = key * UINT64_C(0x9E3779B97F4A7C15) >> self->shift;
+    size_t index = table_home(self, key);
     while (self->slots[index].key != key && self->slots[index].generation == self->generation) {
         index = (index + 1) & (self->capacity - 1);
     }

@@ -73,14 +73,18 @@ static bool is_in_doubt(const EarleyForest *forest, EarleyNode node) {
     return ways == EMPTY_AMBIGUOUSLY;
 }
 
+// Three numbers make one key; nodes that share one take the keys that follow it.
+static inline uint64_t key_of(Label label, EarleyNode node) {
+    return table_pair(node.start, node.end) + label * UINT64_C(0xD6E8FEB86659FD93);
+}
+
 // The node's tally. With `may_add`, a node in doubt that has none gets one, to be opened.
 static inline uint32_t tally_of(Counter *self, EarleyNode node, bool may_add) {
     if (node.kind == EARLEY_NODE_ABSENT || node.kind == EARLEY_NODE_TOKEN) {
         return CERTAIN;
     }
     Label label = node_label(self->forest->grammar, node);
-    // Three numbers make one key; nodes that share one take the keys that follow it.
-    uint64_t key = table_pair(node.start, node.end) + label * UINT64_C(0xD6E8FEB86659FD93);
+    uint64_t key = key_of(label, node);
     for (uint32_t place = 0; (place = table_get(&self->places, key)) != TABLE_MISSING; key++) {
         const Tally *tally = &self->tallies.items[place];
         if (tally->label == label && tally->start == node.start && tally->end == node.end) {
@@ -101,8 +105,14 @@ static size_t derivations_of(Counter *self, uint32_t tally, const EarleyDerivati
     forest->borrowed = VECTOR_SIZE(&self->tallies) + table_size(&self->places) +
                        VECTOR_SIZE(&self->opened) + VECTOR_SIZE(&self->factors) +
                        VECTOR_SIZE(&forest->ambiguities);
-    return earley_forest_derivations(
+    size_t count = earley_forest_derivations(
         forest, tally_node(forest->grammar, &self->tallies.items[tally]), derivations);
+    // The prefixes end in earlier sets, so their tallies have left the cache.
+    for (size_t index = 0; count > 1 && index < count; index++) {
+        EarleyNode prefix = (*derivations)[index].prefix;
+        table_prefetch(&self->places, key_of(node_label(forest->grammar, prefix), prefix));
+    }
+    return count;
 }
 
 static bool leap(Counter *self, uint32_t tally) {
