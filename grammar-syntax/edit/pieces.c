@@ -278,7 +278,7 @@ const CommentStyle *pieces_usual_comment(const Pieces *self) {
         }
     }
     const char *usual = self->dialect->usual_comment;
-    while (usual && strcmp(styles->open, usual) != 0) {
+    while (usual && styles->open && strcmp(styles->open, usual) != 0) {
         styles++;
     }
     return found ? found : styles;

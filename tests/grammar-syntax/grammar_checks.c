@@ -52,24 +52,23 @@ void check_lints(ReadCase grammar, const char *expected) {
     bench_free(bench);
 }
 
-// Either expectation may be NULL.
-static void check(ReadCase grammar, const char *text, const char *messages, const char *parses) {
+void check_sample(ReadCase grammar, const char *text, const char *expected) {
     Bench *bench = bench_new(grammar);
     Findings findings = {0};
-    Verdict verdict = sample_check(bench->parser, bench_sample(bench, text), &findings);
-    if (messages) {
-        check_findings(&findings, messages);
-    } else if (strcmp(verdict.parses, parses) != 0) {
-        fail_msg("%s has %s parses of \"%s\", not %s", grammar.text, verdict.parses, text, parses);
-    }
+    sample_check(bench->parser, bench_sample(bench, text), &findings);
+    check_findings(&findings, expected);
     findings_free(&findings);
     bench_free(bench);
 }
 
-void check_sample(ReadCase grammar, const char *text, const char *expected) {
-    check(grammar, text, expected, NULL);
-}
-
 void check_parses(ReadCase grammar, const char *text, const char *expected) {
-    check(grammar, text, NULL, expected);
+    Bench *bench = bench_new(grammar);
+    Findings findings = {0};
+    Verdict verdict = sample_check(bench->parser, bench_sample(bench, text), &findings);
+    if (strcmp(verdict.parses, expected) != 0) {
+        fail_msg("%s has %s parses of \"%s\", not %s", grammar.text, verdict.parses, text,
+                 expected);
+    }
+    findings_free(&findings);
+    bench_free(bench);
 }

@@ -62,8 +62,8 @@ static void check_pasted(const char *text, bool keeps_string, const char *words)
         Text whole = {0};
         text_format(&whole, "%s%s%s%s", frame->before, keeps_string ? frame->string : "", text,
                     frame->after);
-        Outcome first = outcome_of(library, frame->path, whole.bytes);
-        Outcome second = outcome_of(library, frame->path, first.mended.bytes);
+        Outcome first = outcome_of(library, frame->path, text_string(&whole));
+        Outcome second = outcome_of(library, frame->path, text_string(&first.mended));
         if (!strstr(text_string(&first.messages), words) || second.messages.length > 0) {
             fail_msg("%s\n%s%s", whole.bytes, text_string(&first.messages),
                      text_string(&second.messages));
@@ -140,10 +140,11 @@ TEST(line_ends_and_blanks_change_no_finding) {
         for (size_t part = 0; part < COUNT_OF(PARTS); part++) {
             Text text = {0};
             text_format(&text, "%s%s%s", frame->before, PARTS[part], frame->after);
-            Outcome usual = outcome_of(library, frame->path, text.bytes);
+            Outcome usual = outcome_of(library, frame->path, text_string(&text));
             for (size_t index = 0; index < COUNT_OF(SPACINGS); index++) {
                 Text other = respaced(text.bytes, SPACINGS[index][0], SPACINGS[index][1]);
-                check_messages(library, frame->path, other.bytes, text_string(&usual.messages));
+                check_messages(library, frame->path, text_string(&other),
+                               text_string(&usual.messages));
                 text_free(&other);
             }
             outcome_free(&usual);
