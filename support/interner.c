@@ -2,15 +2,22 @@
 
 #include <string.h>
 
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * UINT64_C(0xD6E8FEB86659FD93);
+    return hash ^ hash >> 29;
+}
+
 static uint64_t hash_bytes(const unsigned char *bytes, size_t length) {
     uint64_t hash = length;
-    for (size_t at = 0; at < length; at += sizeof hash) {
-        uint64_t word = 0;
-        memcpy(&word, bytes + at, MIN(length - at, sizeof word));
-        hash = (hash ^ word) * UINT64_C(0xD6E8FEB86659FD93);
-        hash ^= hash >> 29;
+    uint64_t word = 0;
+    for (; length >= sizeof word; bytes += sizeof word, length -= sizeof word) {
+        memcpy(&word, bytes, sizeof word);
+        hash = mix(hash, word);
     }
-    return hash;
+    for (word = 0; length > 0; length--) {
+        word = word << 8 | *bytes++;
+    }
+    return mix(hash, word);
 }
 
 // Runs with one hash take the keys that follow it. Leaves `key` at this run's own or a free one.
