@@ -51,10 +51,10 @@ static void add_new_texts(AlphabetBuilder *self, uint32_t first, uint32_t mode) 
     }
 }
 
-static void add_probes(AlphabetBuilder *self, Vocabulary *source) {
+static void add_probes(AlphabetBuilder *self, Vocabulary *source, Budget *budget) {
     Interner *texts = &self->alphabet->texts;
     const Lexicon *lexicon = source->lexicon;
-    for (uint32_t rule = 0; rule < lexicon->rules.count; rule++) {
+    for (uint32_t rule = 0; rule < lexicon->rules.count && budget_poll(budget, 0, 0); rule++) {
         uint32_t first = texts->entries.count;
         pattern_writer_probe(&source->writer, rule, &self->alphabet->characters, texts);
         add_new_texts(self, first, lexicon_rule(lexicon, rule)->given.mode);
@@ -91,18 +91,20 @@ static int compare_letters(const void *left, const void *right) {
     return order != 0 ? order : (int)a->terminals.items[0] - (int)b->terminals.items[0];
 }
 
-void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival) {
+void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival, Budget *budget) {
     *self = (Alphabet){0};
     AlphabetBuilder builder = {self, vocabulary,
                                .keeps_each_character =
                                    rival && lexicon_is_by_character(vocabulary->lexicon)};
     const CharSets *groups[] = {&vocabulary->lexicon->sets, rival ? &rival->lexicon->sets : NULL};
     characters_classify(groups, rival ? 2 : 1, &self->characters);
-    add_probes(&builder, vocabulary);
+    add_probes(&builder, vocabulary, budget);
     if (rival) {
-        add_probes(&builder, rival);
+        add_probes(&builder, rival, budget);
     }
-    add_missing_terminals(&builder);
+    if (!budget_is_spent(budget)) {
+        add_missing_terminals(&builder);
+    }
     VECTOR_SORT(&self->letters, compare_letters);
     Edges edges = {0};
     for (uint32_t number = 0; number < self->letters.count; number++) {

@@ -2,6 +2,7 @@
 // same terminals; in a grammar of characters, a class of equivalent characters.
 #pragma once
 
+#include "engine/budget.h"
 #include "engine/explore/vocabulary.h"
 
 typedef struct Letter {
@@ -18,6 +19,7 @@ typedef struct Alphabet {
 } Alphabet;
 
 // With a `rival`, which may be NULL, characters are equivalent only if they are so for both, and
-// the probes include those of the rival's texts that are tokens here too.
-void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival);
+// the probes include those of the rival's texts that are tokens here too. It takes no steps from
+// the budget, but is left incomplete if that is cancelled.
+void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival, Budget *budget);
 void alphabet_free(Alphabet *self);

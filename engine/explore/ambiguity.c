@@ -216,7 +216,7 @@ static uint32_t sample_everywhere(EarleyExplorer *self, const Alphabet *alphabet
 EarleySearch earley_explorer_ambiguities(EarleyExplorer *self) {
     explorer_begin(self);
     Alphabet alphabet;
-    alphabet_init(&alphabet, self->vocabulary, NULL);
+    alphabet_init(&alphabet, self->vocabulary, NULL, &self->budget);
     const Lexicon *lexicon = self->grammar->lexicon;
     // Two parses that cut the text into different tokens are no conflict of the automaton.
     bool needs_sampling =

@@ -206,7 +206,7 @@ EarleySearch earley_explorer_subtract(EarleyExplorer *self, EarleyExplorer *riva
         return explorer_result(self, TOO_LONG);
     }
     Comparison comparison = {self, rival, .suspects = suspects};
-    alphabet_init(&comparison.alphabet, self->vocabulary, rival->vocabulary);
+    alphabet_init(&comparison.alphabet, self->vocabulary, rival->vocabulary, &self->budget);
     uint64_t work = self->budget.limits.work;
     uint32_t reached =
         compare_in_order(&comparison, EARLEY_NONE, most, explorer_share(self, work, 4));

@@ -168,6 +168,10 @@ void checking_restart(Server *server, Document *document) {
     if (!document->project) {
         requests_hurry(server, document->path);
     }
+    // Background work holds nothing that the new check needs, so it may wind down by itself.
+    if (document->job && document->job->job.lane == LANE_BACKGROUND) {
+        checking_stop(document);
+    }
     if (document->job) {
         job_cancel(&document->job->job);
     } else {
