@@ -29,9 +29,9 @@ typedef struct History {
 typedef struct OldParse {
     History history;
     size_t first_error; // How many errors came before those here.
-    size_t first;       // The first checkpoint after all edits since,
+    size_t first;       // The first checkpoint that is still of use,
     size_t next;        // and the first that the parse under way has not passed.
-    uint32_t shift; // To add to an offset after those edits; it wraps around for a shorter text.
+    uint32_t shift;     // To add to an offset from there on; it wraps around for a shorter text.
 } OldParse;
 
 struct EarleyParser {

@@ -38,15 +38,31 @@ static void old_parse_free(OldParse *self) {
     *self = (OldParse){0};
 }
 
+// An edit cuts an old parse in two, and the longer part is kept.
+static void follow_edit(OldParse *self, EarleyEdit edit, uint32_t look_behind) {
+    const Checkpoint *checkpoints = self->history.checkpoints.items;
+    size_t count = self->history.checkpoints.count;
+    size_t before = self->first;
+    while (before < count && checkpoints[before].reach + self->shift <= edit.start) {
+        before++;
+    }
+    size_t after = before;
+    while (stop_at(self, after) <= edit.old_end + look_behind) {
+        after++;
+    }
+    if (before - self->first > count - after) {
+        history_keep_checkpoints(&self->history, before);
+    } else {
+        self->first = after;
+        self->shift += edit.new_end - edit.old_end;
+    }
+    self->next = self->first;
+}
+
 void reuse_begin(EarleyParser *parser, EarleyEdit edit) {
     parser->old[0] = split(parser, edit);
-    uint32_t untouched = edit.old_end + scanner_look_behind(parser->recognizer->scanner);
     for (OldParse *old = parser->old; old < parser->old + COUNT_OF(parser->old); old++) {
-        while (stop_at(old, old->first) <= untouched) {
-            old->first++;
-        }
-        old->next = old->first;
-        old->shift += edit.new_end - edit.old_end;
+        follow_edit(old, edit, scanner_look_behind(parser->recognizer->scanner));
     }
 }
 
@@ -78,13 +94,29 @@ typedef struct Joint {
     uint32_t shift;
 } Joint;
 
-static uint32_t carry_offset(const Joint *self, uint32_t offset) {
-    const State *old = &self->old->state;
-    if (offset >= old->offset) {
-        return offset + self->shift;
+// The place in a state of the first set like this one. The tokens that a repair inserts make sets
+// that share an offset, so the core counts too.
+static size_t place_of_set(const State *state, const StoredSet *set) {
+    size_t place = VECTOR_COUNT_BELOW(&state->sets, offset, set->offset);
+    while (place + 1 < state->sets.count && state->sets.items[place].core != set->core) {
+        place++;
     }
-    return self->new.state.sets.items[VECTOR_COUNT_BELOW(&old->sets, offset, offset + 1) - 1]
-        .offset;
+    return place;
+}
+
+static bool has_twin_sets(const State *state) {
+    for (size_t place = 0; place < state->sets.count; place++) {
+        if (place_of_set(state, &state->sets.items[place]) != place) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint32_t carry_offset(const Joint *self, const StoredSet *set) {
+    const State *old = &self->old->state;
+    return set->offset >= old->offset ? set->offset + self->shift
+                                      : self->new.state.sets.items[place_of_set(old, set)].offset;
 }
 
 static Checkpoint carry_checkpoint(const Joint *self, Checkpoint checkpoint) {
@@ -93,8 +125,8 @@ static Checkpoint carry_checkpoint(const Joint *self, Checkpoint checkpoint) {
     checkpoint.reach = MAX(checkpoint.reach + self->shift, self->new.reach);
     checkpoint.error_count += self->new.error_count - self->old->error_count;
     for (size_t index = 1; index < checkpoint.state.sets.count; index++) {
-        uint32_t *offset = &checkpoint.state.sets.items[index].offset;
-        *offset = carry_offset(self, *offset);
+        StoredSet *set = &checkpoint.state.sets.items[index];
+        set->offset = carry_offset(self, set);
     }
     return checkpoint;
 }
@@ -119,7 +151,7 @@ static bool can_join(const OldParse *self, const Joint *joint) {
     return old->state.offset + self->shift == joint->new.state.offset && !old->follows_repair &&
            (next_error == self->history.errors.count ||
             self->history.errors.items[next_error].backed_to > old->state.offset) &&
-           state_equals(&old->state, &joint->new.state);
+           state_equals(&old->state, &joint->new.state) && !has_twin_sets(&old->state);
 }
 
 static bool rejoin(OldParse *self, EarleyParser *parser) {

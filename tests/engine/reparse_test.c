@@ -113,7 +113,7 @@ static void check_edits(const EarleyGrammar *grammar, EarleySymbol start, const 
 
 TEST(random_grammars) {
     Random random = {1};
-    for (uint64_t seed = 0; seed < 400; seed++) {
+    for (uint64_t seed = 0; seed < 5000; seed++) {
         Toy toy = toy_random(&random, seed % 4);
         char text[32];
         toy_random_text(&toy, &random, text, 20);
@@ -209,12 +209,35 @@ TEST(a_parse_with_exceptions_is_rejoined_outside_them) {
     earley_grammar_free(grammar);
 }
 
+TEST(closing_a_bracket_rejoins_the_parse_from_before_it_was_left_open) {
+    Toy toy = toy_read("S:S+T S:T T:n T:(S)");
+    EarleyGrammar *grammar = toy_grammar(&toy);
+    EarleyParser *parser = earley_parser_new(grammar);
+    Text text = {0};
+    for (text_add(&text, "(n)"); text.length < 500000;) {
+        text_add(&text, "+n");
+    }
+    earley_parser_parse(parser, 'S', text.bytes, text.length);
+    uint64_t whole = parser->budget.work;
+    EarleyEdit edit = replace(&text, 2, 3, "", 0);
+    assert_int_equal(earley_parser_reparse(parser, text.bytes, text.length, edit), EARLEY_REJECTED);
+    edit = replace(&text, text.length, text.length, "+n", 2);
+    assert_int_equal(earley_parser_reparse(parser, text.bytes, text.length, edit), EARLEY_REJECTED);
+    edit = replace(&text, 2, 2, ")", 1);
+    assert_int_equal(earley_parser_reparse(parser, text.bytes, text.length, edit), EARLEY_ACCEPTED);
+    assert_true(parser->budget.work < whole / 20);
+    text_free(&text);
+    earley_parser_free(parser);
+    earley_grammar_free(grammar);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_grammars),
         cmocka_unit_test(tokens_under_each_lexer),
         cmocka_unit_test(an_edit_costs_a_small_part_of_a_parse_whether_it_breaks_or_mends),
         cmocka_unit_test(a_parse_with_exceptions_is_rejoined_outside_them),
+        cmocka_unit_test(closing_a_bracket_rejoins_the_parse_from_before_it_was_left_open),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
