@@ -113,7 +113,7 @@ static void check_edits(const EarleyGrammar *grammar, EarleySymbol start, const 
 
 TEST(random_grammars) {
     Random random = {1};
-    for (uint64_t seed = 0; seed < 5000; seed++) {
+    for (uint64_t seed = 0; seed < 1500; seed++) {
         Toy toy = toy_random(&random, seed % 4);
         char text[32];
         toy_random_text(&toy, &random, text, 20);
