@@ -3,7 +3,7 @@
 // Only a node that spans a doubtful set can have several parses. All others count 1 and are never
 // opened, and leap.h passes over the nodes that only lead to one. One sweep from the last set to
 // the first finds the doubtful nodes of some parse, and one back counts them. Derivations can be
-// cubic in number, so only those of the current set are held.
+// cubic in number, so the second sweep works out again those that the first had no room to keep.
 #include "engine/forest/forest.h"
 
 #include "engine/forest/leap.h"
@@ -20,7 +20,12 @@ typedef struct Tally {
     Label label;
     uint32_t start, end;
     Progress progress;
-    Quantity count;
+    union {
+        struct {
+            uint32_t first_kept, kept_count; // While it is uncounted. It may have none.
+        };
+        Quantity count;
+    };
 } Tally;
 
 // The tallies of a derivation's two parts.
@@ -37,17 +42,17 @@ typedef struct Counter {
     EarleyForest *forest;
     VECTOR(Tally) tallies;
     Table places;
-    Table leaps;    // By tally: one that has the same count, and stands in for its derivations.
     Table no_leaps; // The doubtful spans to which no leap was found.
     Heap unopened;  // Pairs of end and tally.
     Numbers opened; // By falling end.
     VECTOR(Frame) frames;
-    VECTOR(Factors) factors;
+    VECTOR(Factors) factors, kept;
     bool is_infinite;
 } Counter;
 
 enum {
     CERTAIN, // The tally of every node that is not in doubt.
+    KEPT_BYTES = 32 << 20,
 };
 
 static EarleyNode tally_node(const EarleyGrammar *grammar, const Tally *tally) {
@@ -104,7 +109,7 @@ static size_t derivations_of(Counter *self, uint32_t tally, const EarleyDerivati
     EarleyForest *forest = self->forest;
     forest->borrowed = VECTOR_SIZE(&self->tallies) + table_size(&self->places) +
                        VECTOR_SIZE(&self->opened) + VECTOR_SIZE(&self->factors) +
-                       VECTOR_SIZE(&forest->ambiguities);
+                       VECTOR_SIZE(&self->kept) + VECTOR_SIZE(&forest->ambiguities);
     size_t count = earley_forest_derivations(
         forest, tally_node(forest->grammar, &self->tallies.items[tally]), derivations);
     // The prefixes end in earlier sets, so their tallies have left the cache.
@@ -115,6 +120,7 @@ static size_t derivations_of(Counter *self, uint32_t tally, const EarleyDerivati
     return count;
 }
 
+// Keeps a node with the same count as the only factor, if one is found.
 static bool leap(Counter *self, uint32_t tally) {
     const EarleyParser *parser = self->forest->trace.parser;
     const Numbers *doubts = &parser->history.doubts;
@@ -133,27 +139,38 @@ static bool leap(Counter *self, uint32_t tally) {
         table_add(&self->no_leaps, key);
         return false;
     }
-    *table_place(&self->leaps, tally) = tally_of(self, item, true);
+    VECTOR_PUSH(&self->kept, (Factors){tally_of(self, item, true), CERTAIN});
     return true;
+}
+
+static void open_tally(Counter *self, uint32_t tally) {
+    EarleyForest *forest = self->forest;
+    size_t room = MIN(KEPT_BYTES, forest->trace.budget.limits.memory / 8);
+    bool keeps = self->kept.count * sizeof(Factors) < room;
+    const EarleyDerivation *derivations = NULL;
+    size_t count = derivations_of(self, tally, &derivations);
+    for (size_t index = 0; index < count; index++) {
+        Factors factors = {tally_of(self, derivations[index].prefix, true),
+                           tally_of(self, derivations[index].last, true)};
+        if (keeps) {
+            VECTOR_PUSH(&self->kept, factors);
+        }
+    }
+    if (count > 1) {
+        VECTOR_PUSH(&forest->ambiguities, tally_node(forest->grammar, &self->tallies.items[tally]));
+    }
 }
 
 static void open_all(Counter *self) {
     while (self->unopened.count > 0) {
         uint32_t tally = (uint32_t)heap_pop(&self->unopened);
         VECTOR_PUSH(&self->opened, tally);
-        if (leap(self, tally)) {
-            continue;
+        uint32_t first = self->kept.count;
+        if (!leap(self, tally)) {
+            open_tally(self, tally);
         }
-        const EarleyDerivation *derivations = NULL;
-        size_t count = derivations_of(self, tally, &derivations);
-        for (size_t index = 0; index < count; index++) {
-            tally_of(self, derivations[index].prefix, true);
-            tally_of(self, derivations[index].last, true);
-        }
-        if (count > 1) {
-            VECTOR_PUSH(&self->forest->ambiguities,
-                        tally_node(self->forest->grammar, &self->tallies.items[tally]));
-        }
+        self->tallies.items[tally].first_kept = first;
+        self->tallies.items[tally].kept_count = self->kept.count - first;
     }
 }
 
@@ -167,9 +184,10 @@ static bool enter(Counter *self, uint32_t tally) {
     }
     *progress = COUNTING;
     VECTOR_PUSH(&self->frames, (Frame){tally, self->factors.count, self->factors.count});
-    uint32_t stand_in = table_get(&self->leaps, tally);
-    if (stand_in != TABLE_MISSING) {
-        VECTOR_PUSH(&self->factors, (Factors){stand_in, CERTAIN});
+    Tally entry = self->tallies.items[tally];
+    self->tallies.items[tally].count = (Quantity){0};
+    if (entry.kept_count > 0) {
+        VECTOR_APPEND(&self->factors, self->kept.items + entry.first_kept, entry.kept_count);
         return true;
     }
     const EarleyDerivation *derivations = NULL;
@@ -239,12 +257,12 @@ static EarleyCount count_forest(EarleyForest *forest) {
     }
     VECTOR_FREE(&self.tallies);
     table_free(&self.places);
-    table_free(&self.leaps);
     table_free(&self.no_leaps);
     VECTOR_FREE(&self.unopened);
     VECTOR_FREE(&self.opened);
     VECTOR_FREE(&self.frames);
     VECTOR_FREE(&self.factors);
+    VECTOR_FREE(&self.kept);
     forest->borrowed = 0;
     return self.is_infinite ? (EarleyCount){.kind = EARLEY_COUNT_INFINITE} : quantity_count(total);
 }
