@@ -35,7 +35,7 @@ def measure(*commands: Command, status: int = 0) -> list[Cost]:
     costs: list[list[Cost]] = [[] for _ in commands]
     for _ in range(7):
         for command, runs in zip(commands, costs):
-            if sum(run.seconds for run in runs) < 3:
+            if sum(run.seconds for run in runs) < 5:
                 runs.append(measure_once(command))
                 if runs[-1].status != status:
                     words = " ".join(map(str, command))
