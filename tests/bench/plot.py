@@ -27,7 +27,7 @@ def draw_bars(title: str, groups: dict[str, dict[str, float]]) -> str:
             f'<text x="{across(10 ** power):.0f}" y="{top + 16}" text-anchor="middle">'
             f'{10 ** power:,}×</text>' for power in range(5)]
     return "\n".join([
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="740" height="{top + 28}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="790" height="{top + 28}" '
         'font-family="sans-serif" font-size="13" fill="#1f2328">',
         '<rect width="100%" height="100%" fill="#fff"/>',
         f'<text x="12" y="26" font-size="15">{escape(title)} (logarithmic; less is better)</text>',
