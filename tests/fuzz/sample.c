@@ -2,21 +2,9 @@
 // sample, and the sample after an edit. Parsing the edit must give what a fresh parse gives.
 #include "fuzz/target.h"
 
-#include <string.h>
+#include "lsp/workspace/content.h"
 
-static EarleyEdit edit_between(const Source *before, const Source *after) {
-    EarleyEdit edit = {0, before->length, after->length};
-    while (edit.start < edit.old_end && edit.start < edit.new_end &&
-           before->text[edit.start] == after->text[edit.start]) {
-        edit.start++;
-    }
-    while (edit.old_end > edit.start && edit.new_end > edit.start &&
-           before->text[edit.old_end - 1] == after->text[edit.new_end - 1]) {
-        edit.old_end--;
-        edit.new_end--;
-    }
-    return edit;
-}
+#include <string.h>
 
 static void try_edit(const Grammar *grammar, const Source *before, const Source *after) {
     SampleParser *kept = sample_parser_new(grammar);
