@@ -34,6 +34,7 @@ endforeach()
 
 add_fuzz_target(host host.c)
 add_fuzz_target(sample sample.c)
+add_fuzz_target(tool tool.c)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_fuzz_target(protocol protocol.c)

@@ -12,6 +12,14 @@ from xml.sax.saxutils import escape
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDERS = ["examples", "grammar-syntax", "tests/bench", "tests/lsp"]
+# For each notation whose tool has a parser of its own: a file's name, and
+# the first lines that choose each of its parsers.
+TOOL_HEADS = {
+    "antlr": (b"g.g4", b""),
+    "ixml": (b"g.ixml", b""),
+    "lark": (b"g.lark", b"", b"// @parser lalr\n", b"// @lexer basic\n"),
+    "yacc": (b"g.y", b"", b"%glr-parser\n", b"%define lr.type ielr\n"),
+}
 STRING = r'"(?:[^"\\\n]|\\.)*"'
 
 
@@ -68,6 +76,15 @@ def hosts(notation: str, text: str) -> Iterator[bytes]:
         yield f"a.txt\0Request for Comments: 1\n\n{text}".encode()
 
 
+def tool_inputs(notation: str, text: bytes, sample: bytes = b"",
+                scanner: bytes = b"") -> Iterator[bytes]:
+    """A grammar under each parser that its tool has."""
+    if notation in TOOL_HEADS:
+        name, *heads = TOOL_HEADS[notation]
+        for head in heads:
+            yield b"\0".join([name, head + text, sample, scanner])
+
+
 def seeds(program: str) -> Iterator[tuple[str, bytes]]:
     """Each input, with the name of its target."""
     ending = b'Content-Length: 28\r\n\r\n{"id":2,"method":"shutdown"}'
@@ -79,8 +96,10 @@ def seeds(program: str) -> Iterator[tuple[str, bytes]]:
         yield from ((dialect, text) for text in grammars_in_tests(dialect))
         yield from ((dialect, path.read_bytes())
                     for path in ROOT.glob(f"examples/notations/{dialect}.*"))
-    for notation in {report["notation"] for report in grammars}:
-        yield from ((notation, text) for text in grammars_in_tests(notation))
+    for notation in {report["notation"] for report in grammars} | {"flex"}:
+        for text in grammars_in_tests(notation):
+            yield notation, text
+            yield from (("tool", seed) for seed in tool_inputs(notation, text))
     for report in grammars:
         path = Path(report["file"])
         yield report["notation"], path.read_bytes()
@@ -89,7 +108,12 @@ def seeds(program: str) -> Iterator[tuple[str, bytes]]:
         head = [path.name.encode(), path.read_bytes()]
         samples = [sentence["text"].encode() for sentence in ask(
             program, "generate", str(path), "--count", "3")]
+        scanner = path.with_suffix(".l")
         for sample in samples:
+            for seed in tool_inputs(
+                    report["notation"], path.read_bytes(), sample,
+                    scanner.read_bytes() if scanner.exists() else b""):
+                yield "tool", seed
             edited = sample[:len(sample) // 2] + sample[len(sample) // 2 + 1:]
             yield "sample", b"\0".join([*head, sample, edited])
         if samples and "examples" in path.parts:

@@ -40,22 +40,41 @@ static bool load_again(void *context, const char *from, const char *name, Source
     return strlen(name) % 4 != 0;
 }
 
-Grammar *fuzz_read(const Source *source, const char *notation) {
+static void visit_neighbour(void *context, const char *from, const char *const *extensions,
+                            void (*visit)(void *visitor, const Source *source), void *visitor) {
+    (void)from;
+    (void)extensions;
+    visit(visitor, context);
+}
+
+static Source valid_part(const Source *source) {
+    Source part = *source;
+    part.length = utf8_valid_length(source->text, source->length);
+    return part;
+}
+
+static Grammar *read_and_check(const Source *source, const char *notation, Importer importer) {
     static Library *library;
     library = library ? library : library_new();
-    ReadRequest request = {
-        .source = *source,
-        .notation = notation,
-        .is_named = true,
-        .importer = {load_again, .context = &request.source},
-        .limits = FUZZ_LIMITS,
-    };
-    request.source.length = utf8_valid_length(source->text, source->length);
-    Grammar *grammar = grammar_read(library, &request);
+    Grammar *grammar = grammar_read(library, &(ReadRequest){.source = valid_part(source),
+                                                            .notation = notation,
+                                                            .is_named = true,
+                                                            .importer = importer,
+                                                            .limits = FUZZ_LIMITS});
     if (grammar) {
         fuzz_check_findings(&grammar->findings);
     }
     return grammar;
+}
+
+Grammar *fuzz_read(const Source *source, const char *notation) {
+    Source imported = valid_part(source);
+    return read_and_check(source, notation, (Importer){load_again, .context = &imported});
+}
+
+Grammar *fuzz_read_beside(const Source *source, const Source *neighbour) {
+    Source imported = valid_part(neighbour);
+    return read_and_check(source, NULL, (Importer){load_again, &imported, visit_neighbour});
 }
 
 static bool is_within_source(Span span) {

@@ -21,6 +21,9 @@ extern const Limits FUZZ_LIMITS;
 // Returns NULL if the text is not a grammar. Every import is given the same text again.
 Grammar *fuzz_read(const Source *source, const char *notation);
 
+// The same for a grammar whose folder has one more file, which every import is given.
+Grammar *fuzz_read_beside(const Source *source, const Source *neighbour);
+
 // Checks that their places lie within their sources, and that their messages are UTF-8.
 void fuzz_check_findings(const Findings *findings);
 
