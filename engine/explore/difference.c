@@ -20,6 +20,7 @@ typedef struct Comparison {
     EarleyExplorer *own, *rival;
     const bool *suspects;
     Alphabet alphabet;
+    Graph probes_of; // From each terminal to its probes in the alphabet.
     // The distinct reasons for which the rival has rejected a text.
     Interner reasons;
     Numbers reasons_of; // By the number of a witness.
@@ -145,8 +146,53 @@ static void compare_productions(Comparison *self, uint64_t until) {
     }
 }
 
-// Other productions may make up for a changed one in all but a few contexts. So both what a suspect
-// derives and what surrounds it are varied at random, by more in each round.
+static Graph index_probes(const Alphabet *alphabet, const EarleyGrammar *grammar) {
+    Edges edges = {0};
+    for (uint32_t number = 0; number < alphabet->probes.count; number++) {
+        VECTOR_PUSH(&edges, (Edge){alphabet->probes.items[number].terminal, number});
+    }
+    return graph_from_edges(grammar->symbols.count, &edges);
+}
+
+static bool has_symbol(EarleySymbols symbols, EarleySymbol symbol) {
+    size_t index = 0;
+    while (index < symbols.count && symbols.items[index] != symbol) {
+        index++;
+    }
+    return index < symbols.count;
+}
+
+// Gives random probe texts to the sentence's words of these terminals, or with NULL to all its
+// words. Returns false if none of them had a choice.
+static bool vary_words(Comparison *self, const EarleySymbols *terminals, Random *random) {
+    const Graph *probes_of = &self->probes_of;
+    bool is_varied = false;
+    VECTOR_EACH (word, &self->own->sentence) {
+        uint32_t first = probes_of->firsts[word->terminal];
+        uint32_t count = probes_of->firsts[word->terminal + 1] - first;
+        self->own->budget.work += terminals ? terminals->count : 1;
+        if (count > 1 && (!terminals || has_symbol(*terminals, word->terminal))) {
+            uint32_t probe = probes_of->targets[first + random_below(random, count)];
+            *word = self->alphabet.probes.items[probe];
+            is_varied = true;
+        }
+    }
+    return is_varied;
+}
+
+// Tries the sentence as it is, then with other texts for the suspect's own terminals, and last with
+// other texts everywhere. In that order the plainest witness is found first.
+static bool is_lost_in_any_words(Comparison *self, EarleyProduction suspect, Random *random) {
+    EarleySymbols right = earley_grammar_right(self->own->grammar, suspect);
+    return is_lost(self, SPACING_READABLE) ||
+           (vary_words(self, &right, random) && is_lost(self, SPACING_READABLE)) ||
+           (vary_words(self, NULL, random) && is_lost(self, SPACING_READABLE));
+}
+
+// Other productions may make up for a changed one in all but a few contexts. So what a suspect
+// derives, what surrounds it and the texts of its terminals are varied at random, by more in each
+// round. If an octet of a URI may become 256, for example, `a://256.0.0.0` shows nothing, because
+// it was a valid host name before. `a://[::256.0.0.0]` shows the change.
 static void compare_suspects(Comparison *self, uint64_t until) {
     EarleyExplorer *own = self->own;
     Numbers open = {0};
@@ -165,7 +211,7 @@ static void compare_suspects(Comparison *self, uint64_t until) {
             derive_through(own, &own->grammar->productions.items[open.items[index]],
                            random_below(&random, MIN(bound, LONGEST_DETOUR)), &around, &inside);
             open.items[kept] = open.items[index];
-            kept += !is_lost(self, SPACING_READABLE);
+            kept += !is_lost_in_any_words(self, open.items[index], &random);
         }
         open.count = kept;
     }
@@ -214,6 +260,7 @@ EarleySearch earley_explorer_subtract(EarleyExplorer *self, EarleyExplorer *riva
     }
     Comparison comparison = {self, rival, .suspects = suspects};
     alphabet_init(&comparison.alphabet, self->vocabulary, rival->vocabulary, &self->budget);
+    comparison.probes_of = index_probes(&comparison.alphabet, self->grammar);
     uint64_t work = self->budget.limits.work;
     uint32_t reached =
         compare_in_order(&comparison, EARLEY_NONE, most, explorer_share(self, work, 4));
@@ -224,6 +271,7 @@ EarleySearch earley_explorer_subtract(EarleyExplorer *self, EarleyExplorer *riva
     compare_at_random(&comparison, work);
     keep_varied_witnesses(&comparison, most);
     alphabet_free(&comparison.alphabet);
+    graph_free(&comparison.probes_of);
     interner_free(&comparison.reasons);
     VECTOR_FREE(&comparison.reasons_of);
     return explorer_result(self, reached);

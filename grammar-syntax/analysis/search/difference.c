@@ -1,6 +1,70 @@
 #include "grammar-syntax/analysis/search/difference.h"
 
 #include "grammar-syntax/compile/plain.h"
+#include "grammar-syntax/model/references.h"
+
+static void write_definition(const Symbol *token, Text *key) {
+    text_truncate(key, 0);
+    text_add(key, token->name);
+    for (const Rule *rule = token->rules; rule; rule = rule->next) {
+        text_append(key, span_text(rule->span), span_length(rule->span));
+    }
+    if (token->token_override && token->token_override->span.source) {
+        Span span = token->token_override->span;
+        text_append(key, span_text(span), span_length(span));
+    }
+}
+
+// The edges lead from each symbol to the tokens and fragments whose rules use it.
+static Graph graph_of_token_users(const Model *model) {
+    Graph references = references_graph(model);
+    Edges edges = {0};
+    VECTOR_EACH (symbol, &model->symbols) {
+        GRAPH_EACH (used, &references, (*symbol)->index) {
+            if ((*symbol)->kind != SYMBOL_NONTERMINAL) {
+                VECTOR_PUSH(&edges, (Edge){*used, (*symbol)->index});
+            }
+        }
+    }
+    graph_free(&references);
+    return graph_from_edges(model->symbols.count, &edges);
+}
+
+// Marks, by their symbols' indexes, the tokens of `own` that `other` writes differently, and those
+// that are made of such tokens. The caller frees the result.
+static bool *find_changed_tokens(const Model *own, const Model *other) {
+    Interner keys = {0};
+    Text key = {0};
+    VECTOR_EACH (symbol, &other->symbols) {
+        write_definition(*symbol, &key);
+        interner_add(&keys, text_string(&key), key.length);
+    }
+    bool *is_changed = allocate(own->symbols.count, sizeof *is_changed);
+    Graph users = graph_of_token_users(own);
+    VECTOR_EACH (symbol, &own->symbols) {
+        write_definition(*symbol, &key);
+        if ((*symbol)->kind != SYMBOL_NONTERMINAL &&
+            interner_find(&keys, text_string(&key), key.length) == TABLE_MISSING) {
+            graph_mark(&users, (*symbol)->index, is_changed);
+        }
+    }
+    graph_free(&users);
+    text_free(&key);
+    interner_free(&keys);
+    return is_changed;
+}
+
+static bool uses_any(const Compiled *compiled, const PlainProduction *production,
+                     const bool *symbols) {
+    for (uint32_t index = 0; index < production->length; index++) {
+        const Symbol *symbol =
+            compiled_symbol(compiled, compiled->slots.items[production->first + index].symbol);
+        if (symbol && symbols[symbol->index]) {
+            return true;
+        }
+    }
+    return false;
+}
 
 // Writes a key that is equal for productions which are written the same, even in different
 // grammars.
@@ -14,8 +78,8 @@ static void write_key(const Compiled *compiled, const PlainProduction *productio
     }
 }
 
-// Marks the productions of `own` that `other` lacks. A counterexample is likely to use one, so the
-// search spends most of its work on them. The caller frees the result.
+// Marks the productions of `own` that `other` lacks, or that use a changed token. A counterexample
+// is likely to use one, so the search spends most of its work on them. The caller frees the result.
 static bool *find_changed_productions(const Compiled *own, const Compiled *other) {
     Interner keys = {0};
     Text key = {0};
@@ -24,10 +88,14 @@ static bool *find_changed_productions(const Compiled *own, const Compiled *other
         interner_add(&keys, text_string(&key), key.length);
     }
     bool *is_changed = allocate(own->productions.count, sizeof *is_changed);
+    bool *changed_tokens = find_changed_tokens(own->model, other->model);
     for (size_t number = 0; number < own->productions.count; number++) {
-        write_key(own, &own->productions.items[number], &key);
-        is_changed[number] = interner_find(&keys, text_string(&key), key.length) == TABLE_MISSING;
+        const PlainProduction *production = &own->productions.items[number];
+        write_key(own, production, &key);
+        is_changed[number] = interner_find(&keys, text_string(&key), key.length) == TABLE_MISSING ||
+                             uses_any(own, production, changed_tokens);
     }
+    free(changed_tokens);
     text_free(&key);
     interner_free(&keys);
     return is_changed;

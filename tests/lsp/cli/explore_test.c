@@ -93,6 +93,40 @@ TEST(diff_finds_a_change_that_neighbours_mostly_make_up_for) {
                      "characters, and some longer ones\nexit 1");
 }
 
+#define ADDRESS "s = 6\"-\" (octet / name) / 12\"-\" \"[\" octet \"]\"\nname = 1*(ALPHA / DIGIT)\n"
+#define UP_TO(length)                                                                              \
+    "! earley-ls: lost: none found among the old grammar's inputs of up to " length                \
+    ", and some longer ones\n"                                                                     \
+    "! earley-ls: gained: these, among the new grammar's inputs of up to " length                  \
+    ", and some longer ones\nexit 1"
+
+// Outside the brackets, 256 was a name already.
+TEST(diff_finds_a_wider_range_that_its_shortest_context_hides) {
+    static const char COMMAND[] =
+        "diff old.abnf new.abnf --count 1 --max-work 2000000 --format json";
+    static const char FOUND[] =
+        "{'text':'------------[256]','acceptedBy':'new'}\n" UP_TO("7 characters");
+    check_command_in("--- old.abnf\n" ADDRESS "octet = DIGIT / \"25\" %x30-35\n"
+                     "--- new.abnf\n" ADDRESS "octet = DIGIT / \"25\" %x30-36\n",
+                     COMMAND, "", FOUND);
+    // Here the new digit shows only before a digit that the last alternative lacks.
+    check_command_in("--- old.abnf\n" ADDRESS "octet = \"2\" %x30-34 DIGIT / \"25\" %x30-35\n"
+                     "--- new.abnf\n" ADDRESS "octet = \"2\" %x30-35 DIGIT / \"25\" %x30-35\n",
+                     COMMAND, "", FOUND);
+}
+
+#define NESTED                                                                                     \
+    "start: \"to\" (OCTET | NAME) | \"(\" a\na: \"(\" b | NAME+\nb: \"(\" c | NAME+\n"             \
+    "c: \"(\" d | NAME+\nd: \"[\" OCTET \"]\" | NAME+\n"                                           \
+    "OCTET: \"25\" LOW | \"0\"..\"9\"\nNAME: /[a-z0-9]+/\n%ignore \" \"\n"
+
+TEST(diff_finds_a_changed_part_of_a_token_that_its_shortest_context_hides) {
+    check_command_in("--- old.lark\n" NESTED "LOW: \"0\"..\"5\"\n"
+                     "--- new.lark\n" NESTED "LOW: \"0\"..\"6\"\n",
+                     "diff old.lark new.lark --count 1 --max-work 1000000 --format json", "",
+                     "{'text':'(((([256]','acceptedBy':'new'}\n" UP_TO("4 tokens"));
+}
+
 TEST(diff_compares_across_notations) {
     static const char FILES[] = "--- old.abnf\na = 1*2%s\"x\"\n--- new.lark\nstart: \"x\"~2..3\n";
     check_command_in(FILES, "diff old.abnf new.lark", "",
@@ -115,6 +149,8 @@ int main(void) {
         cmocka_unit_test(a_cover_looks_for_a_place_where_the_lexer_has_the_token),
         cmocka_unit_test(a_grammar_without_sentences_is_a_failure),
         cmocka_unit_test(diff_finds_a_change_that_neighbours_mostly_make_up_for),
+        cmocka_unit_test(diff_finds_a_wider_range_that_its_shortest_context_hides),
+        cmocka_unit_test(diff_finds_a_changed_part_of_a_token_that_its_shortest_context_hides),
         cmocka_unit_test(diff_compares_across_notations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
