@@ -20,6 +20,7 @@ TOOL_HEADS = {
     "lark": (b"g.lark", b"", b"// @parser lalr\n", b"// @lexer basic\n"),
     "yacc": (b"g.y", b"", b"%glr-parser\n", b"%define lr.type ielr\n"),
 }
+ANY_TOKENS = b"%token A B C\n%%\ns: %empty | s A | s B | s C | s '(' s ')';\n"
 STRING = r'"(?:[^"\\\n]|\\.)*"'
 
 
@@ -32,7 +33,7 @@ def ask(program: str, *arguments: str) -> list[dict]:
 
 def grammars_in_tests(notation: str) -> Iterator[bytes]:
     """The strings in a notation's tests, which show its corners."""
-    for path in ROOT.glob(f"tests/grammar-syntax/**/{notation}*_test.c"):
+    for path in ROOT.glob(f"tests/**/{notation}*_test.c"):
         for run in re.findall(rf"(?:{STRING}\s*)+", path.read_text()):
             source = "".join(part[1:-1] for part in re.findall(STRING, run))
             escapes = {"n": "\n", "t": "\t", "r": "\r"}
@@ -96,10 +97,13 @@ def seeds(program: str) -> Iterator[tuple[str, bytes]]:
         yield from ((dialect, text) for text in grammars_in_tests(dialect))
         yield from ((dialect, path.read_bytes())
                     for path in ROOT.glob(f"examples/notations/{dialect}.*"))
-    for notation in {report["notation"] for report in grammars} | {"flex"}:
+    for notation in {report["notation"] for report in grammars}:
         for text in grammars_in_tests(notation):
             yield notation, text
             yield from (("tool", seed) for seed in tool_inputs(notation, text))
+    for text in grammars_in_tests("flex"):
+        yield from (("tool", seed) for seed in tool_inputs(
+            "yacc", ANY_TOKENS, b"ab (if)\n", text) if b"%%" in text)
     for report in grammars:
         path = Path(report["file"])
         yield report["notation"], path.read_bytes()
