@@ -115,7 +115,8 @@ void fuzz_sample(SampleParser *parser, const Sample *sample, Text *summary) {
     // A limit may stop one parse but not another that has less work to do, so such results are not
     // compared.
     if (!findings_have(&findings, CODE_LIMIT_EXCEEDED)) {
-        REQUIRE((verdict.status == EARLEY_REJECTED) == (strcmp(verdict.parses, "0") == 0));
+        bool is_rejected = verdict.status == EARLEY_REJECTED && !verdict.is_in_doubt;
+        REQUIRE(is_rejected == (strcmp(verdict.parses, "0") == 0));
         text_format(summary, "%s parses\n", verdict.parses);
         VECTOR_EACH (finding, &findings.list) {
             text_format(summary, "%u: %s\n", (*finding)->span.start, (*finding)->message);
