@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 from typing import Any
 
+import synthetic
 from measure import print_table
 from workshop import HERE, Workshop
 
@@ -116,22 +117,39 @@ def edits(shop: Workshop) -> None:
                 rows)
 
 
-def keystrokes(shop: Workshop) -> None:
-    """typing in large grammars; needs --corpus"""
-    if not shop.corpus:
-        return
+def typing_rows(shop: Workshop, path: Path) -> list[list[str]]:
+    """Types a key at the end of a name, and deletes it again, in 25 alternatives of a grammar. A
+    space changes nothing, a letter misspells the name, and a bracket breaks the rule."""
+    wholes = []
+    for _ in range(5):
+        start = time.perf_counter()
+        subprocess.run([shop.program, "check", path], stdout=subprocess.DEVNULL)
+        wholes.append(1000 * (time.perf_counter() - start))
+    editor = Editor(shop, path, path.read_text())
+    editor.diagnostics()
+    ends = [name.end() for name in re.finditer(r"(?m)(?:^\w+ *:|^\s*[:|]|::=) +['<]?\w+",
+                                               editor.text)]
     rows = []
-    for name in ("antlr/java8/Java8Parser.g4", "antlr/hive-v3/HiveParser.g4",
-                 "bnf/sql-92/sql-92.bnf"):
-        editor = Editor(shop, shop.corpus / name, (shop.corpus / name).read_text())
-        editor.diagnostics()
+    for kind, key in (("space", " "), ("letter", "x"), ("bracket", "(")):
         waits = []
-        for place in spread(len(editor.text)):
-            for key in "x(":
-                waits += [editor.edit(place, place, key), editor.edit(place, place + 1, "")]
-        editor.close()
-        rows.append([Path(name).name, *summary(waits)])
-    print_table("From a keystroke to its lints", ["grammar", "median ms", "worst ms"], rows)
+        for place in (ends[index] for index in spread(len(ends))):
+            waits += [editor.edit(place, place, key), editor.edit(place, place + 1, "")]
+        rows.append([path.name, kind, *summary(waits), f"{min(wholes):.0f}",
+                     f"{statistics.median(waits) / min(wholes):.2f}"])
+    editor.close()
+    return rows
+
+
+def keystrokes(shop: Workshop) -> None:
+    """typing in large grammars; all but one need --corpus"""
+    paths = [shop.write("keystrokes.y", synthetic.bison_file())]
+    if shop.corpus:
+        paths += [shop.corpus / name for name in (
+            "large/plsql/PlSqlParser.g4", "large/plsql/PlSqlLexer.g4",
+            "antlr/java8/Java8Parser.g4", "antlr/hive-v3/HiveParser.g4", "bnf/sql-92/sql-92.bnf")]
+    print_table("From a keystroke to its lints",
+                ["grammar", "key", "median ms", "worst ms", "check ms", "median / check"],
+                [row for path in paths for row in typing_rows(shop, path)])
 
 
 def waiting(shop: Workshop) -> None:
