@@ -1,7 +1,8 @@
 #include "engine/explore/unlexer.h"
 
-#include "engine/scanner/indenter.h"
+#include "engine/scanner/lexicon.h"
 #include "engine/support/ascii.h"
+#include "engine/support/wordlike.h"
 
 #include <assert.h>
 
@@ -43,10 +44,6 @@ static bool try_text(Wording *self, EarleySymbol terminal, EarleyText filler, Ea
     }
     text_truncate(self->text, next.start);
     return false;
-}
-
-static bool is_wordlike(char byte) {
-    return ascii_is_alphanumeric(byte) || byte == '_' || (unsigned char)byte >= ASCII_COUNT;
 }
 
 static bool wants_space(const Wording *self, EarleyText word) {

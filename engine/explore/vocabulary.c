@@ -1,6 +1,5 @@
 #include "engine/explore/vocabulary.h"
 
-#include "engine/scanner/indenter.h"
 #include "engine/scanner/scanner_parts.h"
 
 #include <assert.h>

@@ -1,8 +1,6 @@
 // The functions of earley.h that build a grammar and read its productions back.
 #include "engine/grammar/grammar.h"
 
-#include "engine/scanner/indenter.h"
-
 #include <math.h>
 #include <string.h>
 

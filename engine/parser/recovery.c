@@ -1,7 +1,7 @@
 #include "engine/parser/recovery.h"
 
 #include "engine/parser/repair_trial.h"
-#include "engine/scanner/indenter.h"
+#include "engine/scanner/lexicon.h"
 
 #include <assert.h>
 

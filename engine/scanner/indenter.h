@@ -8,15 +8,6 @@
 
 #include "engine/scanner/scanner.h"
 
-// Copies the options into the lexicon, which must not be finished yet.
-void lexicon_set_indenter(Lexicon *self, const EarleyIndenter *options);
-
-// The options of the lexicon's indenter, or NULL if it has none.
-const EarleyIndenter *lexicon_indenter(const Lexicon *self);
-
-// Whether the terminal is the INDENT or the DEDENT of the lexicon's indenter.
-bool lexicon_is_textless(const Lexicon *self, EarleySymbol terminal);
-
 Indenter *indenter_new(const Lexicon *lexicon, TerminalSets *sets);
 void indenter_free(Indenter *self);
 size_t indenter_size(const Indenter *self);

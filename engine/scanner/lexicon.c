@@ -37,6 +37,28 @@ void lexicon_set_lexing(Lexicon *self, EarleyLexing lexing) {
     self->lexing = lexing;
 }
 
+static EarleySymbols copy_symbols(Arena *arena, EarleySymbols symbols) {
+    return (EarleySymbols){arena_copy(arena, symbols.items, symbols.count, sizeof(EarleySymbol)),
+                           symbols.count};
+}
+
+void lexicon_set_indenter(Lexicon *self, const EarleyIndenter *options) {
+    EarleyIndenter *copy = arena_copy(&self->arena, options, 1, sizeof *options);
+    copy->openers = copy_symbols(&self->arena, options->openers);
+    copy->closers = copy_symbols(&self->arena, options->closers);
+    copy->tab_width = options->tab_width ? options->tab_width : EARLEY_DEFAULT_TAB_WIDTH;
+    self->indenter = copy;
+}
+
+const EarleyIndenter *lexicon_indenter(const Lexicon *self) {
+    return self->indenter;
+}
+
+bool lexicon_is_textless(const Lexicon *self, EarleySymbol terminal) {
+    return self->indenter &&
+           (terminal == self->indenter->indent || terminal == self->indenter->dedent);
+}
+
 uint32_t lexicon_add_rule(Lexicon *self, const EarleyTokenRule *rule) {
     LexiconRule copy = {.given = *rule, .number = self->rules.count};
     copy.given.matcher = matcher_copy(&rule->matcher, &self->arena);

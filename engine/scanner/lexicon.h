@@ -14,6 +14,15 @@ uint32_t lexicon_add_rule(Lexicon *self, const EarleyTokenRule *rule);
 uint32_t lexicon_add_tree(Lexicon *self, const EarleyTokenRule *rule, const EarleyTokenTree *tree);
 void lexicon_add_keyword(Lexicon *self, const EarleyKeyword *keyword);
 
+// Copies the options into the lexicon, which must not be finished yet.
+void lexicon_set_indenter(Lexicon *self, const EarleyIndenter *options);
+
+// The options of the lexicon's indenter, or NULL if it has none.
+const EarleyIndenter *lexicon_indenter(const Lexicon *self);
+
+// Whether the terminal is the INDENT or the DEDENT of the lexicon's indenter.
+bool lexicon_is_textless(const Lexicon *self, EarleySymbol terminal);
+
 // `end` is the terminal that stands for the end of the text. It is above all others.
 void lexicon_finish(Lexicon *self, EarleySymbol end);
 

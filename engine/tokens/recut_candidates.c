@@ -1,6 +1,7 @@
 // Lists the ways to cut the text at one set that the scanner did not take. A grammar can fit almost
 // any text if it may be cut anywhere, so the cuts that no author can have meant are left out.
 #include "engine/support/ascii.h"
+#include "engine/support/wordlike.h"
 #include "engine/tokens/recut_search.h"
 #include "engine/tokens/winner.h"
 
@@ -49,12 +50,12 @@ static RecutCandidate *add(CutPlace *self, RecutKind kind, uint32_t end, EarleyS
     return &VECTOR_LAST(self->candidates);
 }
 
+// Whether the offset is inside a name or a number. In `3px`, the number ends at the `p`.
 static bool is_in_word(const CutPlace *self, uint32_t offset) {
-    unsigned char before = byte_at(self, offset - 1);
-    unsigned char after = byte_at(self, offset);
-    return (ascii_is_digit(before) && ascii_is_digit(after)) ||
-           ((ascii_is_letter(before) || before == '_' || before > 0x7F) &&
-            (ascii_is_alphanumeric(after) || after == '_' || after > 0x7F));
+    char before = (char)byte_at(self, offset - 1);
+    char after = (char)byte_at(self, offset);
+    return ascii_is_digit(before) ? ascii_is_digit(after)
+                                  : is_wordlike(before) && is_wordlike(after);
 }
 
 // Whether a literal that is a word matches from `start` up to the winner's end.

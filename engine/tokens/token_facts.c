@@ -138,8 +138,11 @@ static bool list_states(RuleProbe *probe, uint32_t rule, RuleStates *states) {
                    states->items[known].state != next) {
                 known++;
             }
-            if (known == MOST_STATES || probe->finder.dfa.generation != generation) {
-                states->count *= probe->finder.dfa.generation == generation;
+            if (probe->finder.dfa.generation != generation) {
+                states->count = 0; // The DFA's cache was emptied, so the listed states are gone.
+                return false;
+            }
+            if (known == MOST_STATES) {
                 return false;
             }
             if (known == states->count) {

@@ -1,10 +1,7 @@
 #include "grammar-syntax/compile/token_spacing.h"
 
 #include "engine/support/ascii.h"
-
-bool is_wordlike(char byte) {
-    return ascii_is_alphanumeric(byte) || byte == '_' || (unsigned char)byte > 0x7F;
-}
+#include "engine/support/wordlike.h"
 
 // Whether the lexer may skip text between tokens. A first-match or longest-match lexer can do so
 // without a list of ignored terminals, because its rules can skip their own tokens.

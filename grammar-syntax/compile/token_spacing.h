@@ -3,9 +3,6 @@
 
 #include "grammar-syntax/compile/plain.h"
 
-// Whether the byte can be part of a name: a letter, a digit, `_`, or any byte beyond ASCII.
-bool is_wordlike(char byte);
-
 // Whether a token that ends in `before` would merge with one that starts with `after`, in a grammar
 // where a space can separate them.
 bool needs_space(const Model *model, char before, char after);

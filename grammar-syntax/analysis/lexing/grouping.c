@@ -86,13 +86,13 @@ static void report_grouping(SampleParser *parser, const Rule *rule, const Altern
         arena, model,
         span_join(last->children[1]->span, last->children[last->child_count - 1]->span));
     const char *separator = model->conventions->spelling.sequence_separator;
-    explain(findings, finding,
-            "`%s` ended by its %salternative `%s`, since `%s` belongs only to the last; "
-            "`(%s)%s %s` would take %s",
-            rule->symbol->name, taken == rule->alternatives ? "first " : "",
-            excerpt_label(arena, model, taken->expression->span), rest,
-            excerpt_label(arena, model, choice), separator ? separator : "", rest,
-            describe_text(arena, parser->text + error->start, error->end - error->start));
+    findings_add_line(findings, finding,
+                      "`%s` ended by its %salternative `%s`, since `%s` belongs only to the last; "
+                      "`(%s)%s %s` would take %s",
+                      rule->symbol->name, taken == rule->alternatives ? "first " : "",
+                      excerpt_label(arena, model, taken->expression->span), rest,
+                      excerpt_label(arena, model, choice), separator ? separator : "", rest,
+                      describe_text(arena, parser->text + error->start, error->end - error->start));
     findings_add_note(findings, finding, taken->expression->span, "`%s` took this alternative",
                       rule->symbol->name);
     suspicion_add(parser, error, SUSPICION_GROUPING, findings, finding)->choice = choice;

@@ -1,10 +1,10 @@
 // Puts a recut into words: which token won, why it won, and what the parse needed instead.
 #include "engine/support/utf8.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/analysis/lexing/suspicion.h"
 #include "grammar-syntax/analysis/lexing/terminals.h"
 #include "grammar-syntax/analysis/samples/sample_parser.h"
 #include "grammar-syntax/compile/matcher.h"
-#include "grammar-syntax/compile/token_spacing.h"
 #include "grammar-syntax/model/quote.h"
 
 // A recut with the words for its parts. The rival is the token that the parse needed.
@@ -217,7 +217,7 @@ void explain_recut(SampleParser *parser, size_t error_index, const Recut *recut,
                             ? describe_range(&words, recut->winner.start, recut->winner.end)
                             : "";
     words.rival_text = describe_range(&words, recut->start, recut->end);
-    explain(findings, finding, "%s", describe_recut(&words));
+    findings_add_line(findings, finding, "%s", describe_recut(&words));
     finding->is_lexer_fault = true;
     if (words.winner && recut->winner.start != error->start) {
         findings_add_note(findings, finding,

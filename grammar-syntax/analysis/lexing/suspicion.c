@@ -14,7 +14,7 @@ Suspicion *suspicion_add(const SampleParser *parser, const EarleyError *error, S
     return self;
 }
 
-void explain(Findings *findings, Finding *finding, const char *format, ...) {
+void findings_add_line(Findings *findings, Finding *finding, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *line = arena_format_list(&findings->arena, format, arguments);

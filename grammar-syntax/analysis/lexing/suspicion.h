@@ -31,8 +31,8 @@ Suspicion *suspicion_add(const SampleParser *parser, const EarleyError *error, S
                          Findings *findings, Finding *finding);
 
 // Adds a line to the finding's message.
-__attribute__((format(printf, 3, 4))) void explain(Findings *findings, Finding *finding,
-                                                   const char *format, ...);
+__attribute__((format(printf, 3, 4))) void findings_add_line(Findings *findings, Finding *finding,
+                                                             const char *format, ...);
 
 // ---- recut_messages.c
 

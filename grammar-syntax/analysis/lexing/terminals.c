@@ -13,8 +13,8 @@ Span terminal_place(const PlainSymbol *terminal) {
                                             : symbol_place(terminal->symbol);
 }
 
-// Whether the expression has nothing but fixed texts. A reference counts as one, if it is not the
-// whole expression, since keywords are often spelled with fragments: `IF: I F;`.
+// Whether the expression has nothing but fixed texts. A name of one letter counts as such a text
+// unless it is the whole expression, since keywords are often spelled with fragments: `IF: I F;`.
 static bool is_fixed(const Expression *expression, bool is_whole) {
     if (expression->kind != EXPRESSION_CHOICE && expression->kind != EXPRESSION_SEQUENCE) {
         return expression->kind == EXPRESSION_LITERAL ||

@@ -1,10 +1,10 @@
 #include "grammar-syntax/analysis/lexing/tokens.h"
 
 #include "engine/support/ascii.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/analysis/lexing/terminals.h"
 #include "grammar-syntax/analysis/samples/sample_parser.h"
 #include "grammar-syntax/analysis/tools/tool.h"
-#include "grammar-syntax/compile/token_spacing.h"
 #include "grammar-syntax/model/source_text.h"
 
 enum {

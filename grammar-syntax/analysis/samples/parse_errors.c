@@ -111,10 +111,11 @@ static void explain_other_causes(SampleParser *self, size_t index, Findings *fin
     const EarleyError *error = earley_parser_error(self->engine, index);
     const Symbol *spelled = find_spelled_token(self->compiled, error);
     if (spelled && index == 0 && !finding->found && error->start < error->end) {
-        explain(findings, finding,
-                "the grammar has no lexer, so type a token by its name, as in `%s`, or give it a "
-                "pattern with `@token`",
-                spelled->name);
+        findings_add_line(
+            findings, finding,
+            "the grammar has no lexer, so type a token by its name, as in `%s`, or give it a "
+            "pattern with `@token`",
+            spelled->name);
         suspicion_add(self, error, SUSPICION_NO_LEXER, findings, finding);
     } else if (index == 0) {
         explain_grouping(self, findings, finding);

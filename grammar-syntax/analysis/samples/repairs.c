@@ -1,6 +1,7 @@
 #include "grammar-syntax/analysis/samples/repairs.h"
 
 #include "engine/support/spelling.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/analysis/samples/escaping.h"
 #include "grammar-syntax/compile/matcher.h"
 #include "grammar-syntax/compile/token_spacing.h"

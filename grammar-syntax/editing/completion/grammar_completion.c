@@ -1,5 +1,6 @@
 #include "grammar-syntax/editing/completion/grammar_completion.h"
 
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/editing/navigation/comment_line.h"
 #include "grammar-syntax/editing/navigation/occurrences.h"
 #include "grammar-syntax/editing/navigation/outline.h"
@@ -132,7 +133,7 @@ static void include_brackets(GrammarCompleter *self) {
     const Source *source = self->typed.source;
     uint32_t start = self->typed.start;
     while (start > 0 && !source_has_at(source, start, conventions->spelling.name_open) &&
-           (is_name_byte(source->text[start - 1]) || is_one_of(source->text[start - 1], "- ") ||
+           (is_wordlike(source->text[start - 1]) || is_one_of(source->text[start - 1], "- ") ||
             source_has_at(source, start - 1, conventions->spelling.name_open))) {
         start--;
     }
@@ -186,7 +187,7 @@ static void suggest_in_rule(GrammarCompleter *self, const Lexeme *lexeme) {
         self->typed.start = lexeme->start;
     }
     while (self->typed.start > 0 && (!lexeme || lexeme->start < self->typed.start) &&
-           is_name_byte(source->text[self->typed.start - 1])) {
+           is_wordlike(source->text[self->typed.start - 1])) {
         self->typed.start--;
     }
     if (self->model->conventions->spelling.name_open) {

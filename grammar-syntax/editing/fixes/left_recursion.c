@@ -6,13 +6,12 @@
 //
 //     E -> E + n | n           becomes    E -> n E2
 //                                         E2 -> + n E2 | ε
+#include "engine/support/graph.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/editing/actions/drafts.h"
 #include "grammar-syntax/editing/actions/writing.h"
 #include "grammar-syntax/editing/fixes/proposals.h"
-#include "grammar-syntax/editing/navigation/occurrences.h"
 #include "grammar-syntax/model/lookup.h"
-
-#include "engine/support/graph.h"
 
 #include <string.h>
 
@@ -298,7 +297,7 @@ static bool is_changed(const RecursionRemover *self, const Symbol *symbol) {
 
 static bool has_word(const char *text, const char *word) {
     for (const char *at = strstr(text, word); at; at = strstr(at + 1, word)) {
-        if ((at == text || !is_name_byte(at[-1])) && !is_name_byte(at[strlen(word)])) {
+        if ((at == text || !is_wordlike(at[-1])) && !is_wordlike(at[strlen(word)])) {
             return true;
         }
     }

@@ -1,5 +1,7 @@
-// Reads the alternatives of a rule as operators, and guesses their levels of precedence. In `E -> E
-// + E | - E | E ! | n` they are an infix, a prefix and a postfix operator, and an operand.
+// Reads the alternatives of a rule as operators, and guesses their levels of precedence. These
+// are an infix, a prefix and a postfix operator, and an operand:
+//
+//     E -> E + E | - E | E ! | n
 #pragma once
 
 #include "grammar-syntax/model/model.h"

@@ -86,8 +86,8 @@ static void rename_operands(const LevelSplitter *self, const Operator *each, Edi
     }
 }
 
-// Appends an alternative with its operands renamed. If the operator has a rule of its own, as in `e
-// = add / n` with `add = e "+" e`, the operands are renamed in that rule instead.
+// Appends an alternative with its operands renamed. If the operator has a rule of its own, as in
+// `e = add / n` with `add = e "+" e`, the operands are renamed in that rule instead.
 static void add_alternative(LevelSplitter *self, const Operator *each, Text *body) {
     Span span = each->alternative->span;
     Edits edits = {0};

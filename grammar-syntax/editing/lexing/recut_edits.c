@@ -1,7 +1,7 @@
 // Proposes the edits after which the lexer gives the token that the parse needs, or after which the
 // rules take the token that the lexer gives.
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/analysis/lexing/terminals.h"
-#include "grammar-syntax/compile/token_spacing.h"
 #include "grammar-syntax/editing/lexing/grammar_edits.h"
 #include "grammar-syntax/model/lookup.h"
 #include "grammar-syntax/model/quote.h"

@@ -1,5 +1,6 @@
 #include "grammar-syntax/editing/navigation/action_names.h"
 
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/editing/navigation/occurrences.h"
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/model/source_text.h"
@@ -23,7 +24,7 @@ static Span marked_name(Span rest) {
     bool is_bracketed = span_starts_with(rest, "[");
     Span name = {rest.source, rest.start + is_bracketed, rest.start + is_bracketed};
     while (name.end < rest.end &&
-           (is_name_byte(text[name.end]) || (is_bracketed && is_one_of(text[name.end], ".-")))) {
+           (is_wordlike(text[name.end]) || (is_bracketed && is_one_of(text[name.end], ".-")))) {
         name.end++;
     }
     return name;

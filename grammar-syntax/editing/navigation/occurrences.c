@@ -13,10 +13,6 @@ typedef struct OccurrenceCollector {
     Occurrences list;
 } OccurrenceCollector;
 
-bool is_name_byte(char byte) {
-    return ascii_is_alphanumeric(byte) || byte == '_' || (unsigned char)byte > 0x7F;
-}
-
 Span name_without_brackets(const Conventions *conventions, Span name) {
     if (!span_starts_with(name, conventions->spelling.name_open)) {
         return name;

@@ -33,9 +33,6 @@ static inline bool span_is_visible(Span self) {
     return self.source && !self.source->is_builtin;
 }
 
-// Whether every notation, and a programming language, would take the byte as part of a name.
-bool is_name_byte(char byte);
-
 // A name without the notation's angle brackets, if it has them.
 Span name_without_brackets(const Conventions *conventions, Span name);
 

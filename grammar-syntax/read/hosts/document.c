@@ -69,22 +69,32 @@ static void apply_given_notation(BlockList *self) {
     }
 }
 
-// ABNF's names ignore case, so these sets of names do too.
-static bool names_touch(Interner *set, const RuleNames *names, bool adds) {
-    bool touches = false;
+// ABNF's names ignore case, so a set of names holds them in lower case.
+static void write_key(Text *key, const char *name) {
+    text_truncate(key, 0);
+    for (; *name; name++) {
+        text_add_byte(key, ascii_lower(*name));
+    }
+}
+
+static void add_names(Interner *set, const RuleNames *names) {
     Text key = {0};
     VECTOR_EACH (name, names) {
-        text_truncate(&key, 0);
-        for (const char *at = *name; *at; at++) {
-            text_add_byte(&key, ascii_lower(*at));
-        }
-        touches |= interner_find(set, text_string(&key), key.length) != TABLE_MISSING;
-        if (adds) {
-            interner_add(set, text_string(&key), key.length);
-        }
+        write_key(&key, *name);
+        interner_add(set, text_string(&key), key.length);
     }
     text_free(&key);
-    return touches;
+}
+
+static bool has_any_name(const Interner *set, const RuleNames *names) {
+    bool has_any = false;
+    Text key = {0};
+    VECTOR_EACH (name, names) {
+        write_key(&key, *name);
+        has_any |= interner_find(set, text_string(&key), key.length) != TABLE_MISSING;
+    }
+    text_free(&key);
+    return has_any;
 }
 
 // Whether a block without a label can hardly be anything but rules. Examples such as `q=0.5` and
@@ -122,16 +132,15 @@ static void choose_blocks(BlockList *self) {
     for (int round = 0; round < 4; round++) {
         VECTOR_EACH (block, &self->blocks) {
             if (block->is_kept) {
-                names_touch(&defined, &block->fit.defined, true);
-                names_touch(&used, &block->fit.used, true);
+                add_names(&defined, &block->fit.defined);
+                add_names(&used, &block->fit.used);
             }
         }
         VECTOR_EACH (block, &self->blocks) {
             const GrammarFit *fit = &block->fit;
-            bool is_new = block->is_collected || !names_touch(&defined, &fit->defined, false);
-            block->is_kept |=
-                is_new && (names_touch(&used, &fit->defined, false) ||
-                           (fit->faults == 0 && names_touch(&defined, &fit->used, false)));
+            bool is_new = block->is_collected || !has_any_name(&defined, &fit->defined);
+            block->is_kept |= is_new && (has_any_name(&used, &fit->defined) ||
+                                         (fit->faults == 0 && has_any_name(&defined, &fit->used)));
         }
     }
     interner_free(&defined);

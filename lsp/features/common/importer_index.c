@@ -1,16 +1,16 @@
 #include "lsp/features/common/importer_index.h"
 
-#include "grammar-syntax/editing/navigation/occurrences.h"
+#include "engine/support/wordlike.h"
 
 #include <string.h>
 
 // Moves `*word` to the start of the next word before `end`, and gives its length, or 0.
 static size_t next_word(const char **word, const char *end) {
-    while (*word < end && !is_name_byte(**word)) {
+    while (*word < end && !is_wordlike(**word)) {
         ++*word;
     }
     size_t length = 0;
-    while (*word + length < end && is_name_byte((*word)[length])) {
+    while (*word + length < end && is_wordlike((*word)[length])) {
         length++;
     }
     return length;
@@ -54,8 +54,8 @@ static bool has_name(const Content *content, const char *name, size_t length) {
     const char *text = content->source.text;
     const char *end = text + content->source.length;
     for (const char *found = text; (found = memchr(found, name[0], end - found)); found++) {
-        if (strncmp(found, name, length) == 0 && !is_name_byte(found[length]) &&
-            (found == text || !is_name_byte(found[-1]))) {
+        if (strncmp(found, name, length) == 0 && !is_wordlike(found[length]) &&
+            (found == text || !is_wordlike(found[-1]))) {
             return true;
         }
     }

@@ -98,7 +98,7 @@ void query_identify(Query *self, const char *path) {
         self->sample_project = load_for_sample(self, request, NULL, path);
         dependencies_add(&self->dependencies, self->workspace, tree_file_path(&self->arena, path));
     }
-    // A file is recognized as a grammar by its content alone only if the client has opened it.
+    // A file is recognised as a grammar by its content alone only if the client has opened it.
     bool may_be_grammar = self->file ? !is_sample_name(path) && !is_tree_file_name(path)
                                      : notation_claims_path(path) || host_claims_path(path, true);
     if (configurations_claim_path(&above, path) || (!is_sample && may_be_grammar)) {

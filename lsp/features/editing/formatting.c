@@ -1,6 +1,6 @@
 // Answers `textDocument/formatting` and `textDocument/rangeFormatting`. The client's options are
-// ignored. The style is detected from the file, so that every editor agrees with `earley-ls
-// format`.
+// ignored. The style is detected from the file, so that every editor agrees with the command
+// line.
 #include "grammar-syntax/editing/formatting/formatting.h"
 #include "grammar-syntax/model/source_text.h"
 #include "lsp/features/common/edits_json.h"

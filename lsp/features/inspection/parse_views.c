@@ -153,8 +153,11 @@ static void add_set(Query *query, cJSON *object, const CursorChart *chart, const
     json_add_count(object, "index", set->index);
     add_excerpt(object, "text", chart, set->token_start, set->offset);
     add_range(query, object, chart, set->token_start, set->offset);
-    (json_get_flag(query->params, "brief") ? add_brief_content : add_full_content)(query, object,
-                                                                                   chart, set);
+    if (json_get_flag(query->params, "brief")) {
+        add_brief_content(query, object, chart, set);
+    } else {
+        add_full_content(query, object, chart, set);
+    }
     cJSON_AddBoolToObject(object, "mayEnd", set->may_end);
 }
 

@@ -56,7 +56,9 @@ static CRun take_statement(CRun *rest) {
         if (is_if || take_word(rest, "while") || take_word(rest, "for") ||
             take_word(rest, "switch")) {
             c_take_bracketed(rest);
-            is_if ? VECTOR_PUSH(&open, true) : (void)0;
+            if (is_if) {
+                VECTOR_PUSH(&open, true);
+            }
             continue;
         }
         if (take_word(rest, "do")) {
@@ -64,8 +66,11 @@ static CRun take_statement(CRun *rest) {
             continue;
         }
         take_word(rest, "try");
-        c_starts_with(*rest, "{") ? c_take_bracketed(rest)
-                                  : c_take_until(rest, starts_with_label(*rest) ? ":" : ";");
+        if (c_starts_with(*rest, "{")) {
+            c_take_bracketed(rest);
+        } else {
+            c_take_until(rest, starts_with_label(*rest) ? ":" : ";");
+        }
         while (take_word(rest, "catch")) {
             c_take_bracketed(rest);
             c_take_bracketed(rest);
@@ -146,7 +151,7 @@ static CFlow walk_loop(ActionWalk *self, CRun rest, CValue *result) {
         walk_expression(self, part);
         walk_forget(self, part);
     }
-    return walk_decide(self, (CValue){0}) && walk_statement(self, rest, result) == FLOW_RETURN
+    return walk_decide(self, C_UNKNOWN) && walk_statement(self, rest, result) == FLOW_RETURN
                ? FLOW_RETURN
                : FLOW_ON;
 }
@@ -205,7 +210,7 @@ static CFlow walk_statement(ActionWalk *self, CRun statement, CValue *result) {
 }
 
 CValue walk_body(ActionWalk *self, CRun body) {
-    CValue result = {0};
+    CValue result = C_UNKNOWN;
     walk_statements(self, body, &result);
     return result;
 }
@@ -217,7 +222,7 @@ void action_find_paths(Flex *flex, ActionCase *action, ActionPaths *paths) {
     paths->count = 0;
     do {
         walk = (ActionWalk){flex, action, .mode = action->mode, .choices = walk.choices};
-        CValue result = {0};
+        CValue result = C_UNKNOWN;
         if (walk_statements(&walk, action->code, &result) == FLOW_RETURN && !walk.has_stopped) {
             walk.path.returns = true;
             walk.path.value = result;

@@ -131,7 +131,8 @@ static CValue walk_operand(ActionWalk *self, CRun code) {
         } else if (c_starts_with(code, "[")) {
             CValue index = walk_expression(self, c_take_bracketed(&code));
             bool is_first = value.kind == C_VALUE_MATCH && index.kind == C_VALUE_NUMBER &&
-                            index.number == 0 && operands-- == 1;
+                            index.number == 0 && operands == 1;
+            operands -= is_first; // `yytext[0]` is one operand.
             value = is_first ? first_byte(self) : C_UNKNOWN;
         } else if (c_starts_with(code, "(")) {
             value = walk_expression(self, c_take_bracketed(&code));

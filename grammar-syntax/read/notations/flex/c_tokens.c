@@ -1,6 +1,7 @@
 #include "grammar-syntax/read/notations/flex/c_tokens.h"
 
 #include "engine/support/ascii.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/notations/flex/c_conditionals.h"
 
@@ -55,10 +56,6 @@ CRun c_take_until(CRun *rest, const char *separator) {
 
 // ---- Reading ------------------------------------------------------------------------------------
 
-static bool is_word_byte(char byte) {
-    return ascii_is_alphanumeric(byte) || byte == '_' || (unsigned char)byte > 0x7F;
-}
-
 // Skips white space and comments. With `stays_in_line`, it stops at a line break.
 static void skip_space(Span *rest, bool stays_in_line) {
     while (rest->start < rest->end && !(stays_in_line && is_line_break(*span_text(*rest)))) {
@@ -83,9 +80,9 @@ static CToken take_token(Span *rest) {
     CToken token = {C_OPERATOR, *rest};
     char first = text[rest->start];
     uint32_t end = rest->start + 1;
-    if (is_word_byte(first)) {
+    if (is_wordlike(first)) {
         token.kind = ascii_is_digit(first) ? C_NUMBER : C_NAME;
-        while (end < rest->end && is_word_byte(text[end])) {
+        while (end < rest->end && is_wordlike(text[end])) {
             end++;
         }
     } else if (first == '"' || first == '\'') {

@@ -99,40 +99,44 @@ static void drop_error_paths(ActionPaths *paths) {
     paths->count = kept > 0 ? kept : paths->count;
 }
 
+// Joins the ways through an action into one effect. It has the tokens of them all, and otherwise
+// follows the leading path: the first that returns a token, if any does. A path that differs from
+// that one in more than its token puts the effect in doubt.
 static ScannerEffect find_effect(EffectFinder *self, const FlexRule *rule, ActionCase *action) {
     ActionPaths *paths = &self->paths;
     action_find_paths(self->flex, action, paths);
     drop_error_paths(paths);
     ReturnedTokens tokens = {0};
-    const ActionPath *main = paths->items;
+    const ActionPath *leading = paths->items;
     VECTOR_EACH (path, paths) {
         if (path->returns) {
             settle_value(self, rule, action, path);
             add_token(self, path->value, &tokens);
-            main = main->returns && !ends_input(main) ? main : path;
+            leading = leading->returns && !ends_input(leading) ? leading : path;
         }
     }
-    ScannerEffect effect = {.fate = main->returns || main->is_error ? EARLEY_TOKEN_KEEP
-                                    : main->keeps_text              ? EARLEY_TOKEN_MORE
-                                                                    : EARLEY_TOKEN_IGNORE,
+    ScannerEffect effect = {.fate = leading->returns || leading->is_error ? EARLEY_TOKEN_KEEP
+                                    : leading->keeps_text                 ? EARLEY_TOKEN_MORE
+                                                                          : EARLEY_TOKEN_IGNORE,
                             .tokens = ARENA_ITEMS(&self->model->arena, &tokens),
                             .token_count = tokens.count,
-                            .change_count = main->change_count};
-    effect.changes =
-        arena_copy(&self->model->arena, main->changes, main->change_count, sizeof *main->changes);
+                            .change_count = leading->change_count};
+    effect.changes = arena_copy(&self->model->arena, leading->changes, leading->change_count,
+                                sizeof *leading->changes);
     // A rule for the end may go on with a file that included this one, but a sample has none.
-    bool is_plain_end = !rule->shape.pattern && ends_input(main);
+    bool is_plain_end = !rule->shape.pattern && ends_input(leading);
     VECTOR_EACH (path, paths) {
-        bool is_alike =
-            path->returns == main->returns && ends_input(path) == ends_input(main) &&
-            same_changes(path->changes, path->change_count, main->changes, main->change_count);
+        bool is_alike = path->returns == leading->returns &&
+                        ends_input(path) == ends_input(leading) &&
+                        same_changes(path->changes, path->change_count, leading->changes,
+                                     leading->change_count);
         if (!is_plain_end && !effect.doubt) {
-            effect.doubt = path->doubt || is_alike || main->is_error
+            effect.doubt = path->doubt || is_alike || leading->is_error
                                ? path->doubt
                                : "does different things, as its code decides";
         }
     }
-    if (ends_input(main) && !main->is_error) {
+    if (ends_input(leading) && !leading->is_error) {
         EarleyModeChange *change = ARENA_NEW(&self->model->arena, EarleyModeChange);
         *change = (EarleyModeChange){EARLEY_MODE_SET, self->ending_mode};
         effect = (ScannerEffect){EARLEY_TOKEN_IGNORE, NULL, 0, change, 1, effect.doubt};

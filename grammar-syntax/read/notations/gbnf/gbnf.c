@@ -3,6 +3,7 @@
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/leaves.h"
 #include "grammar-syntax/read/notations/gbnf/repeats.h"
+#include "grammar-syntax/read/notations/gbnf/root.h"
 #include "grammar-syntax/read/notations/xgrammar/xgrammar.h"
 
 // ---- Strings and classes ------------------------------------------------------------------------
@@ -192,15 +193,8 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
 // ---- The whole grammar --------------------------------------------------------------------------
 
 static void end(Reader *reader) {
-    Model *model = reader->model;
     gbnf_check_loops(reader);
-    Symbol *root = model_find(model, "root", strlen("root"));
-    if (root && root->rules) {
-        reader_set_entry(reader, root, (Span){0});
-    } else if (model->rules.count > 0 && !root) {
-        reader_report_name(reader, CODE_UNDEFINED_NONTERMINAL, "root", model->rules.items[0]->name,
-                           "llama.cpp starts at the rule `root`, which is not defined");
-    }
+    gbnf_start_at_root(reader);
 }
 
 static const Conventions CONVENTIONS = {

@@ -1,6 +1,7 @@
 #include "grammar-syntax/read/notations/lark/python_pattern.h"
 
 #include "engine/support/ascii.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/read/escapes.h"
 
 #include <stdarg.h>
@@ -165,8 +166,7 @@ static PythonWidth read_named_capture(PythonParser *self) {
     Span name = take_until(self, '>');
     bool is_valid = span_length(name) > 0 && !ascii_is_digit(*span_text(name));
     for (uint32_t index = 0; index < span_length(name); index++) {
-        unsigned char byte = span_text(name)[index];
-        is_valid &= ascii_is_alphanumeric(byte) || byte == '_' || byte >= 0x80;
+        is_valid &= is_wordlike(span_text(name)[index]);
     }
     if (!is_valid) {
         python_parser_refuse(self, "the name of a group must be an identifier");

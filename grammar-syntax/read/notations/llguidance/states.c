@@ -1,6 +1,8 @@
 // Checks the uses of parametric rules, and finds the states in which each can be reached. The
-// compiler makes a copy of the rule for each. With `s: n::0` and `n::_: "a" n::incr(_) %if lt(_,
-// 2)`, those are `n` in the states 0, 1 and 2.
+// compiler makes a copy of the rule for each. Here those are `n` in the states 0, 1 and 2:
+//
+//     start: n::0
+//     n::_: "a" n::incr(_) %if lt(_, 2)
 #include "grammar-syntax/model/formula.h"
 #include "grammar-syntax/read/notations/llguidance/llguidance.h"
 

@@ -54,10 +54,16 @@ static void write_runs(Substrings *self, RunKind kind, size_t first, size_t end)
         write_runs(self, kind, middle, end);
         text_add(pattern, "|");
     }
-    kind == RUN_AT_START ? write_chunks(self, first, middle)
-                         : write_runs(self, RUN_AT_END, first, middle);
-    kind == RUN_AT_END ? write_chunks(self, middle, end)
-                       : write_runs(self, RUN_AT_START, middle, end);
+    if (kind == RUN_AT_START) {
+        write_chunks(self, first, middle);
+    } else {
+        write_runs(self, RUN_AT_END, first, middle);
+    }
+    if (kind == RUN_AT_END) {
+        write_chunks(self, middle, end);
+    } else {
+        write_runs(self, RUN_AT_START, middle, end);
+    }
     text_add(pattern, ")");
 }
 

@@ -5,6 +5,7 @@
 #include "engine/support/utf8.h"
 #include "grammar-syntax/read/escapes.h"
 #include "grammar-syntax/read/leaves.h"
+#include "grammar-syntax/read/notations/gbnf/root.h"
 #include "grammar-syntax/read/signatures.h"
 
 // ---- Strings and classes ------------------------------------------------------------------------
@@ -182,17 +183,6 @@ static void lower_statement(Reader *reader, const ParseNode *node) {
     }
 }
 
-static void end(Reader *reader) {
-    Model *model = reader->model;
-    Symbol *root = model_find(model, "root", strlen("root"));
-    if (root && root->rules) {
-        reader_set_entry(reader, root, (Span){0});
-    } else if (model->rules.count > 0 && !root) {
-        reader_report_name(reader, CODE_UNDEFINED_NONTERMINAL, "root", model->rules.items[0]->name,
-                           "XGrammar starts at the rule `root`, which is not defined");
-    }
-}
-
 // ---- The dialect --------------------------------------------------------------------------------
 
 static bool has_options_at(const Source *source, uint32_t offset) {
@@ -279,5 +269,5 @@ const Dialect XGRAMMAR_DIALECT = {
     .syntax_hints = SYNTAX_HINTS,
     .lower_statement = lower_statement,
     .lower_expression = lower_expression,
-    .end = end,
+    .end = gbnf_start_at_root,
 };
