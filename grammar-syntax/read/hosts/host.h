@@ -17,10 +17,10 @@ typedef struct HostRequest {
 typedef VECTOR(Setting) Settings;
 
 struct HostedGrammar {
-    const char *name;  // No other grammar of the host has it.
-    const char *alias; // Another name that it answers to, or NULL.
-    size_t index;      // Its place among the host's grammars.
-    const char *notation;
+    const char *name;     // No other grammar of the host has it.
+    const char *alias;    // Another name that it answers to, or NULL.
+    size_t index;         // Its place among the host's grammars.
+    const char *notation; // A dialect may follow its name.
     Source source;
     Embedding embedding;
     Settings settings; // What the host says about it, besides the directives in its text.

@@ -13,7 +13,7 @@ enum {
 typedef struct KnownCall {
     const char *owner, *method; // The method is NULL for a constructor.
     const char *parameter;      // The name of the first parameter.
-    const char *notation;
+    const char *notation;       // A dialect may follow its name.
 } KnownCall;
 
 static const KnownCall KNOWN_CALLS[] = {
@@ -23,13 +23,14 @@ static const KnownCall KNOWN_CALLS[] = {
     {"CFG", "fromstring", "input", "cfg"},
     {"PCFG", "fromstring", "input", "cfg"},
     {"LlamaGrammar", "from_string", "grammar", "gbnf"},
-    {"Grammar", "from_ebnf", "ebnf_string", "gbnf"},
+    {"Grammar", "from_ebnf", "ebnf_string", "gbnf xgrammar"},
 };
 
 typedef struct StringGrammar {
     uint32_t start; // In the host. The grammars are put in this order.
     HostPieces pieces;
     const Dialect *dialect;
+    const KnownCall *call; // The last call that uses it, or NULL.
     const char *name, *alias;
     CallOptions options;
     Numbers statements; // The first token of each statement whose comments apply to it.
@@ -79,7 +80,8 @@ static void add_comments(const PythonProgram *program, uint32_t statement, HostP
     }
 }
 
-// Adds a grammar's directives. An `@allow` outside the grammar holds for all of its rules.
+// Adds a grammar's directives. An `@allow` outside the grammar holds for all of its rules, as an
+// `@allow-file` does.
 static void add_directives(PythonSearch *self, StringGrammar *grammar, HostPieces *pieces,
                            Settings *settings) {
     HostPieces comments = {0};
@@ -94,7 +96,8 @@ static void add_directives(PythonSearch *self, StringGrammar *grammar, HostPiece
         if (strncmp(comment->text, "@allow", strlen("@allow")) == 0) {
             Span span = {self->reader->source, comment->offsets[0],
                          comment->offsets[comment->length]};
-            VECTOR_PUSH(settings, (Setting){"allow", comment->text + strlen("@allow"), span});
+            const char *codes = comment->text + strcspn(comment->text, " \t");
+            VECTOR_PUSH(settings, (Setting){"allow", codes, span});
         } else {
             VECTOR_APPEND(pieces, comment, 2);
         }
@@ -150,6 +153,7 @@ static void finish_grammar(PythonSearch *self, StringGrammar *grammar) {
     const char *name = grammar->name ? grammar->name : grammar->alias;
     HostedGrammar *hosted =
         host_add_grammar(self->reader, &pieces, grammar->dialect, name ? name : "grammar");
+    hosted->notation = grammar->call ? grammar->call->notation : hosted->notation;
     hosted->alias = grammar->alias;
     hosted->settings = settings;
     VECTOR_EACH (piece, &grammar->pieces) {
@@ -219,7 +223,7 @@ static void read_call(PythonSearch *self, const KnownCall *call, uint32_t bracke
     PythonExpression arguments = python_inside(program, bracket);
     bool has_package = call->method && strcmp(call->method, "open_from_package") == 0;
     PythonExpression text = python_argument(program, arguments, call->parameter, has_package);
-    const Notation *notation = notation_named(call->notation, strlen(call->notation));
+    const Notation *notation = notation_named(call->notation, strcspn(call->notation, " "));
     bool is_lark = strcmp(call->owner, "Lark") == 0;
     HostPieces pieces = python_evaluate(program, text);
     bool has_text = pieces.count > 1 || (pieces.count == 1 && !piece_is_hole(pieces.items));
@@ -229,6 +233,7 @@ static void read_call(PythonSearch *self, const KnownCall *call, uint32_t bracke
                          : (GrammarFit){0};
     if (fit.rules > 0) {
         StringGrammar *grammar = add_grammar(self, &pieces, fit.dialect);
+        grammar->call = call;
         VECTOR_PUSH(&grammar->statements, program->tokens.items[bracket].statement);
         if (!grammar->name && !grammar->alias) {
             grammar->name = python_binding_of(program, text) ? word_at(self, text.end - 1) : NULL;

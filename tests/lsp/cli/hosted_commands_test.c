@@ -127,6 +127,19 @@ TEST(a_note_at_the_top_of_a_page_does_not_continue_a_rule) {
           "accepted\nexit 0");
 }
 
+TEST(a_call_of_xgrammar_gives_its_dialect) {
+    check("--- p.py\ng = xgr.Grammar.from_ebnf('root ::= root a_b | a_b\\na_b ::= \"x\"')\n",
+          "check p.py", "p.py g\nexit 0");
+    check("--- p.py\ng = xgr.Grammar.from_ebnf('root ::= \"x\" |')\n", "check p.py",
+          "p.py g, 1:41 warning nonstandard-syntax\nexit 0");
+}
+
+TEST(both_allowances_work_in_a_comment_of_python) {
+    check("--- p.py\n# @allow unreachable-rule\n# @allow-file unused-terminal\ng = Lark('start: "
+          "\"a\"\\nspare: \"b\"\\nC: \"c\"')\n",
+          "check p.py", "p.py g\nexit 0");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_grammar_of_a_program_has_a_name_and_its_samples),
@@ -137,6 +150,8 @@ int main(void) {
         cmocka_unit_test(a_document_may_repeat_and_borrow_rules),
         cmocka_unit_test(xml2rfc_has_a_second_grammar_in_its_appendix),
         cmocka_unit_test(a_note_at_the_top_of_a_page_does_not_continue_a_rule),
+        cmocka_unit_test(a_call_of_xgrammar_gives_its_dialect),
+        cmocka_unit_test(both_allowances_work_in_a_comment_of_python),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,13 +5,15 @@ local notations = require("earley.notations")
 local M = {}
 
 local FENCE = [[\v^\s*(```|\~\~\~)[`~ {.]*(\w*bnf|lark|antlr|g4|bison|yacc|nearley|ne>|ixml|p?cfg)]]
+local MARKDOWN = FENCE .. [[|\:\:\=]]
 local DIRECTIVE = [[\v\@(notation|grammar|start|accept)>]]
 
 -- For each extension, a Vim pattern of which a file with a grammar has a match on some line.
 local SIGNS = {
   py = [[\v[Ll]ark|CFG|Grammar|\:\:\=|^\s*\??start\s*:]],
-  md = FENCE .. [[|\:\:\=]],
-  markdown = FENCE .. [[|\:\:\=]],
+  md = MARKDOWN,
+  markdown = MARKDOWN,
+  mkd = MARKDOWN,
   xml = [[\v\<(sourcecode|artwork|ixml)]],
   txt = [[\vABNF|^\s+[A-Za-z][-A-Za-z0-9]*\s+\=/?\s]],
 }

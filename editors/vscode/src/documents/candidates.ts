@@ -12,7 +12,7 @@ export const SCRATCH_SCHEME = "earley-scratch";
 /** Other programs use these extensions too, so such a file may be no grammar or sample at all. */
 const SHARED_EXTENSIONS = /\.(cfg|ll?|sample)$/i;
 
-const HOST_EXTENSIONS = /\.(py|md|markdown|xml|txt)$/i;
+const HOST_EXTENSIONS = /\.(py|md|markdown|mkd|xml|txt)$/i;
 
 /** A host names its grammar's library, notation or directives, or has the look of an RFC. */
 const SIGNS_OF_GRAMMAR =
