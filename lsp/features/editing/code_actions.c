@@ -11,6 +11,7 @@
 #include "lsp/features/editing/editing.h"
 #include "lsp/workspace/document_parser.h"
 #include "lsp/workspace/grammar_fixes.h"
+#include "lsp/workspace/sample_encoding.h"
 
 #include <string.h>
 
@@ -163,7 +164,6 @@ static void offer_ambiguity_fixes(CodeActionList *self, const Project *project,
     }
     Ambiguities found =
         finding ? query_ambiguities_of_finding(self->query, project, finding) : (Ambiguities){0};
-
     VECTOR_EACH (ambiguity, &found.list) {
         for (const Fix *fix = ambiguity->finding->fixes; fix; fix = fix->next) {
             offer_fix(self, fix, finding, false);
@@ -208,6 +208,7 @@ static void offer_all_fixes(CodeActionList *self) {
     if (sample.start) {
         document_parser_check(query->file->parser, query->sample_project, query->file->content,
                               &sample, &findings);
+        sample_explain_encoding(query->sample_project, query->file->content, &sample, &findings);
         if (!query->project && selects_suspicion(self, &findings)) {
             project_add_grammar_fixes(query->sample_project, query->workspace, query->cancellation,
                                       &findings);
@@ -281,11 +282,15 @@ static void offer_allowances_for(CodeActionList *self, const cJSON *diagnostic) 
     while (name && code < CODE_COUNT && strcmp(name, finding_code_name(code)) != 0) {
         code++;
     }
-    Span span = {.source = query->source};
+    uint32_t start = 0;
+    uint32_t end = 0;
     if (!name || code == CODE_COUNT ||
         !client_read_range(query->client, json_get(diagnostic, "range"),
-                           &query->file->content->lines, &span.start, &span.end) ||
-        !is_selected(self, span)) {
+                           &query->file->content->lines, &start, &end)) {
+        return;
+    }
+    Span span = source_span_from_host(query->source, start, end);
+    if (!is_selected(self, span)) {
         return;
     }
     CodeActions actions = allowances_find(query->project->grammar, code, span.start);

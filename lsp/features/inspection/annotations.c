@@ -15,7 +15,8 @@
 // A command that the client implements, if it lists it among its capabilities. Its arguments are a
 // URI and a position.
 #define SHOW_REFERENCES "earley.showReferences"
-// Another such command. Its arguments are a grammar's URI and the name of a rule.
+// Another such command. Its arguments are a grammar's URI, the name of a rule, and in a host the
+// name of the grammar.
 #define TRY_RULE "earley.tryRule"
 
 typedef enum AnnotationForm {
@@ -108,8 +109,9 @@ static void add_try_lens(Annotator *self, Span name, const Symbol *symbol) {
     cJSON *command = cJSON_AddObjectToObject(lens, "command");
     json_add_string(command, "title", "Try");
     json_add_string(command, "command", TRY_RULE);
-    json_add_strings(command, "arguments", (const char *[]){self->query->file->uri, symbol->name},
-                     2);
+    const HostedGrammar *hosted = self->query->project->hosted;
+    const char *arguments[] = {self->query->file->uri, symbol->name, hosted ? hosted->name : NULL};
+    json_add_strings(command, "arguments", arguments, hosted ? 3 : 2);
 }
 
 static void annotate_rules(Annotator *self) {

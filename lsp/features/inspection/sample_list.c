@@ -57,14 +57,16 @@ static void add_result(SampleLister *self, cJSON *entry, const Verdict *verdict,
     }
 }
 
-// Runs a sample. One that is a file is also compared with its `.tree` file.
-static void run(SampleLister *self, cJSON *entry, const Sample *sample, Findings *findings) {
+// Runs a sample. `file` is its content, or NULL if it stands in a comment.
+static void run(SampleLister *self, cJSON *entry, const Sample *sample, const Content *file,
+                Findings *findings) {
     Verdict verdict = {.status = EARLEY_TEXT_LIMIT};
     if (!sample->start) {
         samples_note_unchecked(self->project, sample->source, NULL, findings);
     } else if (findings->list.count == 0) {
         verdict = sample_check(self->parser, sample, findings);
-        if (!sample->within) {
+        if (file) {
+            sample_explain_encoding(self->project, file, sample, findings);
             tree_file_check(self->project, self->query->workspace, self->parser, &verdict,
                             findings);
         }
@@ -73,7 +75,7 @@ static void run(SampleLister *self, cJSON *entry, const Sample *sample, Findings
     findings_free(findings);
 }
 
-// The id of a directive is its text, with a number if the grammar has that text several times.
+// The id of a directive is its text, after a number that tells equal directives apart.
 static void add_comment_samples(SampleLister *self) {
     Query *query = self->query;
     Interner texts = {0};
@@ -90,7 +92,7 @@ static void add_comment_samples(SampleLister *self) {
         Sample sample = sample_of_comment(self->project, within, query->cancellation);
         cJSON *entry = add_entry(self, id, label, &sample, span);
         if (entry && self->parser && !cancellation_is_due(query->cancellation)) {
-            run(self, entry, &sample, &(Findings){0});
+            run(self, entry, &sample, NULL, &(Findings){0});
         }
     }
     interner_free(&texts);
@@ -112,7 +114,7 @@ static void add_sample_file(SampleLister *self, const char *path) {
         content = sample_content_read(self->project, query->workspace, path, &failure);
         content = content ? content : content_unreadable(path, &failure, &findings);
         sample.source = &content->source;
-        run(self, entry, &sample, &findings);
+        run(self, entry, &sample, content, &findings);
     }
     // The locator knows sources by their addresses, which the next file may reuse.
     locator_free(&query->locator);

@@ -85,12 +85,40 @@ TEST(no_fix_turns_a_letter_into_a_line_break) {
     fixture_free(&fixture);
 }
 
+TEST(the_result_of_a_listed_sample_names_the_encoding) {
+    Editor editor = editor_new(GRAMMAR "--- g.sample\na/* caf\351 */a\n", "{}");
+    int id = editor_ask(&editor, "earley/samples", "{'run': true, 'grammar': '%s'}",
+                        editor_uri(&editor, "g.lark"));
+    const cJSON *grammar = json_items(json_get(editor_answer(&editor, id), "grammars"));
+    const cJSON *sample = json_items(json_get(grammar, "samples"));
+    const cJSON *message = json_items(json_get(sample, "result.messages"));
+    assert_non_null(strstr(json_get_string(message, "message"), "the byte 0xE9 is not UTF-8"));
+    editor_free(&editor);
+}
+
+TEST(the_only_quick_fix_for_a_byte_order_mark_deletes_it) {
+    Editor editor =
+        editor_new(GRAMMAR "--- g.sample\na\n",
+                   "{'textDocument': {'codeAction': {'codeActionLiteralSupport': {}}}}");
+    editor_open_text(&editor, "g.sample", "\357\273\277a");
+    const cJSON *actions =
+        editor_result(&editor, "textDocument/codeAction", "g.sample",
+                      ", 'range': {'start': {'line': 0, 'character': 0}, 'end': {'line': 0, "
+                      "'character': 0}}, 'context': {'diagnostics': []}");
+    assert_int_equal(cJSON_GetArraySize(actions), 1);
+    assert_string_equal(json_get_string(json_items(actions), "title"),
+                        "Delete the byte-order mark");
+    editor_free(&editor);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_error_names_the_encoding_and_the_flag_decodes_it),
         cmocka_unit_test(each_entry_gives_the_encoding_of_its_own_samples),
         cmocka_unit_test(the_editor_warns_of_the_saved_encoding_until_it_is_mended),
         cmocka_unit_test(no_fix_turns_a_letter_into_a_line_break),
+        cmocka_unit_test(the_result_of_a_listed_sample_names_the_encoding),
+        cmocka_unit_test(the_only_quick_fix_for_a_byte_order_mark_deletes_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

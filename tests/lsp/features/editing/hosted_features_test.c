@@ -145,12 +145,48 @@ TEST(a_rename_reaches_the_call_and_is_refused_across_pieces) {
                  true);
 }
 
+TEST(the_lens_that_tries_a_rule_names_its_grammar) {
+    Editor editor = editor_new(
+        PROGRAM,
+        "{'textDocument': {'codeLens': {}}, 'experimental': {'commands': ['earley.tryRule']}}");
+    editor_open(&editor, "p.py");
+    const char *last = NULL;
+    JSON_EACH (lens, editor_result(&editor, "textDocument/codeLens", "p.py", "")) {
+        if (strcmp(json_get_string(lens, "command.title"), "Try") == 0) {
+            last = editor_show(&editor, json_get(lens, "command.arguments"));
+        }
+    }
+    assert_string_equal(
+        last, arena_format(&editor.arena, "['%s','e','grammar']", editor_uri(&editor, "p.py")));
+    editor_free(&editor);
+}
+
+TEST(a_lint_in_a_fence_can_be_allowed) {
+#define RANGE "'range': {'start': {'line': 3, 'character': 2}, 'end': {'line': 3, 'character': 6}}"
+    Editor editor = editor_new(DOCUMENT, CLIENT);
+    editor_open(&editor, "d.md");
+    const char *edits = "";
+    JSON_EACH (action,
+               editor_result(&editor, "textDocument/codeAction", "d.md",
+                             ", " RANGE
+                             ", 'context': {'diagnostics': [{'code': 'unreachable-rule', " RANGE
+                             "}]}")) {
+        if (strcmp(json_get_string(action, "title"), "Allow `unreachable-rule` in `item`") == 0) {
+            edits = show_edits(&editor, json_get(action, "edit"));
+        }
+    }
+    assert_string_equal(edits, "3:2-3:2|// @allow unreachable-rule\n  |");
+    editor_free(&editor);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_grammar_of_a_program_is_served),
         cmocka_unit_test(a_fence_is_served_with_its_margin),
         cmocka_unit_test(nothing_is_answered_outside_the_grammars),
         cmocka_unit_test(a_rename_reaches_the_call_and_is_refused_across_pieces),
+        cmocka_unit_test(the_lens_that_tries_a_rule_names_its_grammar),
+        cmocka_unit_test(a_lint_in_a_fence_can_be_allowed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
