@@ -10,6 +10,7 @@ typedef struct RustPattern {
     Span rest;
     Text out;
     bool is_verbose;
+    VECTOR(bool) outer_verbose; // For each open group, what `is_verbose` is again after it.
     bool has_failed;
     bool is_at_start; // Nothing that takes text comes before `rest` in its alternative.
 } RustPattern;
@@ -158,6 +159,7 @@ static bool translate_class(RustPattern *self) {
 static void translate_group_opening(RustPattern *self) {
     Span *rest = &self->rest;
     uint32_t start = rest->start++;
+    bool was_verbose = self->is_verbose;
     if (take_string(rest, "?=") || take_string(rest, "?!") || take_string(rest, "?<=") ||
         take_string(rest, "?<!")) {
         refuse(self, start, "llguidance has no lookaround; a terminal can use `&` and `~` instead");
@@ -181,6 +183,10 @@ static void translate_group_opening(RustPattern *self) {
         }
     } else {
         text_add(&self->out, "(?:");
+    }
+    // Flags alone, as in `(?x)`, open no group, and hold to the end of the group around them.
+    if (rest->source->text[rest->start - 1] != ')') {
+        VECTOR_PUSH(&self->outer_verbose, was_verbose);
     }
 }
 
@@ -268,6 +274,9 @@ Expression *llguidance_pattern(Reader *reader, Span span) {
         } else {
             text_add_code_point(&self.out, take_character(&self.rest));
         }
+        if (first == ')' && self.outer_verbose.count > 0) {
+            self.is_verbose = VECTOR_POP(&self.outer_verbose);
+        }
         self.is_at_start = first == '|' || (first == '(' && self.is_at_start);
     }
     if (!is_expressible) {
@@ -280,5 +289,6 @@ Expression *llguidance_pattern(Reader *reader, Span span) {
                               : model_text(reader->model, EXPRESSION_PATTERN, span,
                                            text_string(&self.out), self.out.length);
     text_free(&self.out);
+    VECTOR_FREE(&self.outer_verbose);
     return pattern;
 }

@@ -56,6 +56,7 @@ static void lower_setting(TagDispatch *self, const ParseNode *node) {
     } else if (flag) {
         reader_error(reader, written, "expected `true` or `false`");
     } else if (!span_is(name, "stop_str")) {
+        reader->model->derives_too_much = true;
         reader_unsupported(reader, name, "samples are not held to this setting of `TagDispatch`");
     } else if (!node_is(value, "tuple")) {
         reader_error(reader, written, "expected strings in parentheses");

@@ -71,6 +71,7 @@ TEST(patterns_are_sets_in_rusts_syntax) {
     check_parses(LLGUIDANCE("start: /^\\u{e9}[[:digit:][x-z]]+$/"), "é1z", "1");
     check_parses(LLGUIDANCE("start: /[[:alpha:]]/"), "é", "0");
     check_parses(LLGUIDANCE("start: /a b # c\n/ix"), "AB", "1");
+    check_parses(LLGUIDANCE("start: /(?x: a (b ) ) c((?x) d ) e/"), "ab cd e", "1");
     check_parses(LLGUIDANCE("start: \"<\" A \">\"\nA: /a*/"), "<>", "1");
     check_parses(LLGUIDANCE("start: A\nA: /[a-z]+/ & ~\"no\""), "not", "1");
     check_parses(LLGUIDANCE("start: A\nA: /[a-z]+/ & ~\"no\""), "no", "0");

@@ -55,6 +55,15 @@ TEST(options_in_a_row_are_slow) {
                 "  fix |\"a\"? \"a\"? \"a\"?| Write `\"a\"{0,3}` => \"a\"{0,3}\n");
 }
 
+TEST(an_unknown_setting_leaves_the_tools_verdict_open) {
+    Findings findings = {0};
+    Model *model = read_case(XGRAMMAR("root ::= TagDispatch(excludes=(\"x\"))"), &findings);
+    assert_false(findings_have_error(&findings));
+    assert_true(model->derives_too_much);
+    model_free(model);
+    findings_free(&findings);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_is_told_by_what_llama_cpp_lacks),
@@ -64,6 +73,7 @@ int main(void) {
         cmocka_unit_test(a_leading_bar_adds_no_alternative),
         cmocka_unit_test(a_tag_must_be_followed_by_its_rule),
         cmocka_unit_test(options_in_a_row_are_slow),
+        cmocka_unit_test(an_unknown_setting_leaves_the_tools_verdict_open),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
