@@ -22,6 +22,8 @@ test("an unsaved edit mends a grammar and its sample", {
 end)
 
 test("each example gets its file type, its kind of comment and highlighting", {}, function()
+  -- Later versions of Neovim have a comment string of their own for lex, which the plugin keeps.
+  local has_own_lex = vim.fn.filereadable(vim.env.VIMRUNTIME .. "/ftplugin/lex.vim") == 1
   for name, expected in pairs({
     ["arithmetic.cfg"] = { "cfgrammar", "#%s" },
     ["settings.lark"] = { "lark", "//%s" },
@@ -30,7 +32,7 @@ test("each example gets its file type, its kind of comment and highlighting", {}
     ["notations/answer.gbnf"] = { "gbnf", "#%s" },
     ["notations/calculator.y"] = { "yacc", "//%s" },
     ["notations/clock.ebnf"] = { "ebnf", "(*%s*)" },
-    ["notations/settings.l"] = { "lex", "/*%s*/" },
+    ["notations/settings.l"] = { "lex", has_own_lex and "//%s" or "/*%s*/" },
     ["notations/tags.ebnf"] = { "ebnf", "/*%s*/" },
     ["notations/list.ne"] = { "nearley", "#%s" },
     ["notations/query.bnf"] = { "bnf", ";%s" },

@@ -2,7 +2,11 @@
 local folder = vim.fn.getcwd()
 local repository = vim.fn.fnamemodify(folder, ":h:h:h")
 package.path = folder .. "/?.lua;" .. package.path
-vim.opt.runtimepath = { repository .. "/editors/nvim", vim.env.VIMRUNTIME }
+-- Neovim keeps its tree-sitter parsers in `lib/nvim`, and from 0.12 on needs one to open Markdown.
+local libraries = vim.tbl_filter(function(path)
+  return path:find("/lib.*/nvim$")
+end, vim.opt.runtimepath:get())
+vim.opt.runtimepath = { repository .. "/editors/nvim", vim.env.VIMRUNTIME, unpack(libraries) }
 vim.opt.packpath = { vim.env.VIMRUNTIME }
 vim.opt.shortmess:append("FW")
 vim.o.columns, vim.o.lines = 120, 40
