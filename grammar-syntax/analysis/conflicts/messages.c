@@ -163,11 +163,19 @@ static bool is_like_lark(const Explainer *self) {
     return self->model->conventions->meaning.lr_style == LR_STYLE_LARK;
 }
 
+// Whether both sides are rules of a built-in library, which the user cannot change.
+static bool is_in_library(const ConflictGroup *group) {
+    const ConflictSide *sides = group->pairs.items[0].sides;
+    return sides[0].place.source && sides[0].place.source->is_builtin && sides[1].place.source &&
+           sides[1].place.source->is_builtin;
+}
+
 // An expectation that is not met has an error of its own, which the groups then explain.
 static Severity severity_of(const Explainer *self, const ConflictGroup *group,
                             const ConflictClass *class) {
     if (class->response == LR_IS_SILENT) {
-        return is_like_lark(self) && group->lost.text ? SEVERITY_WARNING : SEVERITY_HINT;
+        bool is_harmful = is_like_lark(self) && group->lost.text && !is_in_library(group);
+        return is_harmful ? SEVERITY_WARNING : SEVERITY_HINT;
     }
     return class->response == LR_REFUSES && is_like_lark(self) &&
                    group->kind == CONFLICT_REDUCE_REDUCE
@@ -200,7 +208,7 @@ void explainer_report_group(Explainer *self, ConflictGroup *group, const Conflic
     VECTOR_EACH (production, unreduced) {
         self->is_unreduced[*production] &= severity == SEVERITY_HINT;
     }
-    if (is_allowed(self, group)) {
+    if (is_allowed(self, group) || (severity == SEVERITY_HINT && !self->request->reports_all)) {
         return;
     }
     Text message = {0};
@@ -209,7 +217,9 @@ void explainer_report_group(Explainer *self, ConflictGroup *group, const Conflic
     write_cause(self, group, &message);
     explainer_write_precedence(self, group, &class->members.items[0], &message);
     write_losses(self, group, unreduced, &message);
-    if (severity == SEVERITY_HINT) {
+    if (severity == SEVERITY_HINT && is_in_library(group)) {
+        text_add(&message, "\nboth rules are built in");
+    } else if (severity == SEVERITY_HINT) {
         text_add(&message, is_like_lark(self)
                                ? "\nno input was found that this makes the parser reject"
                                : "\nthe grammar expects as many conflicts as it has");

@@ -126,6 +126,10 @@ TEST(an_example_has_the_end_of_the_input_only_at_its_end) {
                  CONFLICTS_LALR, "warning 1 shift/reduce ambiguity 0 |h;x•x|\n");
 }
 
+TEST(conflicts_inside_a_built_in_library_are_quiet) {
+    check_reported(LARK_LALR("start: class_pattern\n%import python.class_pattern\n"), "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_example_has_the_end_of_the_input_only_at_its_end),
@@ -139,6 +143,7 @@ int main(void) {
         cmocka_unit_test(lark_is_warned_only_of_a_loss_and_refuses_a_tie),
         cmocka_unit_test(ll1_has_its_own_kinds_and_reads_repeats_as_loops),
         cmocka_unit_test(classes_of_characters_conflict_where_they_overlap),
+        cmocka_unit_test(conflicts_inside_a_built_in_library_are_quiet),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
