@@ -60,6 +60,7 @@ bool lexicon_is_textless(const Lexicon *self, EarleySymbol terminal) {
 }
 
 uint32_t lexicon_add_rule(Lexicon *self, const EarleyTokenRule *rule) {
+    assert(!self->is_settled);
     LexiconRule copy = {.given = *rule, .number = self->rules.count};
     copy.given.matcher = matcher_copy(&rule->matcher, &self->arena);
     copy.given.changes =
@@ -203,17 +204,29 @@ static void index_rules(Lexicon *self) {
     numbers_sort_unique(&self->guarded_terminals);
 }
 
-void lexicon_finish(Lexicon *self, EarleySymbol end) {
-    assert(self->nfa.count == 0);
-    self->end = end;
+void lexicon_settle(Lexicon *self) {
+    if (self->is_settled) {
+        return;
+    }
+    self->is_settled = true;
     if (self->indenter && lexicon_uses_expected(self)) {
         self->lexing = EARLEY_LEXING_CONTEXTUAL;
     }
-    self->is_by_character = self->lexing == EARLEY_LEXING_DYNAMIC;
     mark_rules_with_keywords(self);
-    Pattern pattern = {0};
     VECTOR_EACH (rule, &self->rules) {
         clear_unused(self, rule);
+    }
+}
+
+void lexicon_compile(Lexicon *self) {
+    if (self->is_compiled) {
+        return;
+    }
+    lexicon_settle(self);
+    self->is_compiled = true;
+    self->is_by_character = self->lexing == EARLEY_LEXING_DYNAMIC;
+    Pattern pattern = {0};
+    VECTOR_EACH (rule, &self->rules) {
         compile_rule(self, rule, &pattern);
         self->is_by_character &=
             rule->width <= 1 && !rule->code && rule->given.fate == EARLEY_TOKEN_KEEP;
@@ -223,6 +236,11 @@ void lexicon_finish(Lexicon *self, EarleySymbol end) {
         rank_as_basic(self);
     }
     index_rules(self);
+}
+
+void lexicon_finish(Lexicon *self, EarleySymbol end) {
+    lexicon_compile(self);
+    self->end = end;
 }
 
 bool lexicon_is_by_character(const Lexicon *self) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "earley.h"
+#include "engine/support/text.h"
 
 typedef struct Lexicon Lexicon;
 
@@ -22,6 +23,17 @@ const EarleyIndenter *lexicon_indenter(const Lexicon *self);
 
 // Whether the terminal is the INDENT or the DEDENT of the lexicon's indenter.
 bool lexicon_is_textless(const Lexicon *self, EarleySymbol terminal);
+
+// Adds a key for interning. Two lexicons get the same bytes only if their rules match the same
+// texts and compete in the same way. Which terminals the rules give does not count. Call it before
+// the steps below.
+void lexicon_add_key(const Lexicon *self, Text *key);
+
+// These are the first two steps of finishing, for those who need no more. Each includes the one
+// before it, and may be repeated. The first clears the fields of the rules that do not apply to the
+// kind of lexing, and the second builds the NFA. No rule may be added after either.
+void lexicon_settle(Lexicon *self);
+void lexicon_compile(Lexicon *self);
 
 // `end` is the terminal that stands for the end of the text. It is above all others.
 void lexicon_finish(Lexicon *self, EarleySymbol end);

@@ -60,6 +60,7 @@ struct Lexicon {
     const EarleyIndenter *indenter; // Or NULL.
     uint32_t look_behind;           // In characters.
     bool is_by_character;
+    bool is_settled, is_compiled;
     Arena arena;
 };
 

@@ -2,13 +2,20 @@
 
 #include "engine/grammar/grammar.h"
 #include "engine/support/bits.h"
-#include "engine/support/text.h"
 #include "engine/tokens/rule_probe.h"
 
 enum {
     MOST_STATES = 64,  // Of one rule. Nothing is claimed about a rule that has more.
     MOST_FOLLOWS = 32, // Each takes a pass over the grammar.
 };
+
+void token_rules_add_key(const EarleyGrammar *grammar, Text *key) {
+    lexicon_add_key(grammar->lexicon, key);
+}
+
+void token_rules_compile(EarleyGrammar *grammar) {
+    lexicon_compile(grammar->lexicon);
+}
 
 // ---- Supplies
 
@@ -69,9 +76,11 @@ static void add_keyword_supplies(const Lexicon *lexicon, TokenSupply *supplies) 
     rule_probe_free(&probe);
 }
 
-TokenSupply *token_supplies(const EarleyGrammar *grammar, const EarleySymbol *owners) {
-    const Lexicon *lexicon = grammar->lexicon;
-    TokenSupply *supplies = allocate(grammar->symbols.count, sizeof *supplies);
+TokenSupply *token_supplies(EarleyGrammar *grammar, size_t symbol_count,
+                            const EarleySymbol *owners) {
+    Lexicon *lexicon = grammar->lexicon;
+    lexicon_settle(lexicon);
+    TokenSupply *supplies = allocate(symbol_count, sizeof *supplies);
     Table modes = find_open_modes(lexicon);
     VECTOR_EACH (rule, &lexicon->rules) {
         const EarleyTokenRule *given = &rule->given;
@@ -89,6 +98,7 @@ TokenSupply *token_supplies(const EarleyGrammar *grammar, const EarleySymbol *ow
     }
     table_free(&modes);
     if (lexicon->keywords.count > 0) {
+        lexicon_compile(lexicon);
         add_keyword_supplies(lexicon, supplies);
     }
     return supplies;
@@ -233,14 +243,38 @@ static bool may_precede_end_symbol(const EarleyGrammar *grammar, EarleySymbol te
     return false;
 }
 
+static CharacterBits first_ignored_characters(RuleProbe *probe) {
+    CharacterBits characters = {0};
+    VECTOR_EACH (rule, &probe->lexicon->ignored_rules) {
+        add_first_characters(probe, *rule, &characters);
+    }
+    return characters;
+}
+
+// Whether the rule gives a token that no ignored text can end.
+static bool takes_ignored_text(RuleProbe *probe, uint32_t rule, const CharacterBits *ignored) {
+    const EarleyTokenRule *given = &lexicon_rule(probe->lexicon, rule)->given;
+    return given->terminal != EARLEY_NONE && given->fate == EARLEY_TOKEN_KEEP &&
+           always_takes(probe, rule, ignored);
+}
+
+bool token_may_be_insatiable(const EarleyGrammar *grammar) {
+    RuleProbe probe;
+    rule_probe_init(&probe, grammar->lexicon);
+    CharacterBits ignored = first_ignored_characters(&probe);
+    bool has_any = false;
+    for (uint32_t rule = 0; !has_any && rule < grammar->lexicon->rules.count; rule++) {
+        has_any = takes_ignored_text(&probe, rule, &ignored);
+    }
+    rule_probe_free(&probe);
+    return has_any;
+}
+
 void token_mark_insatiable(const EarleyGrammar *grammar, EarleySymbol start, bool *is_insatiable) {
     const Lexicon *lexicon = grammar->lexicon;
     RuleProbe probe;
     rule_probe_init(&probe, lexicon);
-    CharacterBits ignored = {0};
-    VECTOR_EACH (rule, &lexicon->ignored_rules) {
-        add_first_characters(&probe, *rule, &ignored);
-    }
+    CharacterBits ignored = first_ignored_characters(&probe);
     uint32_t *rule_counts = allocate(grammar->symbols.count, sizeof *rule_counts);
     VECTOR_EACH (rule, &lexicon->rules) {
         if (rule->given.terminal != EARLEY_NONE) {
@@ -249,11 +283,9 @@ void token_mark_insatiable(const EarleyGrammar *grammar, EarleySymbol start, boo
     }
     size_t follow_count = 0;
     for (uint32_t rule = 0; rule < lexicon->rules.count && follow_count < MOST_FOLLOWS; rule++) {
-        const LexiconRule *entry = lexicon_rule(lexicon, rule);
-        EarleySymbol terminal = entry->given.terminal;
+        EarleySymbol terminal = lexicon_rule(lexicon, rule)->given.terminal;
         CharacterBits next = ignored;
-        if (terminal != EARLEY_NONE && rule_counts[terminal] == 1 &&
-            entry->given.fate == EARLEY_TOKEN_KEEP && always_takes(&probe, rule, &ignored) &&
+        if (takes_ignored_text(&probe, rule, &ignored) && rule_counts[terminal] == 1 &&
             !may_precede_end_symbol(grammar, terminal)) {
             follow_count++;
             is_insatiable[terminal] = add_following(&probe, grammar, start, terminal, &next) &&

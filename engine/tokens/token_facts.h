@@ -1,8 +1,17 @@
-// What the token rules of a finished grammar can and cannot give, whatever the text. The lints
-// report these facts.
+// What the token rules of a grammar can and cannot give, whatever the text. The lints report these
+// facts. Most of them do not depend on the productions, and can be had before the grammar is
+// finished, once it has all its token rules.
 #pragma once
 
 #include "earley.h"
+#include "engine/support/text.h"
+
+// Adds a key for the token rules, before anything else here is called. Grammars with the same key
+// have the same shadows, and the same answers to the last two functions below.
+void token_rules_add_key(const EarleyGrammar *grammar, Text *key);
+
+// Compiles the token rules ahead of the rest of the grammar. Those three things need no more.
+void token_rules_compile(EarleyGrammar *grammar);
 
 // Why the lexer does or does not give a terminal. Of several rules, the one that comes nearest to
 // giving it decides, which is the last in this order.
@@ -18,11 +27,16 @@ typedef enum TokenSupply {
 
 // Returns an array by symbol, for the caller to free. `owners` has, for each token rule, the
 // terminal that it was written for, or EARLEY_NONE.
-TokenSupply *token_supplies(const EarleyGrammar *grammar, const EarleySymbol *owners);
+TokenSupply *token_supplies(EarleyGrammar *grammar, size_t symbol_count,
+                            const EarleySymbol *owners);
 
 // Sets `is_insatiable[t]` for each terminal t that no input of `start` can have, because its match
-// would take the first character of whatever comes next. An example is `/.+/` in `/.+/ ";"`.
+// would take the first character of whatever comes next. An example is `/.+/` in `/.+/ ";"`. The
+// grammar must be finished.
 void token_mark_insatiable(const EarleyGrammar *grammar, EarleySymbol start, bool *is_insatiable);
+
+// Whether the token rules leave any terminal that might be insatiable.
+bool token_may_be_insatiable(const EarleyGrammar *grammar);
 
 // Sets `runs_on[r]` for each token rule r that is ignored or `wanted`, that has an opener and a
 // closer, and whose match runs past the first closer to a later one. An example is `/\*.*\*/`.

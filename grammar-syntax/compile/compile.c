@@ -48,9 +48,10 @@ void plain_finish_engine(Compiled *self) {
     add_symbols(self);
     add_productions(self);
     earley_grammar_finish(self->engine);
+    self->is_finished = true;
 }
 
-Compiled *compile(const Model *model, const Limits *limits, Findings *findings) {
+Compiled *compile_written(const Model *model, const Limits *limits, Findings *findings) {
     Compiled *self = allocate(1, sizeof *self);
     self->model = model;
     self->has_weights = model_has_weights(model);
@@ -60,14 +61,33 @@ Compiled *compile(const Model *model, const Limits *limits, Findings *findings) 
         return NULL;
     }
     build_indenter(self);
-    if (model->conventions->meaning.precedence == PRECEDENCE_BY_TOKEN) {
-        apply_token_precedence(self, limits, findings);
-    } else if (model->conventions->meaning.precedence == PRECEDENCE_BY_ORDER) {
+    if (model->conventions->meaning.multiplies_out) {
+        self->expansion_cache = expansion_cache_new();
+    }
+    return self;
+}
+
+bool compiled_finish(Compiled *self, const Limits *limits, Findings *findings) {
+    if (self->is_finished) {
+        return true;
+    }
+    PrecedenceStyle style = self->model->conventions->meaning.precedence;
+    if (limits_cancelled(limits) ||
+        (style == PRECEDENCE_BY_TOKEN && !apply_token_precedence(self, limits, findings))) {
+        return false;
+    }
+    if (style == PRECEDENCE_BY_ORDER) {
         apply_order_precedence(self, limits, findings);
     }
     plain_finish_engine(self);
-    if (model->conventions->meaning.multiplies_out) {
-        self->expansion_cache = expansion_cache_new();
+    return true;
+}
+
+Compiled *compile(const Model *model, const Limits *limits, Findings *findings) {
+    Compiled *self = compile_written(model, limits, findings);
+    if (self && !compiled_finish(self, limits, findings)) {
+        compiled_free(self);
+        return NULL;
     }
     return self;
 }

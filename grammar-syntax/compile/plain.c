@@ -1,5 +1,6 @@
 #include "grammar-syntax/compile/plain.h"
 
+#include <assert.h>
 #include <string.h>
 
 EarleySymbol plain_add_symbol(Compiled *self, PlainSymbol symbol) {
@@ -57,6 +58,7 @@ void compiled_free(Compiled *self) {
 }
 
 const EarleyGrammar *compiled_engine(const Compiled *self) {
+    assert(self->is_finished);
     return self->engine;
 }
 

@@ -86,6 +86,7 @@ struct Compiled {
     Numbers token_rules;
     Table scanner_rules; // From a token rule to its index in the model's scanner file.
     EarleyGrammar *engine;
+    bool is_finished; // Until then the engine has only the token rules.
 
     ExpansionCache *expansion_cache; // NULL if the tool uses this grammar as it is.
     // Only an expansion has these two. They are by slot and by production.

@@ -231,6 +231,8 @@ static void check_grammar(BatchTask *task, __attribute__((unused)) BatchWorker *
     Findings findings = {0};
     if (project->grammar) {
         FindingList list = {0};
+        project_check_lint_fixes(project, &invocation->workspace, NEVER_CANCELLED,
+                                 &project->grammar->findings);
         samples_check_comments(project, NEVER_CANCELLED, &findings);
         project_add_grammar_fixes(project, &invocation->workspace, NEVER_CANCELLED, &findings);
         if (invocation->options.values[FLAG_COVERAGE] && project->grammar->compiled) {

@@ -58,6 +58,10 @@ static bool is_grammar(const Query *query) {
     return query->project;
 }
 
+static bool may_have_comment_samples(const Query *query) {
+    return query->project && (query->is_host || query->project->grammar->model->samples.count > 0);
+}
+
 static bool is_searched(const Query *query) {
     return query->project && !query->workspace->preferences.skips_ambiguity_search;
 }
@@ -73,7 +77,7 @@ static bool is_configuration(const Query *query) {
 const Analysis ANALYSES[] = {
     {is_grammar, analyse_grammar, SCHEDULE_IMMEDIATE},
     {is_configuration, analyse_configuration, SCHEDULE_IMMEDIATE},
-    {is_grammar, analyse_comment_samples, SCHEDULE_IF_QUICK},
+    {may_have_comment_samples, analyse_comment_samples, SCHEDULE_IF_QUICK},
     {is_sample, analyse_sample, SCHEDULE_IF_QUICK},
     {is_sample, analyse_saved_encoding, SCHEDULE_BACKGROUND},
     {is_grammar, analyse_conflicts, SCHEDULE_BACKGROUND},

@@ -21,7 +21,8 @@ typedef struct Feature {
 
 // When an analysis runs, relative to the first publication of diagnostics after an edit.
 typedef enum AnalysisSchedule {
-    SCHEDULE_IMMEDIATE,  // It runs before that publication.
+    // It runs before that publication, and may use only the model and the findings of the grammar.
+    SCHEDULE_IMMEDIATE,
     SCHEDULE_IF_QUICK,   // It is tried before, and runs again afterwards if it proves slow.
     SCHEDULE_BACKGROUND, // It runs after that publication.
 } AnalysisSchedule;

@@ -30,10 +30,25 @@ struct CheckJob {
     VECTOR(AnalysisRun) analyses; // One for each row of ANALYSES.
 };
 
+// Finishes the document's grammar, and tells whether it is ready for use. If it turns out to be
+// past a limit, its lints lack that finding, so the check is cancelled, which makes it start again.
+static bool finish_grammar(CheckJob *self) {
+    Query *query = &self->query;
+    ProjectStage stage =
+        query->project ? project_cache_finish(query->projects, query->project, query->cancellation)
+                       : PROJECT_FINISHED;
+    if (stage == PROJECT_PAST_LIMIT) {
+        self->job.is_cancelled = true;
+    }
+    return stage == PROJECT_FINISHED;
+}
+
 static void run_analysis(CheckJob *self, size_t index) {
     assert(index < self->analyses.count && self->analyses.items[index].state == ANALYSIS_WAITING);
     AnalysisRun *analysis = &self->analyses.items[index];
-    analysis_run(&ANALYSES[index], &self->query, &analysis->diagnostics);
+    if (ANALYSES[index].schedule == SCHEDULE_IMMEDIATE || finish_grammar(self)) {
+        analysis_run(&ANALYSES[index], &self->query, &analysis->diagnostics);
+    }
     analysis->state = ANALYSIS_DONE;
 }
 
@@ -164,6 +179,7 @@ static void start(Server *server, Document *document) {
                        .document = document,
                        .snapshot = server_snapshot(server, document)};
     self->query = server_query(server, self->snapshot, document->path, &self->job);
+    self->query.wants_only_lints = true;
     for (const Analysis *row = ANALYSES; row->run; row++) {
         VECTOR_PUSH(&self->analyses, (AnalysisRun){0});
     }

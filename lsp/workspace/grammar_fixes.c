@@ -55,11 +55,15 @@ static bool fixes_are_sound(const Grammar *grammar, Finding *const *findings, si
     return are_sound;
 }
 
-void project_check_repeat_fixes(Project *self, const Workspace *workspace,
-                                Cancellation cancellation) {
+bool finding_has_unchecked_fix(const Finding *finding) {
+    return finding->code == CODE_SLOW_REPEAT && finding->fixes;
+}
+
+void project_check_lint_fixes(const Project *self, const Workspace *workspace,
+                              Cancellation cancellation, Findings *findings) {
     VECTOR(Finding *) fixed = {0};
-    VECTOR_EACH (finding, &self->grammar->findings.list) {
-        if ((*finding)->code == CODE_SLOW_REPEAT && (*finding)->fixes) {
+    VECTOR_EACH (finding, &findings->list) {
+        if (finding_has_unchecked_fix(*finding)) {
             VECTOR_PUSH(&fixed, *finding);
         }
     }

@@ -9,7 +9,12 @@
 void project_add_grammar_fixes(const Project *self, const Workspace *workspace,
                                Cancellation cancellation, Findings *findings);
 
-// Withdraws each fix of `slow-repeat` that fails the reparse check. The project must not be shared
-// yet. If all the fixes are sound, this takes one reading of the grammar.
-void project_check_repeat_fixes(Project *self, const Workspace *workspace,
-                                Cancellation cancellation);
+// Whether the finding of a lint has a fix that must not be shown until the function below has
+// checked it. That is so for `slow-repeat`.
+bool finding_has_unchecked_fix(const Finding *finding);
+
+// Withdraws each such fix that fails the reparse check. The findings are the grammar's own or
+// copies of them, and must not be shared. If all the fixes are sound, this takes one reading of the
+// grammar, so the server does it only when it is asked for code actions.
+void project_check_lint_fixes(const Project *self, const Workspace *workspace,
+                              Cancellation cancellation, Findings *findings);

@@ -1,5 +1,5 @@
 // A project is a grammar together with its imports and the earley.json files that apply to it. It
-// is immutable and reference-counted, so threads can share it.
+// is reference-counted, and immutable once it is finished, so threads can share it.
 //
 // Each grammar of a host is a project of its own. Loading the host gives the first, which holds the
 // others.
@@ -24,14 +24,26 @@ typedef struct ProjectRequest {
     // The project of which this is an edited version, or NULL. Then no host is read again, and the
     // workspace must give the text of each hosted grammar under the path of its host.
     const struct Project *original;
+    // The last version of the grammar, or NULL. With it, the project may come back unfinished; see
+    // grammar_read_edited().
+    const Grammar *earlier;
     Cancellation cancellation;
 } ProjectRequest;
+
+// Only the cache of projects makes unfinished ones, and only it looks at the stage.
+typedef enum ProjectStage {
+    PROJECT_FINISHED,
+    PROJECT_LINTED,     // It has its model and its findings.
+    PROJECT_FINISHING,  // A thread is finishing it, and others must wait.
+    PROJECT_PAST_LIMIT, // It could not be finished, and has to be read again to say why.
+} ProjectStage;
 
 typedef struct Project {
     atomic_uint references;
     const char *path;
     Grammar *grammar; // NULL if the file cannot be read or is no grammar; then `failure` says why.
     Failure failure;
+    _Atomic(ProjectStage) stage;
     Configurations configurations;
     VECTOR(const GrammarEntry *) entries; // The entries that match this grammar, the nearest last.
     LimitOverrides overrides;

@@ -67,6 +67,13 @@ static CacheEntry *entry_of(ProjectCache *self, const char *key) {
     return oldest;
 }
 
+// Waits a moment for another thread to be done with its work. Returns false if this one's work is
+// cancelled.
+static bool wait_for_others(ProjectCache *self, Cancellation cancellation) {
+    return uv_cond_timedwait(&self->released, &self->lock, POLL_NANOSECONDS) == 0 ||
+           !cancellation_is_due(cancellation);
+}
+
 // Waits until no other thread has the request's entry, and claims it. Returns NULL if the request
 // is cancelled first.
 static CacheEntry *claim(ProjectCache *self, const ProjectRequest *request) {
@@ -77,9 +84,8 @@ static CacheEntry *claim(ProjectCache *self, const ProjectRequest *request) {
     uv_mutex_lock(&self->lock);
     CacheEntry *entry = entry_of(self, text_string(&key));
     while (entry && entry->is_claimed) {
-        bool has_waited = uv_cond_timedwait(&self->released, &self->lock, POLL_NANOSECONDS) != 0;
-        bool gives_up = has_waited && cancellation_is_due(request->cancellation);
-        entry = gives_up ? NULL : entry_of(self, text_string(&key));
+        entry =
+            wait_for_others(self, request->cancellation) ? entry_of(self, text_string(&key)) : NULL;
     }
     if (entry) {
         entry->is_claimed = true;
@@ -91,22 +97,28 @@ static CacheEntry *claim(ProjectCache *self, const ProjectRequest *request) {
 }
 
 // Returns the entry's project if it is still valid, and otherwise reads it again.
-static Project *refresh(CacheEntry *entry, const Workspace *workspace,
-                        const ProjectRequest *request) {
+static Project *refresh(CacheEntry *entry, const Workspace *workspace, ProjectRequest request) {
     assert(entry->is_claimed);
     const LimitOverrides *overrides = &workspace->preferences.overrides;
-    if (entry->project && overrides_equal(&entry->overrides, overrides) &&
+    Project *last =
+        entry->project && entry->project->stage != PROJECT_PAST_LIMIT ? entry->project : NULL;
+    if (last && overrides_equal(&entry->overrides, overrides) &&
         entry->ignores_hosts == workspace->preferences.ignores_hosts &&
-        dependencies_hold(&entry->project->dependencies, workspace, true)) {
-        return project_retain(entry->project);
+        dependencies_hold(&last->dependencies, workspace, true)) {
+        return project_retain(last);
     }
-    Project *project = project_load(workspace, request);
-    if (cancellation_is_due(request->cancellation)) {
+    // A request about an older text must not evict the project of a newer one.
+    bool is_newest = workspace->revision >= entry->revision;
+    // A grammar that was past a limit probably still is. It is read whole, so that the finding for
+    // the limit does not come and go with each keystroke.
+    request.earlier =
+        is_newest && last && last->grammar && last->grammar->compiled ? last->grammar : NULL;
+    Project *project = project_load(workspace, &request);
+    if (cancellation_is_due(request.cancellation)) {
         project_release(project);
         return NULL;
     }
-    // A request about an older text must not evict the project of a newer one.
-    if (workspace->revision >= entry->revision) {
+    if (is_newest) {
         project_release(entry->project);
         entry->project = project_retain(project);
         entry->revision = workspace->revision;
@@ -116,16 +128,49 @@ static Project *refresh(CacheEntry *entry, const Workspace *workspace,
     return project;
 }
 
-Project *project_cache_get(ProjectCache *self, const Workspace *workspace,
-                           const ProjectRequest *request) {
+Project *project_cache_get_linted(ProjectCache *self, const Workspace *workspace,
+                                  const ProjectRequest *request) {
     CacheEntry *entry = claim(self, request);
     if (!entry) {
         return NULL;
     }
-    Project *project = refresh(entry, workspace, request);
+    Project *project = refresh(entry, workspace, *request);
     uv_mutex_lock(&self->lock);
     entry->is_claimed = false;
     uv_cond_broadcast(&self->released);
     uv_mutex_unlock(&self->lock);
     return project;
+}
+
+ProjectStage project_cache_finish(ProjectCache *self, Project *project, Cancellation cancellation) {
+    uv_mutex_lock(&self->lock);
+    while (project->stage == PROJECT_FINISHING && wait_for_others(self, cancellation)) {
+    }
+    ProjectStage stage = project->stage;
+    if (stage == PROJECT_LINTED) {
+        project->stage = PROJECT_FINISHING;
+        uv_mutex_unlock(&self->lock);
+        Limits limits = overrides_limits(&project->overrides, cancellation);
+        EarleyStatus status = grammar_finish(project->grammar, &limits);
+        stage = status == EARLEY_ACCEPTED    ? PROJECT_FINISHED
+                : status == EARLEY_CANCELLED ? PROJECT_LINTED
+                                             : PROJECT_PAST_LIMIT;
+        uv_mutex_lock(&self->lock);
+        project->stage = stage;
+        uv_cond_broadcast(&self->released);
+    }
+    uv_mutex_unlock(&self->lock);
+    return stage;
+}
+
+Project *project_cache_get(ProjectCache *self, const Workspace *workspace,
+                           const ProjectRequest *request) {
+    Project *project = project_cache_get_linted(self, workspace, request);
+    ProjectStage stage =
+        project ? project_cache_finish(self, project, request->cancellation) : PROJECT_FINISHED;
+    if (stage == PROJECT_FINISHED) {
+        return project;
+    }
+    project_release(project);
+    return stage == PROJECT_PAST_LIMIT ? project_cache_get(self, workspace, request) : NULL;
 }

@@ -28,7 +28,7 @@ Sample *sample_fixture_sample(SampleFixture *self, const char *text) {
     return &self->sample;
 }
 
-void check_findings(const Findings *findings, const char *expected) {
+char *describe_findings(const Findings *findings) {
     Text out = {0};
     VECTOR_EACH (entry, &findings->list) {
         const Finding *finding = *entry;
@@ -42,8 +42,13 @@ void check_findings(const Findings *findings, const char *expected) {
                         fix->text);
         }
     }
-    assert_string_equal(text_string(&out), expected);
-    text_free(&out);
+    return text_take(&out);
+}
+
+void check_findings(const Findings *findings, const char *expected) {
+    char *description = describe_findings(findings);
+    assert_string_equal(description, expected);
+    free(description);
 }
 
 void check_lints(ReadCase grammar, const char *expected) {

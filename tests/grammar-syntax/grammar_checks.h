@@ -22,6 +22,7 @@ Sample *sample_fixture_sample(SampleFixture *self, const char *text);
 //     error undefined-nonterminal |nmae| `nmae` is not defined
 //       note |name| ...
 //       fix |nmae| Use `name` => name
+char *describe_findings(const Findings *findings); // The caller frees it.
 void check_findings(const Findings *findings, const char *expected);
 void check_lints(ReadCase grammar, const char *expected);
 void check_sample(ReadCase grammar, const char *text, const char *expected);

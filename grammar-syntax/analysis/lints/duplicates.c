@@ -92,7 +92,9 @@ void lint_duplicates(const Linter *self) {
     DuplicateCheck check = {.linter = self};
     VECTOR_EACH (symbol, &self->model->symbols) {
         check.symbol = *symbol;
-        check_symbol(&check);
+        if (self->traits[symbol - self->model->symbols.items].may_have_duplicates) {
+            check_symbol(&check);
+        }
     }
     interner_free(&check.keys);
     VECTOR_FREE(&check.first_spans);

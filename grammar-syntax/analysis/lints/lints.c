@@ -17,6 +17,12 @@ Finding *lint_report(const Linter *self, FindingCode code, const Symbol *symbol,
     return finding;
 }
 
+const EarleyGrammar *lint_engine(const Linter *self) {
+    return compiled_finish(self->compiled, self->limits, self->findings)
+               ? compiled_engine(self->compiled)
+               : NULL;
+}
+
 // A rule in which `@allow` silences some findings. `allowed` has a bit for each code.
 typedef struct Exemption {
     Span span;
@@ -72,8 +78,7 @@ void lint(const Linter *self) {
     if (self->compiled) {
         lint_productivity(self);
         lint_collisions(self);
-        lint_cycles(self);
-        lint_left_recursion(self);
+        lint_recursion(self);
         lint_whole_tokens(self);
         self->model->scanner ? lint_scanner_shadows(self) : lint_shadows(self);
         lint_missing_eof(self);

@@ -2,12 +2,17 @@
 // of what it reports.
 #pragma once
 
-#include "grammar-syntax/compile/plain.h"
+#include "grammar-syntax/analysis/lints/lexer_facts.h"
+#include "grammar-syntax/analysis/lints/survey.h"
 
 typedef struct Linter {
     const Model *model;
     const Graph *references;
-    const Compiled *compiled; // NULL if a limit stopped the compiler.
+    const SymbolTraits *traits; // By the index of a symbol.
+    // NULL if a limit stopped the compiler. It is not finished unless some lint has needed that.
+    Compiled *compiled;
+    const LexerFacts *lexer;
+    const Limits *limits;
     Findings *findings;
 } Linter;
 
@@ -21,6 +26,10 @@ __attribute__((format(printf, 5, 6))) Finding *lint_report(const Linter *self, F
                                                            const Symbol *symbol, Span span,
                                                            const char *format, ...);
 
+// Finishes the compiled grammar for a lint that needs the engine, and gives that. It gives NULL if
+// the work is cancelled. This is slow, so a lint should first rule out what it can.
+const EarleyGrammar *lint_engine(const Linter *self);
+
 // These need only the model.
 void lint_names(const Linter *self);
 void lint_reachability(const Linter *self);
@@ -33,8 +42,7 @@ void lint_token_recursion(const Linter *self);
 // These need the compiled grammar too.
 void lint_productivity(const Linter *self);
 void lint_collisions(const Linter *self);
-void lint_cycles(const Linter *self);
-void lint_left_recursion(const Linter *self);
+void lint_recursion(const Linter *self);
 void lint_missing_eof(const Linter *self);
 void lint_whole_tokens(const Linter *self);
 void lint_shadows(const Linter *self);

@@ -119,6 +119,29 @@ static void check_reference(const Expression *expression, void *context) {
     }
 }
 
+// Whether check_reference() has nothing to say about any bare use of the symbol by this user.
+static bool is_plain_use(const Symbol *user, const Symbol *symbol) {
+    bool is_of_right_kind = user->kind == SYMBOL_NONTERMINAL ? symbol->kind != SYMBOL_FRAGMENT
+                                                             : symbol_is_token(symbol);
+    return is_of_right_kind && symbol_is_defined(symbol) &&
+           (!symbol->rules || symbol->last_rule->parameter_count == 0);
+}
+
+// Returns an array by the index of a symbol, for the caller to free, that marks those whose rules
+// have to be checked.
+static bool *find_doubtful(const Linter *self) {
+    const Model *model = self->model;
+    bool *is_doubtful = allocate(model->symbols.count, sizeof *is_doubtful);
+    for (uint32_t user = 0; user < model->symbols.count; user++) {
+        is_doubtful[user] = self->traits[user].has_call;
+        GRAPH_EACH (used, self->references, user) {
+            is_doubtful[user] |=
+                !is_plain_use(model->symbols.items[user], model->symbols.items[*used]);
+        }
+    }
+    return is_doubtful;
+}
+
 // For example, in Lark:
 //
 //     start: itme NUMBER      undefined-nonterminal (did you mean `item`?), undefined-terminal
@@ -128,12 +151,14 @@ void lint_names(const Linter *self) {
     VECTOR_EACH (ignored, &self->model->ignored) {
         expression_walk(*ignored, check_reference, &check);
     }
+    bool *is_doubtful = find_doubtful(self);
     VECTOR_EACH (rule, &self->model->rules) {
         check.rule = *rule;
-        if (!(*rule)->is_broken && !(*rule)->is_replaced) {
+        if (is_doubtful[(*rule)->symbol->index] && !(*rule)->is_broken && !(*rule)->is_replaced) {
             rule_walk(*rule, check_reference, &check);
         }
     }
+    free(is_doubtful);
     table_free(&check.suggestions);
     free(check.reachable);
 }

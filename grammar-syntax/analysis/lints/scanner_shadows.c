@@ -10,8 +10,6 @@
 void lint_scanner_shadows(const Linter *self) {
     const Compiled *compiled = self->compiled;
     size_t count = compiled->token_rules.count;
-    EarleyShadow *shadows = allocate(count, sizeof *shadows);
-    size_t shadow_count = earley_grammar_shadows(compiled->engine, shadows, count);
     Table live_counts = {0}; // By the offset of a written rule.
     for (uint32_t number = 0; number < count; number++) {
         const ScannerRule *rule = scanner_rule_of(compiled, number);
@@ -20,9 +18,9 @@ void lint_scanner_shadows(const Linter *self) {
             *live = *live == TABLE_MISSING ? 1 : *live + 1;
         }
     }
-    for (size_t index = 0; index < MIN(shadow_count, count); index++) {
-        const ScannerRule *rule = scanner_rule_of(compiled, shadows[index].token_rule);
-        const ScannerRule *winner = scanner_rule_of(compiled, shadows[index].winner);
+    VECTOR_EACH (shadow, &self->lexer->shadows) {
+        const ScannerRule *rule = scanner_rule_of(compiled, shadow->token_rule);
+        const ScannerRule *winner = scanner_rule_of(compiled, shadow->winner);
         if (!rule || !winner || rule->span.source != self->model->scanner->source ||
             winner->span.source != rule->span.source || !rule->pattern || winner->effect.doubt ||
             rule->effect.token_count == 0 || --*table_place(&live_counts, rule->span.start) > 0) {
@@ -35,5 +33,4 @@ void lint_scanner_shadows(const Linter *self) {
         }
     }
     table_free(&live_counts);
-    free(shadows);
 }

@@ -6,10 +6,6 @@
 
 #include <string.h>
 
-enum {
-    MOST_SHADOWS = 100,
-};
-
 static bool is_too_large(const EarleyMatcherFacts *facts) {
     return !facts->is_valid &&
            (strstr(facts->error, "too big in {}") || strstr(facts->error, "too large"));
@@ -49,7 +45,9 @@ static void check_pattern(const Expression *expression, void *context) {
 void lint_patterns(const Linter *self) {
     Linter linter = *self;
     VECTOR_EACH (rule, &self->model->rules) {
-        rule_walk(*rule, check_pattern, &linter);
+        if (self->traits[(*rule)->symbol->index].has_pattern) {
+            rule_walk(*rule, check_pattern, &linter);
+        }
     }
     VECTOR_EACH (ignored, &self->model->ignored) {
         expression_walk(*ignored, check_pattern, &linter);
@@ -141,11 +139,9 @@ static bool is_only_a_part(const Linter *self, const Symbol *token) {
 //     IF: 'if';               shadowed-terminal, since the earlier rule wins a tie
 void lint_shadows(const Linter *self) {
     const Compiled *compiled = self->compiled;
-    EarleyShadow shadows[MOST_SHADOWS];
-    size_t count = earley_grammar_shadows(compiled->engine, shadows, MOST_SHADOWS);
-    for (size_t index = 0; index < MIN(count, MOST_SHADOWS); index++) {
-        EarleySymbol shadowed = compiled->token_rules.items[shadows[index].token_rule];
-        EarleySymbol winner = compiled->token_rules.items[shadows[index].winner];
+    VECTOR_EACH (shadow, &self->lexer->shadows) {
+        EarleySymbol shadowed = compiled->token_rules.items[shadow->token_rule];
+        EarleySymbol winner = compiled->token_rules.items[shadow->winner];
         if (shadowed == EARLEY_NONE || winner == EARLEY_NONE || shadowed == winner ||
             compiled->symbols.items[shadowed].is_dropped) {
             continue;

@@ -64,12 +64,13 @@ void lint_unlexable(const Linter *self) {
         return;
     }
     const Symbol *start = model->entries.items[0].symbol;
+    const EarleyGrammar *engine = lint_engine(self);
     EarleySymbol plain = compiled_start(self->compiled, start);
-    if (plain == EARLEY_NONE) {
+    if (!engine || plain == EARLEY_NONE) {
         return;
     }
     EarleyLimits limits = {.work = SEARCH_WORK, .memory = SEARCH_MEMORY};
-    EarleyExplorer *explorer = earley_explorer_new(self->compiled->engine, plain, &limits);
+    EarleyExplorer *explorer = earley_explorer_new(engine, plain, &limits);
     if (explorer_find_unlexable(explorer)) {
         report(self, explorer, start);
     }

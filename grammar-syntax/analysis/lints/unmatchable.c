@@ -3,6 +3,8 @@
 #include "engine/tokens/token_facts.h"
 #include "grammar-syntax/analysis/lexing/terminals.h"
 #include "grammar-syntax/analysis/lints/lints.h"
+#include "grammar-syntax/compile/derivations.h"
+#include "grammar-syntax/compile/lr_grammar.h"
 #include "grammar-syntax/model/references.h"
 #include "grammar-syntax/model/source_text.h"
 
@@ -13,23 +15,22 @@ typedef struct TerminalUse {
     bool is_needed; // An alternative cannot do without it.
 } TerminalUse;
 
-// Returns an array by symbol, for the caller to free. It prefers the first use that is needed.
-static TerminalUse *find_uses(const Linter *self) {
+// Returns an array by written symbol, for the caller to free, with a use of each terminal that has
+// a reason. It prefers the first use that is needed.
+static TerminalUse *find_uses(const Linter *self, const char *const *reasons) {
     const Compiled *compiled = self->compiled;
-    TerminalUse *uses = allocate(compiled->symbols.count, sizeof *uses);
+    TerminalUse *uses = allocate(compiled->written_symbol_count, sizeof *uses);
     bool *is_reachable = references_reachable(self->model, self->references);
     for (size_t index = 0; index < compiled->written_production_count; index++) {
         const PlainProduction *production = &compiled->productions.items[index];
-        const Symbol *rule = compiled_symbol(compiled, production->owner.symbol);
-        if (!rule || symbol_is_token(rule) || !is_reachable[rule->index]) {
-            continue;
-        }
         bool is_needed = production->left == production->owner.symbol;
         for (uint32_t dot = 0; dot < production->length; dot++) {
             const Slot *slot = plain_slot(compiled, index, dot);
+            const Symbol *rule =
+                reasons[slot->symbol] ? compiled_symbol(compiled, production->owner.symbol) : NULL;
             TerminalUse *use = &uses[slot->symbol];
-            if (slot->expression && slot->expression->child_count == 0 &&
-                slot->expression->kind != EXPRESSION_NOT &&
+            if (rule && !symbol_is_token(rule) && is_reachable[rule->index] && slot->expression &&
+                slot->expression->child_count == 0 && slot->expression->kind != EXPRESSION_NOT &&
                 (!use->expression || is_needed > use->is_needed)) {
                 *use = (TerminalUse){slot->expression, rule, is_needed};
             }
@@ -41,36 +42,8 @@ static TerminalUse *find_uses(const Linter *self) {
 
 // Whether the start symbol derives some text that has none of the `missing` terminals.
 static bool has_input(const Compiled *compiled, EarleySymbol start, const bool *missing) {
-    Edges edges = {0};
-    Numbers ready = {0};
-    uint32_t *waiting = allocate(compiled->productions.count, sizeof *waiting);
-    bool *has_text = allocate(compiled->symbols.count, sizeof *has_text);
-    for (uint32_t production = 0; production < compiled->productions.count; production++) {
-        for (uint32_t dot = 0; plain_slot(compiled, production, dot); dot++) {
-            EarleySymbol symbol = plain_slot(compiled, production, dot)->symbol;
-            if (plain_kind(compiled, symbol) != PLAIN_TERMINAL || (missing && missing[symbol])) {
-                VECTOR_PUSH(&edges, (Edge){symbol, production});
-                waiting[production]++;
-            }
-        }
-        if (waiting[production] == 0) {
-            VECTOR_PUSH(&ready, production);
-        }
-    }
-    Graph users = graph_from_edges(compiled->symbols.count, &edges);
-    while (ready.count > 0) {
-        EarleySymbol left = compiled->productions.items[VECTOR_POP(&ready)].left;
-        GRAPH_EACH (production, &users, left) {
-            if (!has_text[left] && --waiting[*production] == 0) {
-                VECTOR_PUSH(&ready, *production);
-            }
-        }
-        has_text[left] = true;
-    }
+    bool *has_text = find_derivable_without(compiled, missing);
     bool result = has_text[start];
-    graph_free(&users);
-    VECTOR_FREE(&ready);
-    free(waiting);
     free(has_text);
     return result;
 }
@@ -92,6 +65,25 @@ static const char *reason_of(const Model *model, TokenSupply supply, bool is_ins
     };
     return is_insatiable ? "it greedily takes whatever must come after it, and gives nothing back"
                          : REASONS[supply];
+}
+
+// Returns an array by written symbol, for the caller to free, of what reason_of() says.
+static const char **find_reasons(const Linter *self, const Symbol *entry) {
+    const Compiled *compiled = self->compiled;
+    size_t count = compiled->written_symbol_count;
+    bool *is_insatiable = allocate(count, sizeof *is_insatiable);
+    if (self->lexer->may_be_insatiable && self->model->entries.count == 1 &&
+        reason_of(self->model, SUPPLY_GIVEN, true) && lint_engine(self)) {
+        token_mark_insatiable(compiled->engine, compiled_start(compiled, entry), is_insatiable);
+    }
+    TokenSupply *supplies = token_supplies(compiled->engine, count, compiled->token_rules.items);
+    const char **reasons = allocate(count, sizeof *reasons);
+    for (EarleySymbol terminal = 0; terminal < count; terminal++) {
+        reasons[terminal] = reason_of(self->model, supplies[terminal], is_insatiable[terminal]);
+    }
+    free(supplies);
+    free(is_insatiable);
+    return reasons;
 }
 
 static void report_unmatchable(const Linter *self, const PlainSymbol *terminal, TerminalUse use,
@@ -142,33 +134,28 @@ void lint_unmatchable(const Linter *self) {
     const Compiled *compiled = self->compiled;
     const Symbol *entry =
         self->model->entries.count > 0 ? self->model->entries.items[0].symbol : NULL;
-    EarleySymbol start = entry ? compiled_start(compiled, entry) : EARLEY_NONE;
+    EarleySymbol start = entry ? written_start(compiled, entry) : EARLEY_NONE;
     // A grammar of characters or of words has no lexer of its own, and the reader of a scanner
     // file has reported what that never returns.
     if (self->model->scanner || self->model->input == INPUT_CHARACTERS ||
         self->model->input == INPUT_WORDS || start == EARLEY_NONE) {
         return;
     }
-    TokenSupply *supplies = token_supplies(compiled->engine, compiled->token_rules.items);
-    TerminalUse *uses = find_uses(self);
-    bool *is_insatiable = allocate(compiled->symbols.count, sizeof *is_insatiable);
-    if (self->model->entries.count == 1) {
-        token_mark_insatiable(compiled->engine, start, is_insatiable);
-    }
-    for (EarleySymbol terminal = 0; terminal < compiled->symbols.count; terminal++) {
-        const char *reason = reason_of(self->model, supplies[terminal], is_insatiable[terminal]);
-        if (reason && uses[terminal].expression &&
+    const char **reasons = find_reasons(self, entry);
+    TerminalUse *uses = find_uses(self, reasons);
+    for (EarleySymbol terminal = 0; terminal < compiled->written_symbol_count; terminal++) {
+        if (reasons[terminal] && uses[terminal].expression &&
             !terminal_lint(compiled, self->findings, terminal)) {
-            report_unmatchable(self, &compiled->symbols.items[terminal], uses[terminal], reason);
+            report_unmatchable(self, &compiled->symbols.items[terminal], uses[terminal],
+                               reasons[terminal]);
         }
     }
     if (!self->model->is_approximate && (findings_have(self->findings, CODE_UNMATCHABLE_TERMINAL) ||
                                          findings_have(self->findings, CODE_SHADOWED_TERMINAL))) {
         report_no_input(self, entry, start);
     }
-    free(supplies);
+    free(reasons);
     free(uses);
-    free(is_insatiable);
 }
 
 // Offers to make the token's repeat of any character lazy, if it has exactly one.
@@ -194,18 +181,9 @@ static void offer_lazy_repeat(const Linter *self, Finding *finding, Span definit
 //     COMMENT: '/*' .* '*/' -> skip;      greedy-comment
 void lint_greedy_comments(const Linter *self) {
     const Compiled *compiled = self->compiled;
-    size_t count = compiled->token_rules.count;
-    bool *is_comment = allocate(count, sizeof *is_comment);
-    bool *runs_on = allocate(count, sizeof *runs_on);
-    for (uint32_t rule = 0; rule < count; rule++) {
-        EarleySymbol terminal = compiled->token_rules.items[rule];
-        is_comment[rule] = terminal != EARLEY_NONE && compiled_symbol(compiled, terminal) &&
-                           name_mentions(compiled_label(compiled, terminal), "comment");
-    }
-    token_mark_running_on(compiled->engine, is_comment, runs_on);
-    for (uint32_t rule = 0; rule < count; rule++) {
-        EarleySymbol terminal = compiled->token_rules.items[rule];
-        if (!runs_on[rule] || terminal == EARLEY_NONE) {
+    VECTOR_EACH (rule, &self->lexer->running_on) {
+        EarleySymbol terminal = compiled->token_rules.items[*rule];
+        if (terminal == EARLEY_NONE) {
             continue;
         }
         const PlainSymbol *plain = &compiled->symbols.items[terminal];
@@ -219,6 +197,4 @@ void lint_greedy_comments(const Linter *self) {
             offer_lazy_repeat(self, finding, terminal_definition(plain));
         }
     }
-    free(is_comment);
-    free(runs_on);
 }

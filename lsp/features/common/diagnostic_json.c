@@ -1,6 +1,7 @@
 #include "lsp/features/common/diagnostic_json.h"
 
 #include "lsp/features/common/edits_json.h"
+#include "lsp/workspace/grammar_fixes.h"
 
 enum {
     TAG_UNNECESSARY = 1,
@@ -38,8 +39,9 @@ static void add_message_and_notes(Query *query, cJSON *diagnostic, const Finding
 // Puts the fixes that edit the finding's own file into the diagnostic's "data", if that file is
 // open. The client sends them back when it asks for code actions.
 static void add_fixes(Query *query, cJSON *diagnostic, const Finding *finding) {
-    const OpenFile *open =
-        finding->fixes ? workspace_open_file(query->workspace, finding->span.source->path) : NULL;
+    const OpenFile *open = finding->fixes && !finding_has_unchecked_fix(finding)
+                               ? workspace_open_file(query->workspace, finding->span.source->path)
+                               : NULL;
     cJSON *fixes = NULL;
     for (const Fix *fix = open ? finding->fixes : NULL; fix; fix = fix->next) {
         if (fix->span.source != finding->span.source) {

@@ -7,11 +7,13 @@
 #include "lsp/workspace/tree_files.h"
 
 // The result may have no grammar. It is NULL if the query was cancelled.
-static Project *load(Query *self, ProjectRequest request) {
+static Project *load(Query *self, ProjectRequest request, bool wants_only_lints) {
     const OpenFile *open = workspace_open_file(self->workspace, request.path);
     request.notation = open ? open->notation : NULL;
     request.cancellation = self->cancellation;
-    Project *project = project_cache_get(self->projects, self->workspace, &request);
+    Project *project = wants_only_lints
+                           ? project_cache_get_linted(self->projects, self->workspace, &request)
+                           : project_cache_get(self->projects, self->workspace, &request);
     if (project) {
         dependencies_add_all(&self->dependencies, &project->dependencies);
     }
@@ -27,7 +29,7 @@ static Project *keep_if_grammar(Project *project) {
 }
 
 Project *query_project(Query *self, ProjectRequest request) {
-    return keep_if_grammar(load(self, request));
+    return keep_if_grammar(load(self, request, false));
 }
 
 // Loads the grammar of a sample. Of a host's grammars it takes the one called `name`, or without a
@@ -70,7 +72,7 @@ void query_begin(Query *self) {
 
 // A sample's offsets are those of its file, so a sample does not count as a host too.
 static void identify_grammars(Query *self, const char *path, bool may_be_whole) {
-    Project *project = load(self, (ProjectRequest){.path = path});
+    Project *project = load(self, (ProjectRequest){.path = path}, self->wants_only_lints);
     if (project && (project->is_host ? self->sample_project != NULL : !may_be_whole)) {
         project_release(project);
         return;

@@ -19,6 +19,8 @@ typedef struct Query {
     Cancellation cancellation;
     const cJSON *params;  // The request's parameters, or NULL in an analysis.
     const OpenFile *file; // NULL if the request is about no open document.
+    // The document's grammar is wanted only for its findings, and so may be unfinished.
+    bool wants_only_lints;
 
     // query_begin() sets these. A document may have none of the roles, or be both a grammar and a
     // sample.

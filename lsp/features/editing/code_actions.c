@@ -151,6 +151,20 @@ static void offer_fixes(CodeActionList *self, const Findings *findings) {
     }
 }
 
+// The grammar is shared, so the fixes are checked on copies of its findings.
+static void offer_lint_fixes(CodeActionList *self) {
+    Query *query = self->query;
+    Findings selected = {0};
+    VECTOR_EACH (finding, &query->project->grammar->findings.list) {
+        if (is_selected(self, (*finding)->span)) {
+            VECTOR_PUSH(&selected.list, arena_copy(&selected.arena, *finding, 1, sizeof **finding));
+        }
+    }
+    project_check_lint_fixes(query->project, query->workspace, query->cancellation, &selected);
+    offer_fixes(self, &selected);
+    findings_free(&selected);
+}
+
 // Offers edits to the grammar that remove the ambiguity of a sample. Finding them takes a search,
 // so this is done only for the first such finding in the selection.
 static void offer_ambiguity_fixes(CodeActionList *self, const Project *project,
@@ -194,7 +208,7 @@ static void offer_all_fixes(CodeActionList *self) {
     Query *query = self->query;
     Findings findings = {0};
     if (query->project) {
-        offer_fixes(self, &query->project->grammar->findings);
+        offer_lint_fixes(self);
     }
     if (query->project && touches_comment_sample(self)) {
         samples_check_comments(query->project, query->cancellation, &findings);

@@ -87,7 +87,7 @@ TEST(every_run_of_operators_has_one_reading) {
 
 TEST(too_many_operators_are_a_limit) {
     Text grammar = {0};
-    text_add(&grammar, "grammar G; e: 'a'");
+    text_add(&grammar, "grammar G; s: e EOF; e: 'a'");
     for (int index = 0; index < 300; index++) {
         text_format(&grammar, " | e '%d' e", index);
     }

@@ -1,0 +1,22 @@
+// One walk over all the rules of a model, which tells the lints where to look. A walk over a large
+// grammar takes about a millisecond, and most lints have nothing to say about most rules. So each
+// walks only the rules of the symbols in which the survey has seen something for it.
+#pragma once
+
+#include "engine/support/graph.h"
+#include "grammar-syntax/model/model.h"
+
+// What the rules of one symbol have.
+typedef struct SymbolTraits {
+    bool has_pattern;
+    bool has_call;            // A name with arguments.
+    bool may_have_duplicates; // It has several rules, or two choices that look alike.
+} SymbolTraits;
+
+typedef struct Survey {
+    Graph references;     // What references_graph() would give.
+    SymbolTraits *traits; // By the index of a symbol.
+} Survey;
+
+Survey survey_new(const Model *model);
+void survey_free(Survey *self);
