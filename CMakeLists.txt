@@ -7,6 +7,8 @@ project(earley-ls VERSION 0.1.0 LANGUAGES C
 option(EARLEY_TESTS "Build the tests, which need cmocka" OFF)
 option(EARLEY_STRICT "Treat warnings as errors" OFF)
 set(EARLEY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+set(EARLEY_SYSROOT "" CACHE PATH
+    "Static libraries for a self-contained program, as scripts/platforms.sh unpacks them")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -16,6 +18,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+if(WIN32)
+  # This asks for a printf() that follows the C standard.
+  add_compile_definitions(__USE_MINGW_ANSI_STDIO=1)
+endif()
 if(EARLEY_TESTS)
   # The code asserts its invariants in every build that has tests.
   add_compile_options(-UNDEBUG)
@@ -33,8 +39,8 @@ if(EARLEY_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
 include(scripts/cmake/layer.cmake)
+include(scripts/cmake/libraries.cmake)
 
 # Each layer uses only those above it in this list.
 add_subdirectory(engine)

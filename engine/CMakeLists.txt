@@ -1,9 +1,7 @@
-pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
-
 add_layer(support FOLDER support)
 # support/ranges.h works on the public type EarleyRange.
 target_include_directories(support PRIVATE include)
-add_layer(engine EXCEPT "^support/" USES support PkgConfig::PCRE2 m)
+add_layer(engine EXCEPT "^support/" USES support pcre2 m)
 target_include_directories(engine PUBLIC include)
 target_compile_definitions(engine PUBLIC PCRE2_CODE_UNIT_WIDTH=8)
 

@@ -21,7 +21,10 @@ has_package() {
     neovim) command -v nvim ;;
     nodejs) command -v node ;;
     lua-check) command -v luacheck ;;
-    lib* | fonts-*) dpkg-query --show --showformat '${Status}' "$1" | grep 'ok installed' ;;
+    gcc-aarch64-linux-gnu) command -v aarch64-linux-gnu-gcc ;;
+    gcc-mingw-w64-x86-64-win32) command -v x86_64-w64-mingw32-gcc-win32 ;;
+    qemu-user) command -v qemu-aarch64 ;;
+    lib* | wine64 | fonts-*) dpkg-query --show --showformat '${Status}' "$1" | grep 'ok installed' ;;
     *) command -v "$1" ;;
     esac >/dev/null 2>&1
 }

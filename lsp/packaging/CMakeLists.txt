@@ -1,11 +1,14 @@
 # What `cmake --install` and CPack give.
 install(TARGETS earley-ls)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
+if(EARLEY_SYSROOT AND NOT WIN32)
+  install(FILES ${EARLEY_SYSROOT}/NOTICES.txt TYPE DOC)
+endif()
 
 # The engine as a library. It holds engine/support/ too, but shows only the names of earley.h.
 set_target_properties(engine support PROPERTIES POSITION_INDEPENDENT_CODE ON)
 add_library(earley SHARED $<TARGET_OBJECTS:engine> $<TARGET_OBJECTS:support>)
-target_link_libraries(earley PRIVATE PkgConfig::PCRE2 m)
+target_link_libraries(earley PRIVATE pcre2 m)
 set_target_properties(earley PROPERTIES
   VERSION ${PROJECT_VERSION}
   SOVERSION 0.1 # It never changes, since programs that were linked with it keep working.
@@ -53,10 +56,12 @@ else()
   endif()
 endif()
 
-set(CPACK_GENERATOR TGZ)
+# A self-contained build makes the tarball, and a build with Debian's libraries makes the .deb.
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
-if(DPKG_SHLIBDEPS)
-  list(APPEND CPACK_GENERATOR DEB)
+if(DPKG_SHLIBDEPS AND NOT EARLEY_SYSROOT)
+  set(CPACK_GENERATOR DEB)
+else()
+  set(CPACK_GENERATOR TGZ)
 endif()
 set(CPACK_PACKAGE_FILE_NAME
     ${PROJECT_NAME}-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
