@@ -132,6 +132,10 @@ def other_lines(folder: Path) -> Iterator[str]:
         yield table_line(names.split(), value.split(), codes)
 
 
+def version_of(folder: Path) -> str:
+    return re.findall(r"\d+\.\d+\.\d+", (folder / "Blocks.txt").read_text(encoding="utf-8"))[0]
+
+
 def main(folder: Path) -> None:
     assignments = {short: list(records(folder / file)) for short, file in FILES.items()}
     for short in QUICK_CHECKS:
@@ -140,8 +144,7 @@ def main(folder: Path) -> None:
     assignments["bpt"] = [(range(CODE_POINTS), ["n"]), *records(folder / "BidiBrackets.txt")]
     lines = [line for short in assignments
              for line in enumerated_lines(folder, short, assignments[short])]
-    version = re.findall(r"\d+\.\d+\.\d+", (folder / "Blocks.txt").read_text(encoding="utf-8"))[0]
-    OUTPUT.write_text(HEADER.format(version=version) +
+    OUTPUT.write_text(HEADER.format(version=version_of(folder)) +
                       "".join(f"{line}\n" for line in [*lines, *other_lines(folder)]),
                       encoding="utf-8")
 

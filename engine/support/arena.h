@@ -1,6 +1,8 @@
 // Many small allocations that end together. A zeroed Arena is ready to use.
 #pragma once
 
+#include "engine/support/printf.h"
+
 #include <stdarg.h>
 #include <stddef.h>
 
@@ -19,8 +21,8 @@ __attribute__((returns_nonnull)) void *arena_copy(Arena *self, const void *thing
 // These give strings that end in NUL.
 __attribute__((returns_nonnull)) char *arena_text(Arena *self, const char *text, size_t length);
 __attribute__((returns_nonnull)) char *arena_string(Arena *self, const char *string);
-__attribute__((format(printf, 2, 3))) char *arena_format(Arena *self, const char *format, ...);
-__attribute__((format(printf, 2, 0))) char *arena_format_list(Arena *self, const char *format,
+__attribute__((format(PRINTF, 2, 3))) char *arena_format(Arena *self, const char *format, ...);
+__attribute__((format(PRINTF, 2, 0))) char *arena_format_list(Arena *self, const char *format,
                                                               va_list arguments);
 
 // Releases everything, and leaves the arena ready to use.

@@ -99,14 +99,14 @@ typedef struct Findings {
 } Findings;
 
 // Adds a finding with its code's usual severity, for the caller to complete.
-__attribute__((format(printf, 4, 5), returns_nonnull)) Finding *
+__attribute__((format(PRINTF, 4, 5), returns_nonnull)) Finding *
 findings_add(Findings *self, FindingCode code, Span span, const char *format, ...);
-__attribute__((format(printf, 4, 0), returns_nonnull)) Finding *
+__attribute__((format(PRINTF, 4, 0), returns_nonnull)) Finding *
 findings_add_list(Findings *self, FindingCode code, Span span, const char *format,
                   va_list arguments);
 
 // Adds a note, unless its place is in a built-in file or nowhere, so that nobody could open it.
-__attribute__((format(printf, 4, 5))) void findings_add_note(Findings *self, Finding *finding,
+__attribute__((format(PRINTF, 4, 5))) void findings_add_note(Findings *self, Finding *finding,
                                                              Span span, const char *format, ...);
 
 // These two copy their strings.

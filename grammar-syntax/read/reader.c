@@ -255,7 +255,7 @@ Expression *reader_marked_repeat(Reader *self, Span span, Expression *item, Span
 
 // ---- Findings -----------------------------------------------------------------------------------
 
-__attribute__((format(printf, 4, 0))) static Finding *
+__attribute__((format(PRINTF, 4, 0))) static Finding *
 report(Reader *self, FindingCode code, Span span, const char *format, va_list arguments) {
     if ((self->statement && self->statement->fault) || (self->rule && self->rule->is_broken)) {
         return NULL;

@@ -128,9 +128,9 @@ Expression *reader_marked_repeat(Reader *self, Span span, Expression *item, Span
 // reader_error() reports a `syntax-error` that the meta-grammar lets through, and marks the current
 // rule as broken. reader_nonstandard() warns of what has a plain meaning but is refused by the
 // tool. In a rule that is broken already, both report nothing and give NULL.
-__attribute__((format(printf, 3, 4))) Finding *reader_error(Reader *self, Span span,
+__attribute__((format(PRINTF, 3, 4))) Finding *reader_error(Reader *self, Span span,
                                                             const char *format, ...);
-__attribute__((format(printf, 3, 4))) Finding *reader_nonstandard(Reader *self, Span span,
+__attribute__((format(PRINTF, 3, 4))) Finding *reader_nonstandard(Reader *self, Span span,
                                                                   const char *format, ...);
 
 // These report two errors that a lenient meta-grammar lets through, in the words that a failed
@@ -139,7 +139,7 @@ void reader_missing_arrow(Reader *self, Span name);
 void reader_missing_terminator(Reader *self, uint32_t offset, const char *replacement);
 
 // Reports a finding about a name, with its code's usual severity.
-__attribute__((format(printf, 5, 6))) Finding *reader_report_name(Reader *self, FindingCode code,
+__attribute__((format(PRINTF, 5, 6))) Finding *reader_report_name(Reader *self, FindingCode code,
                                                                   const char *name, Span span,
                                                                   const char *format, ...);
 

@@ -49,8 +49,7 @@ bool named_grammar_read(NamedGrammar *self, const Invocation *invocation, const 
                         Output *output) {
     *self = (NamedGrammar){0};
     self->spelling = folder_spelling_of_file(&self->arena, given);
-    ProjectRequest request = {
-        .path = path_join(&self->arena, self->spelling.folder, path_name(given)), .is_named = true};
+    ProjectRequest request = {.path = path_canonical(&self->arena, given), .is_named = true};
     self->project = project_load(&invocation->workspace, &request);
     if (!self->project->grammar) {
         output_fail_project(output, self->project, given);

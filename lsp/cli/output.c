@@ -9,7 +9,7 @@ void output_raise(Output *self, Status status) {
     self->status = MAX(self->status, status);
 }
 
-__attribute__((format(printf, 2, 0))) static void add_line(Output *self, const char *format,
+__attribute__((format(PRINTF, 2, 0))) static void add_line(Output *self, const char *format,
                                                            va_list arguments) {
     Text line = {0};
     text_format_list(&line, format, arguments);

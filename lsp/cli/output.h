@@ -21,8 +21,8 @@ void output_raise(Output *self, Status status);
 
 // These two add a line to standard error, after the program's name. The second also raises the
 // status to STATUS_COULD_NOT_RUN.
-__attribute__((format(printf, 2, 3))) void output_remark(Output *self, const char *format, ...);
-__attribute__((format(printf, 2, 3))) void output_fail(Output *self, const char *format, ...);
+__attribute__((format(PRINTF, 2, 3))) void output_remark(Output *self, const char *format, ...);
+__attribute__((format(PRINTF, 2, 3))) void output_fail(Output *self, const char *format, ...);
 
 // Prints a text at once, on standard output.
 void output_print(const Text *text);

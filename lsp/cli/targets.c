@@ -95,7 +95,7 @@ void targets_add(Targets *self, const Workspace *workspace, const char *operand)
         return;
     }
     FolderSpelling spelling = folder_spelling_of_file(&self->arena, operand);
-    const char *path = path_join(&self->arena, spelling.folder, path_name(operand));
+    const char *path = path_canonical(&self->arena, operand);
     if (is_configuration_path(path) && add_configuration(self, workspace, path, spelling)) {
         return;
     }

@@ -77,5 +77,5 @@ void connection_request(Connection *self, const char *method, cJSON *params,
                         ResponseHandler *on_response, void *context);
 
 // Writes a warning to the client's log.
-__attribute__((format(printf, 2, 3))) void connection_warn(Connection *self, const char *format,
+__attribute__((format(PRINTF, 2, 3))) void connection_warn(Connection *self, const char *format,
                                                            ...);

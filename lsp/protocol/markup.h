@@ -13,7 +13,7 @@ typedef struct Markup {
 void markup_paragraph(Markup *self, const char *label);
 
 // Adds our own words, which are not escaped.
-__attribute__((format(printf, 2, 3))) void markup_words(Markup *self, const char *format, ...);
+__attribute__((format(PRINTF, 2, 3))) void markup_words(Markup *self, const char *format, ...);
 
 void markup_code(Markup *self, const char *code);
 

@@ -4,6 +4,12 @@
 
 #include "lsp/workspace/workspace.h"
 
+// These two work on text alone. The first gives a normalized path, or NULL if the URI names no file
+// in that style. On Windows, VS Code's file:///c%3A/g.y and Neovim's file:///C:/g.y both give
+// C:/g.y, and file://server/share/g.y gives //server/share/g.y. The second takes such a path.
+const char *uri_decode(PathStyle style, Arena *arena, const char *uri);
+const char *uri_encode(PathStyle style, Arena *arena, const char *path);
+
 // Returns the canonical path, so every spelling of one file's URI gives the same result.
 const char *uri_to_path(Arena *arena, const char *uri);
 const char *uri_from_path(Arena *arena, const char *path);

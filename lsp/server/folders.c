@@ -8,7 +8,7 @@
 static void set_folder(Server *server, const char *uri, bool is_present) {
     Arena arena = {0};
     const char *path = uri ? uri_to_path(&arena, uri) : "";
-    if (uri && path[0] == '/') {
+    if (uri && path_is_absolute(path)) {
         path = path_canonical_folder(&arena, path);
         VECTOR_EACH (folder, &server->folders) {
             if (strcmp(folder->path, path) == 0) {

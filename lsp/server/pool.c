@@ -24,7 +24,12 @@ void pool_open(Pool *self, uv_loop_t *loop) {
     }
     char number[24];
     snprintf(number, sizeof number, "%zu", threads);
+#ifdef _WIN32
+    // libuv reads this with getenv(), which on Windows does not see what uv_os_setenv() sets.
+    _putenv_s("UV_THREADPOOL_SIZE", number);
+#else
     uv_os_setenv("UV_THREADPOOL_SIZE", number);
+#endif
 }
 
 void pool_close(Pool *self) {

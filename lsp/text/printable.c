@@ -2,10 +2,10 @@
 
 #include "engine/support/utf8.h"
 #include "grammar-syntax/model/quote.h"
+#include "grammar-syntax/model/text_width.h"
 
 #include <assert.h>
 #include <string.h>
-#include <wchar.h>
 
 size_t printable_add_character(Text *out, const char *text, size_t length, size_t *offset) {
     assert(*offset < length);
@@ -17,8 +17,7 @@ size_t printable_add_character(Text *out, const char *text, size_t length, size_
     if (written != *offset - start) {
         return written;
     }
-    int width = wcwidth((wchar_t)code_point);
-    return width < 0 ? 1 : width;
+    return character_cells(code_point);
 }
 
 size_t printable_append(Text *out, const char *text, size_t length) {

@@ -99,7 +99,7 @@ static void take_settings(CallerSearch *self, const Source *text) {
 }
 
 void callers_find(Project *project, const Workspace *workspace, const Source *text, Limits limits) {
-    if (project->path[0] != '/' || !has_extension(project->path, ".lark")) {
+    if (!path_is_absolute(project->path) || !has_extension(project->path, ".lark")) {
         return;
     }
     CallerSearch self = {project, workspace, .limits = limits};

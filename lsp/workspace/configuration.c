@@ -56,8 +56,9 @@ static bool has_folder(const Configurations *self, const char *folder) {
 void configurations_load_above(Configurations *self, const Workspace *workspace, const char *path,
                                Dependencies *dependencies) {
     Arena arena = {0};
-    for (const char *slash = path[0] == '/' ? path : NULL; slash; slash = strchr(slash + 1, '/')) {
-        const char *folder = arena_text(&arena, path, MAX(slash - path, 1));
+    const char *end = path_is_absolute(path) ? path + path_root_length(path) : NULL;
+    for (; end; end = *end ? strchr(end + 1, '/') : NULL) {
+        const char *folder = arena_text(&arena, path, end - path);
         if (has_folder(self, folder)) {
             continue;
         }

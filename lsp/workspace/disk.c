@@ -33,7 +33,7 @@ FileKind disk_kind(const char *path) {
 
 FileIdentity disk_identity(const char *path) {
     uv_stat_t status;
-    if (path[0] != '/' || stat_path(path, &status) < 0) {
+    if (!path_is_absolute(path) || stat_path(path, &status) < 0) {
         return (FileIdentity){0};
     }
     return (FileIdentity){status.st_dev, status.st_ino};
@@ -89,6 +89,7 @@ static int read_all(uv_file file, size_t size, size_t limit, Text *bytes) {
                                     MIN(bytes->capacity - bytes->length - 1, LARGEST_READ));
         count = uv_fs_read(NULL, &request, file, &room, 1, -1, NULL);
         uv_fs_req_cleanup(&request);
+        count = count == UV_EOF ? 0 : count; // This is how a pipe ends on Windows.
         bytes->length += MAX(count, 0);
         // Whoever started us may have made standard input non-blocking. It has not ended yet.
         if (count == UV_EAGAIN && file == 0) {

@@ -1,9 +1,9 @@
 #include "lsp/workspace/glob.h"
 
 #include "lsp/workspace/disk.h"
+#include "lsp/workspace/wildcards.h"
 
 #include <assert.h>
-#include <fnmatch.h>
 #include <string.h>
 
 // A pattern is matched as an NFA over the names in a path. Bit N is set if the next name may match
@@ -22,6 +22,7 @@ static bool is_any_folders(const char *part) {
 }
 
 bool glob_read(Glob *self, Arena *arena, const char *folder, const char *pattern) {
+    pattern = path_style_normalize(NATIVE_PATHS, arena, pattern);
     const char *rest = path_name(arena_text(arena, pattern, strcspn(pattern, "*?[")));
     size_t fixed = strcspn(pattern, "*?[") - strlen(rest);
     Strings parts = {0};
@@ -59,7 +60,7 @@ static GlobStates advance(const Glob *self, GlobStates states, const char *name,
         if (is_any_folders(part)) {
             bool enters = !is_link && name[0] != '.' && strcmp(name, "node_modules") != 0;
             next |= (GlobStates)enters << index;
-        } else if (strcmp(part, name) == 0 || fnmatch(part, name, FNM_PERIOD) == 0) {
+        } else if (strcmp(part, name) == 0 || wildcards_match(NATIVE_PATHS, part, name)) {
             next |= (GlobStates)2 << index;
         }
     }

@@ -190,7 +190,7 @@ void sample_check_saved_encoding(const Project *project, const Workspace *worksp
     const Source *open = sample->source;
     Failure failure;
     Content *saved =
-        open->path[0] == '/' ? read_saved(project, workspace, open->path, &failure) : NULL;
+        path_is_absolute(open->path) ? read_saved(project, workspace, open->path, &failure) : NULL;
     // If the editor passed the bytes on as they are, the sample's own error names the encoding.
     if (saved && may_be_misread(&saved->source) &&
         !span_equals((Span){open, 0, open->length},

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { after, test } from "node:test";
-import { findExecutable, type SearchOptions } from "../src/server/executable";
+import { findExecutable, programFile, type SearchOptions } from "../src/server/executable";
 import { writeFiles } from "./files";
 
 const folder = mkdtempSync(join(tmpdir(), "earley-executable-"));
@@ -69,4 +69,10 @@ test("nothing relative leads into a folder that is not trusted", async () => {
   await assert.rejects(find({ bundle: at("none"), searchPath: relative(".", at("path")) }), {
     message: `earley-ls was not found. ${INSTALL}`,
   });
+});
+
+test("on Windows, a program may be named with or without .exe", () => {
+  assert.equal(programFile("earley-ls", "win32"), "earley-ls.exe");
+  assert.equal(programFile("C:\\tools\\earley-ls.EXE", "win32"), "C:\\tools\\earley-ls.EXE");
+  assert.equal(programFile("earley-ls", "linux"), "earley-ls");
 });

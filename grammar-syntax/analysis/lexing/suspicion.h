@@ -31,7 +31,7 @@ Suspicion *suspicion_add(const SampleParser *parser, const EarleyError *error, S
                          Findings *findings, Finding *finding);
 
 // Adds a line to the finding's message.
-__attribute__((format(printf, 3, 4))) void findings_add_line(Findings *findings, Finding *finding,
+__attribute__((format(PRINTF, 3, 4))) void findings_add_line(Findings *findings, Finding *finding,
                                                              const char *format, ...);
 
 // ---- recut_messages.c

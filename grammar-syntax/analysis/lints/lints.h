@@ -22,7 +22,7 @@ void lint_drop_allowed(const Model *model, Findings *findings);
 
 // Adds a finding about a symbol. It adds nothing and returns NULL if the user could not act on the
 // finding, because the span is in a built-in file or the symbol has a rule with a syntax error.
-__attribute__((format(printf, 5, 6))) Finding *lint_report(const Linter *self, FindingCode code,
+__attribute__((format(PRINTF, 5, 6))) Finding *lint_report(const Linter *self, FindingCode code,
                                                            const Symbol *symbol, Span span,
                                                            const char *format, ...);
 

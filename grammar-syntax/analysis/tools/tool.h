@@ -67,7 +67,7 @@ EarleyStatus tool_build_tree(SampleParser *parser, ParseTree *tree);
 
 // Adds a `tool-mismatch` for a range of the sample's text. It is an error if the tool rejects the
 // sample, and a warning if only the tool accepts it. Gives NULL if the rejection is expected.
-__attribute__((format(printf, 5, 6))) Finding *tool_report_mismatch(const SampleParser *parser,
+__attribute__((format(PRINTF, 5, 6))) Finding *tool_report_mismatch(const SampleParser *parser,
                                                                     Findings *findings,
                                                                     uint32_t start, uint32_t end,
                                                                     const char *format, ...);

@@ -16,7 +16,7 @@ typedef struct GrammarEdits {
 } GrammarEdits;
 
 // Proposes to replace a span, unless it is in no file that can be edited.
-__attribute__((format(printf, 4, 5))) void
+__attribute__((format(PRINTF, 4, 5))) void
 grammar_edits_add(GrammarEdits *self, Span span, const char *text, const char *title, ...);
 
 // Proposes lines at the end of a file.

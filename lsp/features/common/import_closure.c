@@ -184,7 +184,7 @@ static void extend(ImportClosure *self, Query *query, ImporterScope scope) {
     if (scope != IMPORTERS_NONE) {
         const char *path = self->members.items[0].project->path;
         Strings candidates = {0};
-        find_grammar_paths(query, path[0] == '/' ? path_folder(&query->arena, path) : NULL,
+        find_grammar_paths(query, path_is_absolute(path) ? path_folder(&query->arena, path) : NULL,
                            scope == IMPORTERS_IN_WORKSPACE, &candidates);
         add_related_grammars(self, query, &candidates);
         VECTOR_FREE(&candidates);
@@ -298,7 +298,8 @@ static const Occurrence *start_in_configuration(ImportClosure *self, Query *quer
 // A scanner's tokens are those of its grammar, so the closure starts from that grammar. Gives NULL
 // if the file is the scanner of no grammar in its folder or among the open files.
 static Project *find_scanned_grammar(Query *query, const Project *scanner) {
-    if (!scanner->grammar->model->conventions->meaning.describes_lexer || scanner->path[0] != '/') {
+    if (!scanner->grammar->model->conventions->meaning.describes_lexer ||
+        !path_is_absolute(scanner->path)) {
         return NULL;
     }
     Project *found = NULL;

@@ -76,7 +76,7 @@ Sample query_sample(const Query *self);
 Sample query_sample_at(const Query *self, uint32_t offset, const Project **project);
 
 // Makes the response an error. It returns NULL, so that a feature can return its result.
-__attribute__((format(printf, 3, 4))) cJSON *query_fail(Query *self, ErrorCode code,
+__attribute__((format(PRINTF, 3, 4))) cJSON *query_fail(Query *self, ErrorCode code,
                                                         const char *format, ...);
 
 // Reads the request's "position" as a byte offset. If there is none, it fails the query and returns

@@ -259,7 +259,7 @@ static cJSON *edit_configuration(SampleTie *self) {
 // Returns why the samples cannot be tied to the grammar, or NULL if they can.
 static const char *find_obstacle(const SampleTie *self, const char *grammar) {
     const char *name = path_name(grammar);
-    if (self->samples[0] != '/' || grammar[0] != '/') {
+    if (!path_is_absolute(self->samples) || !path_is_absolute(grammar)) {
         return "an earley.json can name only files, so save the document first";
     }
     if (!self->project) {

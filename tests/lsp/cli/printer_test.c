@@ -4,12 +4,10 @@
 #include "lsp/harness/fixture.h"
 #include "test.h"
 
-#include <locale.h>
 #include <string.h>
 
 // The finding lies between the text's two carets.
 static void check(const char *marked, const char *message, const char *expected) {
-    assert_non_null(setlocale(LC_CTYPE, "C.UTF-8"));
     Findings findings = {0};
     const char *text = without_carets(&findings.arena, marked);
     const char *first = strstr(marked, CARET);

@@ -11,8 +11,9 @@ local TRY_RULE = "earley.tryRule"
 -- Returns the program that was built in this plugin's own repository, or else the one on the PATH.
 local function program()
   local this_file = vim.fn.resolve(debug.getinfo(1, "S").source:sub(2))
-  local built = vim.fn.fnamemodify(this_file, ":p:h:h:h:h:h") .. "/build/earley-ls"
-  return vim.fn.executable(built) == 1 and built or "earley-ls"
+  local name = vim.fn.has("win32") == 1 and "earley-ls.exe" or "earley-ls"
+  local built = vim.fn.fnamemodify(this_file, ":p:h:h:h:h:h") .. "/build/" .. name
+  return vim.fn.executable(built) == 1 and built or name
 end
 
 -- The nearest folder above a buffer's file that holds `name`, or nil.

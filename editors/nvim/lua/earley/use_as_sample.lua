@@ -7,7 +7,8 @@ local server = require("earley.server")
 local M = {}
 
 local function uri_of(path)
-  return vim.uri_from_fname((vim.fn.fnamemodify(path, ":p"):gsub("(.)/$", "%1")))
+  local last_slash = vim.fn.has("win32") == 1 and "(.)[/\\]$" or "(.)/$"
+  return vim.uri_from_fname((vim.fn.fnamemodify(path, ":p"):gsub(last_slash, "%1")))
 end
 
 local function write_configuration(client, edit)

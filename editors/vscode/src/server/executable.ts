@@ -21,12 +21,16 @@ export interface SearchOptions {
 const PROGRAM = "earley-ls";
 const PROBE_MILLISECONDS = 60_000;
 
+/** The file that holds a program. On Windows its name ends in `.exe`, which users may leave out. */
+export function programFile(name: string, platform = process.platform): string {
+  return platform === "win32" && !/\.exe$/i.test(name) ? `${name}.exe` : name;
+}
+
 /** Skips relative folders, since one in PATH could lead to a program in an untrusted workspace. */
 function findIn(folders: string[], name: string): string[] {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
   return folders
     .filter((folder) => isAbsolute(folder))
-    .map((folder) => join(folder, file))
+    .map((folder) => join(folder, programFile(name)))
     .filter((path) => existsSync(path));
 }
 
@@ -45,7 +49,7 @@ function candidates({ setting, bundle, searchPath, trustedFolder }: SearchOption
         "Trust this one, or give the whole path.",
     );
   }
-  return [resolve(trustedFolder ?? "", path)].filter((whole) => existsSync(whole));
+  return [resolve(trustedFolder ?? "", programFile(path))].filter((whole) => existsSync(whole));
 }
 
 /** Runs the program with `--version`. Returns why it cannot be used, or undefined if it can. */

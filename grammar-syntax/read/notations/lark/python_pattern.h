@@ -53,7 +53,7 @@ typedef struct PythonParser {
 } PythonParser;
 
 // Keeps the first reason, and ends the reading.
-__attribute__((format(printf, 2, 3))) void python_parser_refuse(PythonParser *self,
+__attribute__((format(PRINTF, 2, 3))) void python_parser_refuse(PythonParser *self,
                                                                 const char *format, ...);
 
 // Translates a class, an escape or a plain character.

@@ -3,7 +3,6 @@
 #include "grammar-syntax/analysis/diagram/track.h"
 #include "grammar-syntax/read/reading_checks.h"
 
-#include <locale.h>
 #include <string.h>
 
 static void describe(Text *out, const Track *track) {
@@ -68,7 +67,6 @@ TEST(a_long_sequence_is_wrapped) {
 }
 
 TEST(a_wide_character_takes_two_cells) {
-    assert_non_null(setlocale(LC_CTYPE, "C.UTF-8"));
     assert_int_equal(check("g.cfg", "S -> '日本e\u0301'\n", "'日本e\u0301'"),
                      check("g.cfg", "S -> 'abcde'\n", "'abcde'"));
 }
