@@ -7,6 +7,9 @@
 
 enum {
     FIRST_VISIBLE_BEYOND_ASCII = 0xA1,
+    // Past the first 65,536 characters, Unicode has scripts and symbols only in runs, up to here.
+    LAST_IDEOGRAPH = 0x323AF,
+    SHORTEST_RUN = 8,
 };
 
 static const char READABLE[] = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ "
@@ -37,7 +40,8 @@ static void add_boundaries(const CharSet *set, pcre2_match_data *scratch, Number
             }
         }
     }
-    for (uint32_t at = FIRST_VISIBLE_BEYOND_ASCII; set->pcre2_class && at <= UINT16_MAX; at++) {
+    for (uint32_t at = FIRST_VISIBLE_BEYOND_ASCII; set->pcre2_class && at <= LAST_IDEOGRAPH;
+         at += at <= UINT16_MAX ? 1 : SHORTEST_RUN) {
         if (is_character(at) && char_set_has(set, at, scratch)) {
             VECTOR_PUSH(characters, at);
             break;

@@ -36,6 +36,7 @@ void text_generator_free(TextGenerator *self) {
         VECTOR_FREE(members);
     }
     VECTOR_FREE(&self->members);
+    table_free(&self->searched_sets);
     VECTOR_FREE(&self->pending);
     VECTOR_FREE(&self->captures);
     char_sets_free(&self->sets);
@@ -56,7 +57,7 @@ static const Numbers *members_of(TextGenerator *self, uint32_t set) {
         VECTOR_PUSH(&self->members, (Numbers){0});
     }
     Numbers *members = &self->members.items[set];
-    if (members->count == 0) {
+    if (members->count == 0 && table_add(&self->searched_sets, set)) {
         characters_add_members(&self->sets.sets.items[set], self->scratch, members);
     }
     return members;

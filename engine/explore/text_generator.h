@@ -18,6 +18,7 @@ typedef struct TextGenerator {
     Pattern *patterns; // By rule, each read on first use.
     CharSets sets;
     VECTOR(Numbers) members; // By set, each found on first use.
+    Table searched_sets;     // Those whose members have been looked for, which may be none.
     pcre2_match_data *scratch;
     Numbers pending;          // Nodes that are still to be written, the next one last.
     VECTOR(Capture) captures; // By group, if the pattern may refer back to one.

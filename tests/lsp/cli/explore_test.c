@@ -71,6 +71,11 @@ TEST(a_cover_looks_for_a_place_where_the_lexer_has_the_token) {
                      "o\n(i)\n! earley-ls: 4 of 4 alternatives covered by 2 sentences\n");
 }
 
+TEST(a_script_beyond_the_first_plane_of_unicode_has_sentences) {
+    check_command_in("--- G.g4\ngrammar G; s: A EOF; A: [\\p{Script=Gothic}];\n",
+                     "generate G.g4 --count 1 --format json", "", "{'text':'\xF0\x90\x8C\xB0'}\n");
+}
+
 TEST(a_grammar_without_sentences_is_a_failure) {
     static const char ENDLESS[] = "--- g.cfg\nS -> a S\n";
     static const char FAILURE[] =
@@ -147,6 +152,7 @@ int main(void) {
         cmocka_unit_test(a_cover_uses_every_alternative_that_an_input_can),
         cmocka_unit_test(a_cover_has_one_limit_for_all_its_sentences),
         cmocka_unit_test(a_cover_looks_for_a_place_where_the_lexer_has_the_token),
+        cmocka_unit_test(a_script_beyond_the_first_plane_of_unicode_has_sentences),
         cmocka_unit_test(a_grammar_without_sentences_is_a_failure),
         cmocka_unit_test(diff_finds_a_change_that_neighbours_mostly_make_up_for),
         cmocka_unit_test(diff_finds_a_wider_range_that_its_shortest_context_hides),
