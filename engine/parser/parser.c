@@ -76,13 +76,18 @@ static uint32_t next_stop(EarleyParser *self) {
     return MIN(saved->offset + distance, reuse_next_stop(self, self->recognizer->state.offset));
 }
 
+static Outcome run_to_stop(EarleyParser *self) {
+    return self->reach_log ? reach_log_run(self->reach_log, self->recognizer, next_stop(self))
+                           : recognizer_run(self->recognizer, next_stop(self));
+}
+
 static Outcome run_to_outcome(EarleyParser *self) {
     Recognizer *recognizer = self->recognizer;
     recognizer->ambiguous_sets = &self->history.ambiguous_sets;
     recognizer->tracer = self->tracer;
     recognizer->tracer_context = self->tracer_context;
     Outcome outcome = OUTCOME_PAUSED;
-    while ((outcome = recognizer_run(recognizer, next_stop(self))) == OUTCOME_PAUSED) {
+    while ((outcome = run_to_stop(self)) == OUTCOME_PAUSED) {
         if (recognizer->state.pending_scans.count == 0) {
             parser_save(self, false);
             if (reuse_rejoin(self)) {
@@ -109,6 +114,9 @@ static EarleyStatus run(EarleyParser *self) {
         if (self->budget.limits.errors == 1 || !recover(self)) {
             break;
         }
+    }
+    if (self->reach_log) {
+        reach_log_finish(self->reach_log, self->recognizer);
     }
     const History *history = &self->history;
     bool has_errors = history->errors.count > 0;

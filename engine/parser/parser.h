@@ -3,6 +3,7 @@
 // up from an error, and to build forests and charts.
 #pragma once
 
+#include "engine/parser/reach_log.h"
 #include "engine/recognizer/recognizer.h"
 
 typedef struct Checkpoint {
@@ -42,6 +43,7 @@ struct EarleyParser {
     Optimizations optimizations;
     EarleyTracer *tracer; // Or NULL.
     void *tracer_context;
+    ReachLog *reach_log; // Or NULL. A parser that has one cannot reparse.
     Budget budget;
     Recognizer *recognizer;
     uint32_t spacing; // The least number of bytes between checkpoints.

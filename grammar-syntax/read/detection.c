@@ -8,7 +8,7 @@
 typedef struct Detection {
     Library *library;
     const ReadRequest *request;
-    Syntax best; // It has no meta-grammar before the first try.
+    CachedSyntax *best; // It is NULL before the first try.
 } Detection;
 
 // How well a dialect reads a file.
@@ -103,19 +103,21 @@ static bool is_better(const Syntax *candidate, const Syntax *best) {
 // Parses the file in a dialect, and keeps the result if it is the best so far. It does nothing if
 // an earlier dialect has read the whole file or has run into a limit.
 static void try_dialect(Detection *self, const Dialect *dialect) {
-    if (self->best.meta) {
-        DialectScore best = score_of(&self->best);
-        if (self->best.status > EARLEY_REJECTED || (best.broken_bytes == 0 && best.openings > 0)) {
+    if (self->best) {
+        DialectScore best = score_of(&self->best->syntax);
+        if (self->best->syntax.status > EARLEY_REJECTED ||
+            (best.broken_bytes == 0 && best.openings > 0)) {
             return;
         }
     }
-    Syntax syntax = syntax_parse(library_meta_grammar(self->library, dialect),
-                                 &self->request->source, &self->request->limits);
-    if (!self->best.meta || is_better(&syntax, &self->best)) {
-        syntax_free(&self->best);
-        self->best = syntax;
+    CachedSyntax *file = syntax_cache_get(library_syntax_cache(self->library),
+                                          library_meta_grammar(self->library, dialect),
+                                          &self->request->source, self->request);
+    if (!self->best || is_better(&file->syntax, &self->best->syntax)) {
+        cached_syntax_release(self->best);
+        self->best = file;
     } else {
-        syntax_free(&syntax);
+        cached_syntax_release(file);
     }
 }
 
@@ -202,7 +204,7 @@ static bool try_by_extension(Detection *self, const Notation *notation) {
     // A file that is no grammar may have a few lines that look like rules, so where the extension
     // has other uses, more than a quarter of the statements must open like rules.
     return !notation->shares_extension || notation->recognises || self->request->is_named ||
-           score_of(&self->best).openings * 4 > self->best.statements.count;
+           score_of(&self->best->syntax).openings * 4 > self->best->syntax.statements.count;
 }
 
 // Tries every notation that may fit, and tells whether the best of them reads most of the file.
@@ -227,23 +229,22 @@ static bool try_by_content(Detection *self) {
             try_notation(self, notation);
         }
     }
-    DialectScore best = score_of(&self->best);
+    DialectScore best = self->best ? score_of(&self->best->syntax) : (DialectScore){0};
     return best.openings > 0 && best.sound_bytes >= best.broken_bytes;
 }
 
-bool detect_and_parse(Library *library, const ReadRequest *request, Syntax *syntax) {
+CachedSyntax *detect_and_parse(Library *library, const ReadRequest *request) {
     Text room = {0};
     ReadRequest plain = *request;
     plain.source = source_without_page_lines(&request->source, &room);
     Detection detection = {.library = library, .request = &plain};
     const Notation *by_extension = notation_of_path(request->source.path);
-    bool is_grammar = try_named(&detection) ? detection.best.meta != NULL
+    bool is_grammar = try_named(&detection) ? detection.best != NULL
                       : by_extension        ? try_by_extension(&detection, by_extension)
                                             : try_by_content(&detection);
     if (!is_grammar) {
-        syntax_free(&detection.best);
+        cached_syntax_release(detection.best);
     }
     text_free(&room);
-    *syntax = detection.best;
-    return is_grammar;
+    return is_grammar ? detection.best : NULL;
 }

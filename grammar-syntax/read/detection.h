@@ -3,7 +3,8 @@
 // that reads it best is taken.
 #pragma once
 
-#include "grammar-syntax/read/syntax.h"
+#include "grammar-syntax/read/syntax_cache.h"
 
-// Parses the file in its dialect. Gives false, with nothing to free, if the file is not a grammar.
-bool detect_and_parse(Library *library, const ReadRequest *request, Syntax *syntax);
+// Parses the file in its dialect. The caller releases the result, which is NULL if the file is not
+// a grammar.
+CachedSyntax *detect_and_parse(Library *library, const ReadRequest *request);

@@ -69,8 +69,7 @@ bool reader_import(Reader *self, const Import *import) {
     const MetaGrammar *meta = import->dialect
                                   ? library_meta_grammar(self->reading->library, import->dialect)
                                   : self->syntax->meta;
-    CachedSyntax *file =
-        syntax_cache_take(syntax_cache, meta, &plain, &self->reading->request->limits);
+    CachedSyntax *file = syntax_cache_get(syntax_cache, meta, &plain, self->reading->request);
     text_free(&room);
     Reader reader = {.reading = self->reading,
                      .dialect = import->dialect ? import->dialect : self->dialect,
@@ -79,7 +78,7 @@ bool reader_import(Reader *self, const Import *import) {
                      .scope = import->scope,
                      .state = import->state};
     reader_run(&reader, &source);
-    syntax_cache_put_back(syntax_cache, file);
+    cached_syntax_release(file);
     return true;
 }
 

@@ -24,6 +24,7 @@ SyntaxCache *library_syntax_cache(Library *self) {
 }
 
 static void meta_grammar_free(MetaGrammar *self) {
+    earley_parser_free(atomic_load(self->idle_parser));
     compiled_free(self->compiled);
     model_free(self->model);
     free(self);
@@ -69,6 +70,10 @@ static EarleySymbol required_rule(const MetaGrammar *self, const char *name) {
     return compiled_start(self->compiled, symbol);
 }
 
+static EarleySymbol optional_rule(const MetaGrammar *self, const char *name, EarleySymbol absent) {
+    return find_symbol(self, name) ? required_rule(self, name) : absent;
+}
+
 static MetaGrammar *meta_grammar_new(Library *library, const Dialect *dialect) {
     MetaGrammar *self = allocate(1, sizeof *self);
     Findings findings = {0};
@@ -81,7 +86,9 @@ static MetaGrammar *meta_grammar_new(Library *library, const Dialect *dialect) {
     findings_free(&findings);
 
     self->start = required_rule(self, "start");
-    self->chunk = find_symbol(self, "chunk") ? required_rule(self, "chunk") : self->start;
+    self->chunk = optional_rule(self, "chunk", self->start);
+    self->second_section = optional_rule(self, "second_section", EARLEY_NONE);
+    self->second_section_tokens = optional_rule(self, "second_section_tokens", EARLEY_NONE);
     // The grammar of embedded code has no statements, and so no recovery.
     if (dialect->lower_statement) {
         self->opening = required_rule(self, "opening");
@@ -97,6 +104,8 @@ static MetaGrammar *meta_grammar_new(Library *library, const Dialect *dialect) {
         }
     }
     self->roles = roles_index(self);
+    self->idle_parser = arena_allocate(&self->model->arena, 1, sizeof *self->idle_parser);
+    atomic_init(self->idle_parser, NULL);
     return self;
 }
 
@@ -111,4 +120,13 @@ const MetaGrammar *library_meta_grammar(Library *self, const Dialect *dialect) {
     while (!atomic_compare_exchange_weak(&self->newest, &meta->next, meta)) {
     }
     return meta;
+}
+
+EarleyParser *meta_grammar_borrow_parser(const MetaGrammar *self) {
+    EarleyParser *parser = atomic_exchange(self->idle_parser, NULL);
+    return parser ? parser : earley_parser_new(compiled_engine(self->compiled));
+}
+
+void meta_grammar_return_parser(const MetaGrammar *self, EarleyParser *parser) {
+    earley_parser_free(atomic_exchange(self->idle_parser, parser));
 }

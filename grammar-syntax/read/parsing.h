@@ -3,15 +3,18 @@
 // error recovery uses them.
 #pragma once
 
+#include "engine/parser/reach_log.h"
 #include "grammar-syntax/read/syntax.h"
 
 typedef struct Parsing {
     Syntax *syntax;
     const Source *source;
+    const Abridgement *abridgement; // Set if the source is its text.
     const Dialect *dialect;
     EarleyParser *parser;
     uint32_t start, end; // The part of the file that the last attempt covered.
     ParseTree tree;      // The last attempt's tree, once built, with offsets in the file.
+    ReachLog reach_log;  // Of all attempts, with offsets in the file.
 } Parsing;
 
 // Parses a part of the file, and tells whether it is accepted.

@@ -3,18 +3,18 @@
 #include "grammar-syntax/read/reader.h"
 
 Model *read_model(Library *library, const ReadRequest *request, Findings *findings) {
-    Syntax syntax;
-    if (!detect_and_parse(library, request, &syntax)) {
+    CachedSyntax *file = detect_and_parse(library, request);
+    if (!file) {
         return NULL;
     }
-    const Dialect *dialect = syntax.meta->dialect;
+    const Dialect *dialect = file->syntax.meta->dialect;
     ReadContext reading = {library, request, findings, .model = model_new(dialect->conventions)};
-    Reader reader = {.reading = &reading, .dialect = dialect, .syntax = &syntax};
+    Reader reader = {.reading = &reading, .dialect = dialect, .syntax = &file->syntax};
     reader_run(&reader, &request->source);
     if (request->hosted) {
         hosted_settle_model(request->hosted, reading.model, findings);
     }
-    syntax_free(&syntax);
+    cached_syntax_release(file);
     interner_free(&reading.unsupported);
     return reading.model;
 }

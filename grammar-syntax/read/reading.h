@@ -5,7 +5,8 @@
 #include "grammar-syntax/model/limits.h"
 #include "grammar-syntax/model/model.h"
 
-// The notations' meta-grammars, each compiled on first use. Threads may share it.
+// The notations' meta-grammars, each compiled on first use, and the syntax of the files that were
+// read lately. Threads may share it.
 typedef struct Library Library;
 
 Library *library_new(void);
@@ -41,6 +42,9 @@ typedef struct ReadRequest {
     const char *notation;
     // The user named the file as a grammar, so it is read as one whatever it looks like.
     bool is_named;
+    // The text is only tried out, as that of a fix is. The next keystroke will not start from it,
+    // so the library does not remember it.
+    bool is_trial;
     // They override the file's own directives, and a later one overrides an earlier one. An "allow"
     // holds for the whole grammar, or for the rules named after the code.
     const Setting *settings;

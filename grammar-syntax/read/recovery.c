@@ -45,7 +45,9 @@ bool breaks_layout(const Parsing *parsing) {
         return false;
     }
     VECTOR_EACH (statement, &syntax->statements) {
-        const ParseNode *root = statement->fault ? NULL : &syntax->tree.items[statement->node];
+        const ParseNode *root = statement->fault || statement->is_recovered
+                                    ? NULL
+                                    : &syntax->tree.items[statement->node];
         for (const ParseNode *node = root; root && node < root + root->size; node++) {
             const TerminalInfo *term =
                 node->symbol ? syntax->meta->terms[node->symbol->index] : NULL;
@@ -325,7 +327,7 @@ static void add_broken(const StatementRecovery *self, Chunk chunk) {
         salvage(self, chunk, body);
     }
     if (syntax->statements.count == count) {
-        VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, NULL});
+        VECTOR_PUSH(&syntax->statements, (Statement){.node = NO_INDEX});
     }
     VECTOR_LAST(&syntax->statements).fault = fault;
 }
@@ -352,17 +354,22 @@ static uint32_t read_chunk(const StatementRecovery *self, Chunk chunk) {
     return end;
 }
 
-void parsing_recover(Parsing *parsing, uint32_t start, uint32_t end) {
+void parsing_recover(Parsing *parsing, EarleySymbol tokens, uint32_t start, uint32_t end) {
     assert(start <= end && end <= parsing->source->length);
     StatementRecovery self = {
         .parsing = parsing, .dialect = parsing->dialect, .source = parsing->source};
-    if (parsing_try(parsing, parsing->syntax->meta->error_tokens, start, end)) {
+    if (parsing_try(parsing, tokens, start, end)) {
         parsing_build_tree(parsing);
         parsing_add_tokens(parsing, &self.tokens);
     }
+    Statements *statements = &parsing->syntax->statements;
+    size_t first = statements->count;
     Chunk chunk = next_chunk(&self, 0);
     while (chunk.first < chunk.end && !parsing_is_stopped(parsing)) {
         chunk = next_chunk(&self, read_chunk(&self, chunk));
+    }
+    for (size_t index = first; index < statements->count; index++) {
+        statements->items[index].is_recovered = true;
     }
     VECTOR_FREE(&self.tokens);
 }

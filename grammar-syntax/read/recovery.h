@@ -20,10 +20,12 @@
 #include "grammar-syntax/read/parsing.h"
 
 // Adds the tokens and statements between two offsets to the syntax, whether sound or broken.
-void parsing_recover(Parsing *parsing, uint32_t start, uint32_t end);
+// `tokens` is the meta-grammar's rule that cuts this text into tokens.
+void parsing_recover(Parsing *parsing, EarleySymbol tokens, uint32_t start, uint32_t end);
 
-// Whether a file that parsed has a statement that swallowed the next one. That can happen under
-// LAYOUT_INDENTED, where a name that starts a line at the statement's margin starts a new one.
+// Whether a statement that parsed without recovery has swallowed the next one. That can happen
+// under LAYOUT_INDENTED, where a name that starts a line at the statement's margin starts a new
+// one.
 bool breaks_layout(const Parsing *parsing);
 
 // Gives 1 for an opening bracket, -1 for a closing one, and 0 for any other token.

@@ -1,7 +1,7 @@
-// Confines error recovery to the statements around a syntax error. Recovery (recovery.h) costs
+// Confines error recovery to the statements around each syntax error. Recovery (recovery.h) costs
 // about twice as much as a plain parse, and most of a file that is being edited is sound. So the
-// text before those statements and the text after them are each parsed in one go. If either does
-// not parse, it goes to recovery too.
+// text before those statements is parsed in one go, and so is the text after them, up to the next
+// error. Where such a part does not parse, it goes to recovery too.
 #pragma once
 
 #include "grammar-syntax/read/parsing.h"

@@ -1,5 +1,7 @@
+#include "engine/parser/parser.h"
 #include "engine/support/ascii.h"
 #include "grammar-syntax/model/source_text.h"
+#include "grammar-syntax/read/extents.h"
 #include "grammar-syntax/read/recovery.h"
 #include "grammar-syntax/read/recovery_region.h"
 #include "grammar-syntax/read/roles.h"
@@ -13,11 +15,22 @@ bool parsing_is_stopped(const Parsing *self) {
     return self->syntax->status > EARLEY_REJECTED;
 }
 
+static uint32_t file_offset(const Parsing *self, uint32_t offset) {
+    return MIN(self->start + offset, self->end);
+}
+
 static bool attempt(Parsing *self, EarleySymbol rule, const char *text, size_t length) {
     if (parsing_is_stopped(self)) {
         return false;
     }
+    size_t logged = self->reach_log.count;
     self->syntax->status = earley_parser_parse(self->parser, rule, text, length);
+    for (size_t index = logged; index < self->reach_log.count; index++) {
+        ScannedStretch *stretch = &self->reach_log.items[index];
+        stretch->start = file_offset(self, stretch->start);
+        stretch->end = file_offset(self, stretch->end);
+        stretch->reach = MIN(self->start + stretch->reach, self->end + 1);
+    }
     return self->syntax->status == EARLEY_ACCEPTED;
 }
 
@@ -31,10 +44,6 @@ bool parsing_try_copy(Parsing *self, const Text *copy, uint32_t start, uint32_t 
     self->start = start;
     self->end = end;
     return attempt(self, self->syntax->meta->chunk, text_string(copy), copy->length);
-}
-
-static uint32_t file_offset(const Parsing *self, uint32_t offset) {
-    return MIN(self->start + offset, self->end);
 }
 
 EarleyError parsing_error(const Parsing *self) {
@@ -152,10 +161,13 @@ void parsing_add_statements(Parsing *self) {
             continue;
         }
         if (is_too_deep(self, node)) {
-            VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, depth_fault(syntax, node)});
+            VECTOR_PUSH(&syntax->statements,
+                        (Statement){NO_INDEX, .fault = depth_fault(syntax, node)});
         } else {
-            VECTOR_PUSH(&syntax->statements, (Statement){syntax->tree.count, NULL});
+            VECTOR_PUSH(&syntax->statements, (Statement){.node = syntax->tree.count});
             parse_tree_add_visible(&syntax->tree, node, is_hidden, &places);
+            // A statement is the same whichever rule of the meta-grammar has asked for it.
+            syntax->tree.items[VECTOR_LAST(&syntax->statements).node].use = NULL;
         }
         index += node->size;
     }
@@ -181,7 +193,7 @@ static void add_fault_of_whole(Parsing *self) {
     SyntaxError *fault = ARENA_NEW(&syntax->arena, SyntaxError);
     *fault = (SyntaxError){.name_token = NO_INDEX, .error = parsing_error(self)};
     fault->error.expected.items = ARENA_ITEMS(&syntax->arena, &fault->error.expected);
-    VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, fault});
+    VECTOR_PUSH(&syntax->statements, (Statement){NO_INDEX, .fault = fault});
 }
 
 // A user who lowers a limit means it for samples, so it does not apply here. Reading takes linear
@@ -198,11 +210,13 @@ static EarleyLimits reading_limits(const Limits *limits, uint64_t length) {
     return engine;
 }
 
-Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits *limits) {
+static Syntax parse(const MetaGrammar *meta, const Source *source, const Abridgement *abridgement,
+                    const Limits *limits) {
     Syntax syntax = {.meta = meta};
-    Parsing parsing = {.syntax = &syntax, .source = source, .dialect = meta->dialect};
+    Parsing parsing = {&syntax, source, abridgement, .dialect = meta->dialect};
     EarleyLimits engine = reading_limits(limits, source->length);
-    parsing.parser = earley_parser_new(compiled_engine(meta->compiled));
+    parsing.parser = meta_grammar_borrow_parser(meta);
+    parsing.parser->reach_log = &parsing.reach_log;
     earley_parser_set_limits(parsing.parser, &engine);
 
     bool is_sound = parsing_try(&parsing, meta->start, 0, source->length);
@@ -210,18 +224,33 @@ Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits 
         parsing_build_tree(&parsing);
         parsing_add_tokens(&parsing, &syntax.tokens);
         parsing_add_statements(&parsing);
-    }
-    if (!is_sound && meta->dialect->layout != LAYOUT_INDENTED) {
+    } else {
         parsing_recover_around(&parsing, parsing_error(&parsing).start);
-        add_fault_of_whole(&parsing);
-    } else if (!is_sound || breaks_layout(&parsing)) {
+    }
+    if (breaks_layout(&parsing)) {
+        is_sound = false;
         syntax.tokens.count = syntax.statements.count = syntax.tree.count = 0;
-        parsing_recover(&parsing, 0, source->length);
+        parsing_recover(&parsing, meta->error_tokens, 0, source->length);
+    }
+    if (!is_sound) {
         add_fault_of_whole(&parsing);
     }
-    earley_parser_free(parsing.parser);
+    extents_assign(&parsing);
+    parsing.parser->reach_log = NULL;
+    meta_grammar_return_parser(meta, parsing.parser);
     VECTOR_FREE(&parsing.tree);
+    VECTOR_FREE(&parsing.reach_log);
     return syntax;
+}
+
+Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits *limits) {
+    return parse(meta, source, NULL, limits);
+}
+
+Syntax syntax_parse_abridged(const MetaGrammar *meta, const Abridgement *abridgement,
+                             const Limits *limits) {
+    Source source = {.text = text_string(&abridgement->text), .length = abridgement->text.length};
+    return parse(meta, &source, abridgement, limits);
 }
 
 void syntax_free(Syntax *self) {

@@ -3,6 +3,7 @@
 // tried in several dialects.
 #pragma once
 
+#include "grammar-syntax/read/abridgement.h"
 #include "grammar-syntax/read/library.h"
 
 #define NO_INDEX UINT32_MAX
@@ -31,20 +32,36 @@ typedef struct Statement {
     // could be read, and the index is NO_INDEX if there are none.
     uint32_t node;
     const SyntaxError *fault; // Or NULL.
+    // The statements divide the whole text among them. Each starts at its first token, or at the
+    // start of its line if only blanks come between. The first starts at 0.
+    uint32_t start;
+    uint32_t reach;    // The scanner read no byte from here on for its sake; see ScannerUsage.
+    bool is_recovered; // It stands in or near a syntax error, so recovery has parsed it alone.
 } Statement;
+
+typedef VECTOR(Statement) Statements;
 
 typedef struct Syntax {
     const MetaGrammar *meta;
     // The statements' trees, end to end. As in Lark, a name that starts with `_` leaves no node.
     ParseTree tree;
     SyntaxTokens tokens;
-    VECTOR(Statement) statements;
+    Statements statements;
     EarleyStatus status; // After a limit or a cancellation, the other fields are incomplete.
     Arena arena;
 } Syntax;
 
 Syntax syntax_parse(const MetaGrammar *meta, const Source *source, const Limits *limits);
 void syntax_free(Syntax *self);
+
+// Parses the text of an abridgement. The offsets in the result are those of that text.
+Syntax syntax_parse_abridged(const MetaGrammar *meta, const Abridgement *abridgement,
+                             const Limits *limits);
+
+// Whether it is the error of a file whose statements are all sound, but in the wrong order.
+static inline bool syntax_error_is_of_whole(const SyntaxError *self) {
+    return self->first_token == self->end_token;
+}
 
 static inline Span token_span(const SyntaxToken *self, const Source *source) {
     return (Span){source, self->start, self->end};

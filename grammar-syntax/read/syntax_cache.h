@@ -1,6 +1,6 @@
-// Caches the parsed syntax of imported files. A keystroke changes one file, and parsing its imports
-// again would take most of the time. Threads may share a cache: a thread that takes an entry owns
-// it until it puts it back, and meanwhile any other thread parses that file anew.
+// Keeps the last syntax of the files that were read lately. A file that has not changed, as most
+// imports have not, is not parsed again. One that has is parsed only around the edit, as
+// incremental.h describes. Threads may share a cache, since an entry never changes.
 #pragma once
 
 #include "grammar-syntax/read/syntax.h"
@@ -9,18 +9,20 @@ typedef struct SyntaxCache SyntaxCache;
 
 typedef struct CachedSyntax {
     Syntax syntax;
-    Text text;
-    uint32_t slot;
+    Text path, text;
+    _Atomic(size_t) references;
 } CachedSyntax;
 
 SyntaxCache *syntax_cache_new(void);
 void syntax_cache_free(SyntaxCache *self);
 
-// Gives the syntax that syntax_parse() would, from the cache if the text has not changed.
-CachedSyntax *syntax_cache_take(SyntaxCache *self, const MetaGrammar *meta, const Source *source,
-                                const Limits *limits);
-// Returns an entry to the cache, or frees it if it is too large or its parse did not finish.
-void syntax_cache_put_back(SyntaxCache *self, CachedSyntax *file);
+// Gives the syntax that syntax_parse() would, for the caller to release. `request` is the reading
+// that needs the file. If that is a trial, the cache keeps the text that it had.
+CachedSyntax *syntax_cache_get(SyntaxCache *self, const MetaGrammar *meta, const Source *source,
+                               const ReadRequest *request);
+
+// It accepts NULL.
+void cached_syntax_release(CachedSyntax *self);
 
 // Gives the cache that the library owns.
 SyntaxCache *library_syntax_cache(Library *self);

@@ -217,6 +217,7 @@ static void read_grammar(ProjectLoader *loader, const Content *content) {
         .source = content->source,
         .notation = !notation && self->hosted ? self->hosted->notation : notation,
         .is_named = self->is_named,
+        .is_trial = request->original != NULL,
         .settings = ARENA_ITEMS(&self->arena, &settings),
         .setting_count = settings.count,
         .hosted = self->hosted,
