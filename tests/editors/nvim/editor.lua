@@ -50,6 +50,12 @@ function M.await_answers()
   end, 0)
 end
 
+-- The last error, unless it is one of Neovim 0.10's own: that version fails if semantic tokens
+-- arrive for a buffer that the test before has wiped out.
+local function last_error()
+  return vim.v.errmsg:find("semantic_tokens%.lua:%d+: Invalid buffer id") and "" or vim.v.errmsg
+end
+
 -- Runs a test in a new folder with these files. It must leave no error and no unread notice.
 function M.test(name, files, body)
   local folder = vim.fn.tempname()
@@ -62,7 +68,7 @@ function M.test(name, files, body)
   local has_passed = M.try(name, function()
     body()
     M.await_answers()
-    M.expect({ notices, vim.v.errmsg }, { {}, "" })
+    M.expect({ notices, last_error() }, { {}, "" })
   end)
   io.stdout:write(has_passed and "ok: " .. name .. "\n" or "")
   vim.cmd("silent cclose | silent only! | enew! | silent %bwipeout!")
