@@ -101,8 +101,8 @@ static void report_pattern(Reader *reader, Span span, const PythonTranslation *t
         // The grammar cannot show whether its program sets the option, so this is only a remark.
         findings_add(
             reader->findings, CODE_UNSUPPORTED, span,
-            "Python's `re` has no `\\p{...}`, so this takes it that Lark is given the module "
-            "`regex` and the option `regex=True`");
+            "Python's `re` has no `\\p{...}`, so Lark needs the module `regex` and the option "
+            "`regex=True`; it is assumed to have them");
     } else if (translation->has_unknown_name) {
         reader_unsupported(reader, span,
                            "only the commonest names in `\\N{...}` are known, and in samples the "
