@@ -11,10 +11,10 @@ static void compile_and_lint(Grammar *self, const Limits *limits, const LexerFac
     references_guess_entry(self->model, &survey.references);
     self->compiled = compile_written(self->model, limits, &self->findings);
     if (self->compiled) {
-        self->lexer_facts = lexer_facts_new(self->compiled, earlier);
+        self->lexer_facts = lexer_facts_new(self->compiled, &survey, earlier);
     }
-    lint(&(Linter){self->model, &survey.references, survey.traits, self->compiled,
-                   self->lexer_facts, limits, &self->findings});
+    lint(&(Linter){self->model, &survey, self->compiled, self->lexer_facts, limits,
+                   &self->findings});
     survey_free(&survey);
 }
 

@@ -42,7 +42,7 @@ void offer_other_dialect(Grammar *grammar, Library *library, const ReadRequest *
     ReadRequest changed = *request;
     changed.notation =
         arena_format(&findings->arena, "%s %s", conventions->notation, conventions->dialect);
-    Grammar *reread = grammar_read(library, &changed);
+    Grammar *reread = grammar_read_edited(library, &changed, grammar); // Its findings are enough.
     if (reread && !first_refusal(&reread->findings)) {
         findings_add_note(findings, finding, finding->span,
                           "%s takes this grammar; if it is meant for %s, say `@notation %s`",

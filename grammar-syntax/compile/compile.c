@@ -54,7 +54,6 @@ void plain_finish_engine(Compiled *self) {
 Compiled *compile_written(const Model *model, const Limits *limits, Findings *findings) {
     Compiled *self = allocate(1, sizeof *self);
     self->model = model;
-    self->has_weights = model_has_weights(model);
     self->engine = earley_grammar_new();
     if (!lower_rules(self, limits, findings) || !build_lexer(self, findings)) {
         compiled_free(self);
@@ -79,6 +78,7 @@ bool compiled_finish(Compiled *self, const Limits *limits, Findings *findings) {
     if (style == PRECEDENCE_BY_ORDER) {
         apply_order_precedence(self, limits, findings);
     }
+    self->has_weights = model_has_weights(self->model);
     plain_finish_engine(self);
     return true;
 }

@@ -74,6 +74,10 @@ void json_print(Text *out, cJSON *value) {
     size_t length = printed ? strlen(printed) : 0;
     size_t copied = 0;
     for (size_t offset = 0; offset < length;) {
+        if (printed[offset] >= ' ' && printed[offset] <= '~') {
+            offset++;
+            continue;
+        }
         size_t start = offset;
         uint32_t code_point = utf8_next(printed, length, &offset);
         if (printed[start] == ESCAPE &&

@@ -6,6 +6,10 @@
 #include "lsp/server/publishing.h"
 #include "lsp/server/requests.h"
 
+enum {
+    LARGE_GRAMMAR_RULES = 300, // With more, it takes milliseconds to finish a grammar.
+};
+
 typedef enum AnalysisState {
     ANALYSIS_WAITING,
     ANALYSIS_DONE,      // It ran in the current job.
@@ -15,6 +19,7 @@ typedef enum AnalysisState {
 
 typedef struct AnalysisRun {
     AnalysisState state;
+    bool had_diagnostics; // In the document's last check.
     DiagnosticSet diagnostics;
 } AnalysisRun;
 
@@ -52,8 +57,20 @@ static void run_analysis(CheckJob *self, size_t index) {
     analysis->state = ANALYSIS_DONE;
 }
 
+// Whether an analysis should wait until the lints are out, because it needs a large grammar to be
+// finished first. It does not wait if it had diagnostics, since those would flicker.
+static bool can_wait(const CheckJob *self, size_t index) {
+    const Project *project = self->query.project;
+    return project && project->stage != PROJECT_FINISHED &&
+           project->grammar->model->rules.count > LARGE_GRAMMAR_RULES &&
+           !self->analyses.items[index].had_diagnostics;
+}
+
 // Runs an analysis, but leaves it waiting for a later job if it proves slow.
 static void attempt_analysis(CheckJob *self, size_t index) {
+    if (can_wait(self, index) || !finish_grammar(self)) {
+        return;
+    }
     job_begin_attempt(&self->job);
     run_analysis(self, index);
     if (!job_end_attempt(&self->job)) {
@@ -95,9 +112,10 @@ static void run_next(Job *job) {
 static void take_results(CheckJob *self) {
     assert(self->document && self->document->job == self);
     Document *document = self->document;
+    Project *earlier = NULL; // Freeing it takes a while, so that waits until after the publication.
     if (!self->has_begun) {
         self->has_begun = true;
-        project_release(document->project);
+        earlier = document->project;
         document->project = self->query.project ? project_retain(self->query.project) : NULL;
         document->is_sample = self->query.sample_project;
         dependencies_free(&document->dependencies);
@@ -123,6 +141,7 @@ static void take_results(CheckJob *self) {
         publication_add(&publication, document->path, document->file.uri);
     }
     publication_send(&publication, self->server);
+    project_release(earlier);
 }
 
 static void check_job_free(CheckJob *self) {
@@ -185,6 +204,10 @@ static void start(Server *server, Document *document) {
     }
     while (document->diagnostic_sets.count < self->analyses.count) {
         VECTOR_PUSH(&document->diagnostic_sets, (DiagnosticSet){0});
+    }
+    for (size_t index = 0; index < self->analyses.count; index++) {
+        self->analyses.items[index].had_diagnostics =
+            document->diagnostic_sets.items[index].files.count > 0;
     }
     progress_add(&server->progress, self, "Checking",
                  path_name(self->query.file->content->source.path));

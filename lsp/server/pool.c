@@ -3,6 +3,10 @@
 #include <assert.h>
 #include <stdio.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum {
     // Work is quick if it polls for cancellation at most this often, which takes a few
     // milliseconds.
@@ -16,7 +20,16 @@ static const size_t QUEUE_THREADS[QUEUE_COUNT] = {
     [QUEUE_CANCELLED] = 1,
 };
 
+// By default glibc gives each thread a heap of its own. But jobs go round all the threads, so each
+// heap would grow to hold a grammar, and each keystroke would wait for fresh pages.
+static void share_one_heap(void) {
+#ifdef __GLIBC__
+    mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
 void pool_open(Pool *self, uv_loop_t *loop) {
+    share_one_heap();
     *self = (Pool){.loop = loop};
     size_t threads = 0;
     for (JobQueue queue = 0; queue < QUEUE_COUNT; queue++) {

@@ -30,7 +30,7 @@ typedef struct ProjectRequest {
     Cancellation cancellation;
 } ProjectRequest;
 
-// Only the cache of projects makes unfinished ones, and only it looks at the stage.
+// Only the cache of projects makes unfinished ones, and only it changes the stage.
 typedef enum ProjectStage {
     PROJECT_FINISHED,
     PROJECT_LINTED,     // It has its model and its findings.

@@ -92,7 +92,7 @@ void lint_duplicates(const Linter *self) {
     DuplicateCheck check = {.linter = self};
     VECTOR_EACH (symbol, &self->model->symbols) {
         check.symbol = *symbol;
-        if (self->traits[symbol - self->model->symbols.items].may_have_duplicates) {
+        if (self->survey->traits[symbol - self->model->symbols.items].may_have_duplicates) {
             check_symbol(&check);
         }
     }

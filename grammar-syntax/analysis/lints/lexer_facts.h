@@ -4,6 +4,7 @@
 // token rules and never terminals, whose numbers change with any edit to a rule.
 #pragma once
 
+#include "grammar-syntax/analysis/lints/survey.h"
 #include "grammar-syntax/compile/plain.h"
 
 typedef struct LexerFacts {
@@ -15,5 +16,5 @@ typedef struct LexerFacts {
 
 // `earlier` has the facts of any other grammar, or is NULL. Unless they can be copied, this
 // compiles the token rules. The grammar must not be finished yet.
-LexerFacts *lexer_facts_new(Compiled *compiled, const LexerFacts *earlier);
+LexerFacts *lexer_facts_new(Compiled *compiled, const Survey *survey, const LexerFacts *earlier);
 void lexer_facts_free(LexerFacts *self);

@@ -7,8 +7,7 @@
 
 typedef struct Linter {
     const Model *model;
-    const Graph *references;
-    const SymbolTraits *traits; // By the index of a symbol.
+    const Survey *survey;
     // NULL if a limit stopped the compiler. It is not finished unless some lint has needed that.
     Compiled *compiled;
     const LexerFacts *lexer;

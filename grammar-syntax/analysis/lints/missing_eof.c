@@ -5,8 +5,8 @@
 #include <string.h>
 
 static bool is_called(const Linter *self, const Symbol *symbol) {
-    for (uint32_t from = 0; from < self->references->node_count; from++) {
-        GRAPH_EACH (to, self->references, from) {
+    for (uint32_t from = 0; from < self->survey->references.node_count; from++) {
+        GRAPH_EACH (to, &self->survey->references, from) {
             if (*to == symbol->index) {
                 return true;
             }

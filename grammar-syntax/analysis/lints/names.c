@@ -67,7 +67,7 @@ static bool is_dropped_unseen(NameCheck *self) {
         return false;
     }
     if (!self->reachable) {
-        self->reachable = references_reachable(linter->model, linter->references);
+        self->reachable = references_reachable(linter->model, &linter->survey->references);
     }
     return !self->reachable[self->rule->symbol->index];
 }
@@ -119,26 +119,37 @@ static void check_reference(const Expression *expression, void *context) {
     }
 }
 
-// Whether check_reference() has nothing to say about any bare use of the symbol by this user.
-static bool is_plain_use(const Symbol *user, const Symbol *symbol) {
-    bool is_of_right_kind = user->kind == SYMBOL_NONTERMINAL ? symbol->kind != SYMBOL_FRAGMENT
-                                                             : symbol_is_token(symbol);
-    return is_of_right_kind && symbol_is_defined(symbol) &&
-           (!symbol->rules || symbol->last_rule->parameter_count == 0);
+// The rules in which a name may stand without arguments, as a set of bits.
+enum {
+    IN_PARSER_RULES = 1,
+    IN_TOKENS = 2,
+};
+
+static uint8_t places_for(const Symbol *symbol) {
+    if (!symbol_is_defined(symbol) || (symbol->rules && symbol->last_rule->parameter_count > 0)) {
+        return 0;
+    }
+    return (symbol->kind != SYMBOL_FRAGMENT ? IN_PARSER_RULES : 0) |
+           (symbol_is_token(symbol) ? IN_TOKENS : 0);
 }
 
-// Returns an array by the index of a symbol, for the caller to free, that marks those whose rules
-// have to be checked.
+// Returns an array by the index of a symbol, for the caller to free. It marks those in whose rules
+// check_reference() may find something, which are few.
 static bool *find_doubtful(const Linter *self) {
     const Model *model = self->model;
+    uint8_t *places = allocate(model->symbols.count, sizeof *places);
+    VECTOR_EACH (symbol, &model->symbols) {
+        places[(*symbol)->index] = places_for(*symbol);
+    }
     bool *is_doubtful = allocate(model->symbols.count, sizeof *is_doubtful);
     for (uint32_t user = 0; user < model->symbols.count; user++) {
-        is_doubtful[user] = self->traits[user].has_call;
-        GRAPH_EACH (used, self->references, user) {
-            is_doubtful[user] |=
-                !is_plain_use(model->symbols.items[user], model->symbols.items[*used]);
+        is_doubtful[user] = self->survey->traits[user].has_call;
+        GRAPH_EACH (used, &self->survey->references, user) {
+            bool is_rule = model->symbols.items[user]->kind == SYMBOL_NONTERMINAL;
+            is_doubtful[user] |= !(places[*used] & (is_rule ? IN_PARSER_RULES : IN_TOKENS));
         }
     }
+    free(places);
     return is_doubtful;
 }
 

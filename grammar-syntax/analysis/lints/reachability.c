@@ -41,10 +41,10 @@ void lint_reachability(const Linter *self) {
     if (model->entries.count == 0 || !symbol_is_defined(model->entries.items[0].symbol)) {
         return;
     }
-    bool *is_reachable = references_reachable(model, self->references);
+    bool *is_reachable = references_reachable(model, &self->survey->references);
     bool *is_used = allocate(model->symbols.count, sizeof *is_used);
     for (uint32_t from = 0; from < model->symbols.count; from++) {
-        GRAPH_EACH (to, self->references, from) {
+        GRAPH_EACH (to, &self->survey->references, from) {
             is_used[*to] |= *to != from;
         }
     }

@@ -6,6 +6,7 @@ typedef struct Surveyor {
     Edges references;
     VECTOR(uint64_t) choices; // A stack of the hashes of the choices that are still to be compared.
     Table seen;
+    bool has_weights;
 } Surveyor;
 
 static uint64_t mix(uint64_t hash, uint64_t value) {
@@ -60,14 +61,24 @@ static uint64_t visit(Surveyor *self, const Expression *expression) {
     return hash;
 }
 
+static bool is_one_literal(const Rule *rule) {
+    const Symbol *symbol = rule->symbol;
+    const Expression *only = rule->alternative_count == 1 ? rule->alternatives[0].expression : NULL;
+    return only && only->kind == EXPRESSION_LITERAL && only->text.length > 0 &&
+           !rule->is_replaced && symbol->rules == symbol->last_rule && !symbol->token_override &&
+           !symbol->spelling;
+}
+
 // This visits what rule_walk() does, in the same order.
 static void visit_rule(Surveyor *self) {
     const Rule *rule = self->rule;
+    self->traits->is_one_literal = is_one_literal(rule);
     self->traits->may_have_duplicates |= rule->next != NULL;
     for (uint32_t index = 0; index < rule->alternative_count; index++) {
         const Alternative *alternative = &rule->alternatives[index];
         uint64_t hash = visit(self, alternative->expression);
         VECTOR_PUSH(&self->choices, hash);
+        self->has_weights |= alternative->has_weight;
         if (alternative->precedence_of) {
             visit(self, alternative->precedence_of);
         }
@@ -91,7 +102,8 @@ Survey survey_new(const Model *model) {
     }
     VECTOR_FREE(&self.choices);
     table_free(&self.seen);
-    return (Survey){graph_from_edges(model->symbols.count, &self.references), traits};
+    return (Survey){graph_from_edges(model->symbols.count, &self.references), traits,
+                    self.has_weights};
 }
 
 void survey_free(Survey *self) {

@@ -8,6 +8,7 @@
 
 // What the rules of one symbol have.
 typedef struct SymbolTraits {
+    bool is_one_literal; // They are one text that is not empty, as those of a keyword are.
     bool has_pattern;
     bool has_call;            // A name with arguments.
     bool may_have_duplicates; // It has several rules, or two choices that look alike.
@@ -16,6 +17,7 @@ typedef struct SymbolTraits {
 typedef struct Survey {
     Graph references;     // What references_graph() would give.
     SymbolTraits *traits; // By the index of a symbol.
+    bool has_weights;     // What model_has_weights() would give.
 } Survey;
 
 Survey survey_new(const Model *model);

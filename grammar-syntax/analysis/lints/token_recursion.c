@@ -10,8 +10,10 @@ typedef struct TokenCheck {
     Edges starts; // From a token to one that it can start with.
 } TokenCheck;
 
-static bool is_checked(const Rule *rule) {
-    return rule->symbol->kind != SYMBOL_NONTERMINAL && !rule->is_replaced && !rule->is_broken;
+static bool is_checked(const Linter *linter, const Rule *rule) {
+    return rule->symbol->kind != SYMBOL_NONTERMINAL &&
+           !linter->survey->traits[rule->symbol->index].is_one_literal && !rule->is_replaced &&
+           !rule->is_broken;
 }
 
 static bool can_be_empty(const TokenCheck *self, const Expression *expression) {
@@ -40,9 +42,9 @@ static void find_nullable_tokens(TokenCheck *self) {
     Edges edges = {0};
     Numbers pending = {0};
     VECTOR_EACH (rule, &model->rules) {
-        if (is_checked(*rule)) {
+        if (is_checked(self->linter, *rule)) {
             VECTOR_PUSH(&pending, rule - model->rules.items);
-            GRAPH_EACH (used, self->linter->references, (*rule)->symbol->index) {
+            GRAPH_EACH (used, &self->linter->survey->references, (*rule)->symbol->index) {
                 VECTOR_PUSH(&edges, (Edge){*used, VECTOR_LAST(&pending)});
             }
         }
@@ -121,7 +123,8 @@ void lint_token_recursion(const Linter *self) {
     VECTOR_EACH (entry, &model->rules) {
         const Rule *rule = *entry;
         check.symbol = rule->symbol;
-        for (uint32_t index = 0; is_checked(rule) && index < rule->alternative_count; index++) {
+        for (uint32_t index = 0; is_checked(self, rule) && index < rule->alternative_count;
+             index++) {
             expression_walk(rule->alternatives[index].expression, check_repeat, &check);
             add_starts(&check, rule->alternatives[index].expression);
         }

@@ -45,7 +45,7 @@ static void check_pattern(const Expression *expression, void *context) {
 void lint_patterns(const Linter *self) {
     Linter linter = *self;
     VECTOR_EACH (rule, &self->model->rules) {
-        if (self->traits[(*rule)->symbol->index].has_pattern) {
+        if (self->survey->traits[(*rule)->symbol->index].has_pattern) {
             rule_walk(*rule, check_pattern, &linter);
         }
     }
@@ -95,7 +95,8 @@ void lint_whole_tokens(const Linter *self) {
         bool is_token = terminal->can_match &&
                         (terminal->symbol || terminal->expression->kind == EXPRESSION_PATTERN);
         bool is_strict = self->model->conventions->lints.checks_ignored_tokens;
-        if (!is_token && !(terminal->is_ignored && is_strict)) {
+        if ((!is_token && !(terminal->is_ignored && is_strict)) ||
+            (terminal->symbol && self->survey->traits[terminal->symbol->index].is_one_literal)) {
             continue;
         }
         choices.count = 0;
@@ -123,7 +124,7 @@ void lint_whole_tokens(const Linter *self) {
 static bool is_only_a_part(const Linter *self, const Symbol *token) {
     bool is_part = false;
     VECTOR_EACH (user, &self->model->symbols) {
-        GRAPH_EACH (used, self->references, (*user)->index) {
+        GRAPH_EACH (used, &self->survey->references, (*user)->index) {
             if (*used == token->index && !symbol_is_token(*user)) {
                 return false;
             }

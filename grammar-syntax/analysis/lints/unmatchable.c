@@ -20,7 +20,7 @@ typedef struct TerminalUse {
 static TerminalUse *find_uses(const Linter *self, const char *const *reasons) {
     const Compiled *compiled = self->compiled;
     TerminalUse *uses = allocate(compiled->written_symbol_count, sizeof *uses);
-    bool *is_reachable = references_reachable(self->model, self->references);
+    bool *is_reachable = references_reachable(self->model, &self->survey->references);
     for (size_t index = 0; index < compiled->written_production_count; index++) {
         const PlainProduction *production = &compiled->productions.items[index];
         bool is_needed = production->left == production->owner.symbol;
@@ -48,13 +48,17 @@ static bool has_input(const Compiled *compiled, EarleySymbol start, const bool *
     return result;
 }
 
-// Says why the lexer never gives a terminal, or returns NULL if it may. Code that we do not run may
-// enter a mode, rename a token or make one up.
+// Code that we do not run may enter a mode, rename a token or make one up.
+static bool knows_lexer(const Model *model) {
+    return !model->is_approximate || model->lacks_only_predicates;
+}
+
+// Says why the lexer never gives a terminal, or returns NULL if it may.
 static const char *reason_of(const Model *model, TokenSupply supply, bool is_insatiable) {
     if (supply == SUPPLY_IGNORED) {
         return "it is ignored, so the parser never gets it";
     }
-    if (model->is_approximate && !model->lacks_only_predicates) {
+    if (!knows_lexer(model)) {
         return NULL;
     }
     static const char *const REASONS[SUPPLY_GIVEN + 1] = {
@@ -72,8 +76,7 @@ static const char **find_reasons(const Linter *self, const Symbol *entry) {
     const Compiled *compiled = self->compiled;
     size_t count = compiled->written_symbol_count;
     bool *is_insatiable = allocate(count, sizeof *is_insatiable);
-    if (self->lexer->may_be_insatiable && self->model->entries.count == 1 &&
-        reason_of(self->model, SUPPLY_GIVEN, true) && lint_engine(self)) {
+    if (self->lexer->may_be_insatiable && knows_lexer(self->model) && lint_engine(self)) {
         token_mark_insatiable(compiled->engine, compiled_start(compiled, entry), is_insatiable);
     }
     TokenSupply *supplies = token_supplies(compiled->engine, count, compiled->token_rules.items);

@@ -10,7 +10,7 @@ static const double TOLERANCE = 0.01;
 //
 //     S -> 'a' [0.5] | 'b' [0.3]      probability-sum
 void lint_weights(const Linter *self) {
-    if (!model_has_weights(self->model)) {
+    if (!self->survey->has_weights) {
         return;
     }
     VECTOR_EACH (symbol, &self->model->symbols) {

@@ -3,13 +3,32 @@
 #include "lsp/features/common/edits_json.h"
 #include "lsp/workspace/grammar_fixes.h"
 
-enum {
-    TAG_UNNECESSARY = 1,
-};
+#define UNNECESSARY_TAGS "[1]"
 
 static bool is_unnecessary(FindingCode code) {
     return code == CODE_UNREACHABLE_RULE || code == CODE_UNUSED_TERMINAL ||
            code == CODE_DUPLICATE_ALTERNATIVE;
+}
+
+static void add_position(Text *out, Position position) {
+    text_add(out, "{\"line\":");
+    text_add_number(out, position.line);
+    text_add(out, ",\"character\":");
+    text_add_number(out, position.column);
+    text_add_byte(out, '}');
+}
+
+// The range is written as text. As a tree of seven nodes it would take most of the time, and a
+// keystroke may publish a thousand diagnostics.
+static void add_range(Query *query, cJSON *diagnostic, Span span) {
+    Text range = {0};
+    text_add(&range, "{\"start\":");
+    add_position(&range, query_position(query, span.source, span.start));
+    text_add(&range, ",\"end\":");
+    add_position(&range, query_position(query, span.source, span.end));
+    text_add_byte(&range, '}');
+    cJSON_AddRawToObject(diagnostic, "range", range.bytes);
+    text_free(&range);
 }
 
 // For a client that cannot show related places, the notes go into the message.
@@ -65,15 +84,14 @@ cJSON *diagnostic_json(Query *query, const Finding *finding) {
                                      [SEVERITY_HINT] = 4};
     finding = finding_in_host(&query->arena, finding);
     cJSON *diagnostic = cJSON_CreateObject();
-    query_add_range(query, diagnostic, finding->span);
-    cJSON_AddNumberToObject(diagnostic, "severity", SEVERITIES[finding->severity]);
+    add_range(query, diagnostic, span_in_host(finding->span));
+    json_add_count(diagnostic, "severity", SEVERITIES[finding->severity]);
     json_add_string(diagnostic, "code", finding_code_name(finding->code));
     json_add_string(diagnostic, "source", "earley-ls");
     add_message_and_notes(query, diagnostic, finding);
     if (is_unnecessary(finding->code) &&
         client_can(query->client, "textDocument.publishDiagnostics.tagSupport")) {
-        cJSON_AddItemToObject(diagnostic, "tags",
-                              cJSON_CreateIntArray((int[]){TAG_UNNECESSARY}, 1));
+        cJSON_AddRawToObject(diagnostic, "tags", UNNECESSARY_TAGS);
     }
     add_fixes(query, diagnostic, finding);
     return diagnostic;

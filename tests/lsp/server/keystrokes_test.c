@@ -36,6 +36,24 @@ TEST(samples_are_parsed_with_the_precedence_of_the_edited_grammar) {
     editor_free(&editor);
 }
 
+TEST(in_a_large_grammar_samples_come_after_the_lints_unless_they_would_flicker) {
+    Text text = {0};
+    text_add(&text, "// @accept \"a\"\nstart: \"a\" | r0\n");
+    for (int number = 0; number < 400; number++) {
+        text_format(&text, "r%d: \"b\" r%d?\n", number, (number + 1) % 400);
+    }
+    Editor editor = editor_new("--- g.lark\n", "{}");
+    editor_check_diagnostics(&editor, "g.lark", editor_open_text(&editor, "g.lark", text.bytes),
+                             "");
+    int version = editor_replace(&editor, "g.lark", (Position){1, 8}, (Position){1, 9}, "c");
+    editor_check_diagnostics(&editor, "g.lark", version, "");
+    editor_check_diagnostics(&editor, "g.lark", version, "0:12-0:13 parse-error\n");
+    version = editor_replace(&editor, "g.lark", (Position){1, 8}, (Position){1, 9}, "d");
+    editor_check_diagnostics(&editor, "g.lark", version, "0:12-0:13 parse-error\n");
+    editor_free(&editor);
+    text_free(&text);
+}
+
 TEST(the_fixes_of_slow_repeats_are_checked_when_they_are_asked_for) {
     Text files = {0};
     text_add(&files, "--- g.gbnf\nfew ::= \"b\"? \"b\"? \"b\"?\nroot ::= few");
@@ -63,6 +81,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(precedence_that_grows_past_its_limit_is_reported_and_does_not_flicker),
         cmocka_unit_test(samples_are_parsed_with_the_precedence_of_the_edited_grammar),
+        cmocka_unit_test(in_a_large_grammar_samples_come_after_the_lints_unless_they_would_flicker),
         cmocka_unit_test(the_fixes_of_slow_repeats_are_checked_when_they_are_asked_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
