@@ -9,6 +9,8 @@ enum {
 };
 
 struct BatchWorker {
+    struct Batch *batch;
+    BatchTask *task; // The one that it is running.
     Project *project;
     SampleParser *parser;
 };
@@ -33,7 +35,8 @@ static void worker_clear(BatchWorker *self) {
 SampleParser *worker_parser(BatchWorker *self, Project *project) {
     if (self->project != project) {
         worker_clear(self);
-        *self = (BatchWorker){project_retain(project), sample_parser_new(project->grammar)};
+        self->project = project_retain(project);
+        self->parser = sample_parser_new(project->grammar);
     }
     return self->parser;
 }
@@ -71,19 +74,35 @@ static void add_tasks(Batch *self, BatchTask **place, BatchTask *const *tasks, s
     }
 }
 
-// Prints the results of the tasks that are done, up to the first that is not, and redraws the
-// progress line.
-static void finish_in_order(Batch *self) {
+static void hide_progress(Batch *self) {
     if (self->shows_progress) {
         fputs("\r\033[K", stderr);
     }
+    self->shows_progress = false;
+}
+
+void worker_wait_for_turn(BatchWorker *self) {
+    Batch *batch = self->batch;
+    uv_mutex_lock(&batch->lock);
+    while (batch->unfinished != self->task) {
+        uv_cond_wait(&batch->changed, &batch->lock);
+    }
+    self->task->is_printing = true;
+    hide_progress(batch);
+    uv_mutex_unlock(&batch->lock);
+}
+
+// Prints the results of the tasks that are done, up to the first that is not, and redraws the
+// progress line.
+static void finish_in_order(Batch *self) {
+    hide_progress(self);
     while (self->unfinished && self->unfinished->is_done) {
         BatchTask *task = self->unfinished;
         self->unfinished = task->next;
         task->finish(task);
     }
-    self->shows_progress =
-        self->is_on_terminal && self->unfinished && uv_hrtime() >= self->progress_due;
+    self->shows_progress = self->is_on_terminal && self->unfinished &&
+                           !self->unfinished->is_printing && uv_hrtime() >= self->progress_due;
     if (self->shows_progress) {
         fflush(stdout);
         fprintf(stderr, "%zu of %zu files", self->done, self->total);
@@ -92,7 +111,7 @@ static void finish_in_order(Batch *self) {
 
 static void work(void *batch) {
     Batch *self = batch;
-    BatchWorker worker = {0};
+    BatchWorker worker = {.batch = self};
     uv_mutex_lock(&self->lock);
     while (self->unfinished) {
         BatchTask *task = self->waiting;
@@ -102,6 +121,7 @@ static void work(void *batch) {
         }
         self->waiting = task->next_waiting;
         uv_mutex_unlock(&self->lock);
+        worker.task = task;
         task->run(task, &worker);
         uv_mutex_lock(&self->lock);
         task->is_done = true;

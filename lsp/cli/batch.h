@@ -11,6 +11,10 @@ typedef struct BatchWorker BatchWorker;
 // its caches stay warm.
 SampleParser *worker_parser(BatchWorker *self, Project *project);
 
+// Waits until the results of all earlier tasks are printed. The present task may then print as it
+// goes. No task of the batch may have subtasks, since there might be no thread left to run them.
+void worker_wait_for_turn(BatchWorker *self);
+
 // A task is the first member of a larger struct, which the command defines.
 typedef struct BatchTask {
     // Runs on any thread. It may add `subtasks`, whose results come right after its own.
@@ -21,7 +25,7 @@ typedef struct BatchTask {
 
     // These belong to the batch, and its lock guards them.
     struct BatchTask *next, *next_waiting;
-    bool is_done;
+    bool is_printing, is_done;
 } BatchTask;
 
 // Runs the tasks and waits for them. It shows progress on standard error if that is a terminal and

@@ -20,6 +20,7 @@ enum {
     // In bytes. For a longer input, counting and explaining the parses would be most of the work of
     // `--native`.
     LONGEST_COUNTED_FOR_NATIVE = 4096,
+    LARGEST_HELD_TREE = 50000, // In nodes. See choose_streaming().
 };
 
 typedef struct ParseRun {
@@ -32,6 +33,7 @@ typedef struct ParseTask {
     BatchTask task;
     ParseRun *run;
     const char *operand;
+    bool streams_tree;
     Output output;
 } ParseTask;
 
@@ -50,11 +52,18 @@ static bool has_flag(const ParseTask *self, Flag flag) {
     return self->run->invocation->options.values[flag];
 }
 
-// The tree of a single input is printed as it is written. With several inputs, each must wait for
-// its turn.
+// A tree is printed as it is written if it is the only one, or if it is large. A large one must
+// wait for its turn. The text of any other is held until then, so that its thread can go on.
+static void choose_streaming(ParseTask *self, BatchWorker *worker, const ParseTree *tree) {
+    self->streams_tree =
+        self->run->invocation->options.operands.count <= 2 || tree->count > LARGEST_HELD_TREE;
+    if (self->streams_tree) {
+        worker_wait_for_turn(worker);
+    }
+}
+
 static TreeOutput tree_output_of(ParseTask *self) {
-    bool is_alone = self->run->invocation->options.operands.count <= 2;
-    return (TreeOutput){&self->output.out, .print = is_alone ? output_print : NULL};
+    return (TreeOutput){&self->output.out, .print = self->streams_tree ? output_print : NULL};
 }
 
 // Writes what the tool prints for the input, and tells whether it prints anything.
@@ -250,6 +259,7 @@ static void parse_input(BatchTask *task, BatchWorker *worker) {
         output_raise(&self->output, STATUS_FOUND_FAULT);
     }
     build_tree(self, parser, input->source.path, &result);
+    choose_streaming(self, worker, &result.tree);
     Printer printer = {
         .invocation = invocation, .spelling = grammar->spelling, .input = &input->source};
     (invocation->options.format == FORMAT_JSON ? print_json : print_text)(self, &printer, &result);

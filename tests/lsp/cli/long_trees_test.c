@@ -19,7 +19,7 @@ static void check_has(const char *arguments, const char *input, const char *part
     program_run_free(&run);
 }
 
-// The tree of one input is streamed, and those of two are held until their turn.
+// The tree of one input is streamed, and those of two of this size are held until their turn.
 TEST(a_streamed_tree_has_the_same_text_as_a_held_one) {
     Fixture fixture = fixture_new(WORDS);
     const char *text = repeated(&fixture.arena, "", "one two three;\n", 4000, "");
@@ -35,6 +35,25 @@ TEST(a_streamed_tree_has_the_same_text_as_a_held_one) {
         program_run_free(&one);
         program_run_free(&two);
     }
+    fixture_free(&fixture);
+}
+
+TEST(large_trees_are_streamed_in_their_turn) {
+    Fixture fixture = fixture_new(WORDS "--- short\none;\n");
+    const char *text = repeated(&fixture.arena, "", "one two three;\n", 12000, "");
+    write_file("long", text, strlen(text));
+    ProgramRun of_long = program_run("parse g.lark --tree long", "");
+    ProgramRun of_short = program_run("parse g.lark --tree short", "");
+    ProgramRun of_all = program_run("parse g.lark --tree long short long long short", "");
+    const char *long_tree = of_long.out.bytes;
+    const char *short_tree = of_short.out.bytes;
+    assert_int_equal(of_all.status, 0);
+    assert_true(
+        strcmp(of_all.out.bytes, arena_format(&fixture.arena, "%s%s%s%s%s", long_tree, short_tree,
+                                              long_tree, long_tree, short_tree)) == 0);
+    program_run_free(&of_long);
+    program_run_free(&of_short);
+    program_run_free(&of_all);
     fixture_free(&fixture);
 }
 
@@ -109,6 +128,7 @@ TEST(a_printed_tree_past_the_limit_is_an_error) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_streamed_tree_has_the_same_text_as_a_held_one),
+        cmocka_unit_test(large_trees_are_streamed_in_their_turn),
         cmocka_unit_test(each_token_in_json_has_the_text_at_its_place),
         cmocka_unit_test(only_the_text_of_native_leaves_a_long_input_uncounted),
         cmocka_unit_test(a_very_long_input_is_not_parsed_again_for_a_message),
