@@ -93,6 +93,10 @@ static Outcome run_to_outcome(EarleyParser *self) {
             if (reuse_rejoin(self)) {
                 resume(self);
             }
+            if (self->stops_at_ambiguity && self->history.ambiguous_sets.count > 0 &&
+                self->history.errors.count == 0) {
+                budget_stop(&self->budget, EARLEY_CANCELLED);
+            }
         }
     }
     if (self->tracer && outcome != OUTCOME_STOPPED) {

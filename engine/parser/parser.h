@@ -47,6 +47,9 @@ struct EarleyParser {
     Budget budget;
     Recognizer *recognizer;
     uint32_t spacing; // The least number of bytes between checkpoints.
+    // If set, a parse without errors cancels itself at the first checkpoint that follows a possibly
+    // ambiguous set.
+    bool stops_at_ambiguity;
 
     EarleySymbol start;
     EarleyStatus status;

@@ -239,6 +239,7 @@ static void parse_input(BatchTask *task, BatchWorker *worker) {
     sample.is_for_tree = has_flag(self, FLAG_NATIVE) && !has_flag(self, FLAG_TREE) &&
                          invocation->options.format != FORMAT_JSON &&
                          input->source.length > LONGEST_COUNTED_FOR_NATIVE;
+    sample.needs_whole_parse = has_flag(self, FLAG_PROFILE) || has_flag(self, FLAG_TRACE);
     result.parser = parser;
     if (!input->is_unreadable) {
         TraceView trace = {.write_line = print_trace_line, .context = &self->output};

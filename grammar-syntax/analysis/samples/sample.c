@@ -270,11 +270,31 @@ static void report_newline(const SampleParser *self, uint32_t newline, Findings 
     findings_add_fix(findings, finding, "Remove the final newline", span, "");
 }
 
+// Where only the tree is wanted, the engine has two things to say: whether the sample is accepted,
+// and whether it may be ambiguous. Once it has met an ambiguity, the tool's parser can often say
+// the rest, since it has to read the text anyway. If it cannot, the engine starts again.
+static void parse_for_check(SampleParser *self, const Sample *sample, uint32_t errors) {
+    ToolParser tool = tool_parser_of(self->grammar->model);
+    bool may_stop = sample->is_for_tree && !sample->needs_whole_parse && !sample->edit &&
+                    tool.proves_acceptance;
+    self->engine->stops_at_ambiguity = may_stop;
+    parse_whole(self, sample, errors);
+    self->engine->stops_at_ambiguity = false;
+    if (!may_stop || self->status != EARLEY_CANCELLED || limits_cancelled(&sample->limits)) {
+        return;
+    }
+    if (tool.proves_acceptance(self)) {
+        self->status = EARLEY_ACCEPTED;
+    } else {
+        parse_whole(self, sample, errors);
+    }
+}
+
 Verdict sample_check(SampleParser *self, const Sample *sample, Findings *findings) {
     // If the model only approximates the grammar, the first error may be false, and so may all that
     // recovery finds after it. Recovery then goes just far enough to find a repair for the first.
     uint32_t errors = self->grammar->model->is_approximate ? 2 : sample->limits.engine.errors;
-    parse_whole(self, sample, sample->expectation == EXPECT_REJECT ? 1 : errors);
+    parse_for_check(self, sample, sample->expectation == EXPECT_REJECT ? 1 : errors);
     uint32_t newline = try_without_newline(self);
     if (report_doubt(self, findings)) {
         return (Verdict){self->status, .is_in_doubt = true, .parses = "unknown"};

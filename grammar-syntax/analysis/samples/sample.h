@@ -17,8 +17,10 @@ typedef struct Sample {
     // The user does not see the grammar's findings, so one that explains an error is given again.
     bool repeats_lints;
     // The caller goes on to tool_build_tree(), and does not need the ambiguities. So the parses are
-    // counted only where that takes no work.
+    // counted only where that takes no work, and the engine may leave the end of the text to the
+    // tool's parser.
     bool is_for_tree;
+    bool needs_whole_parse; // The engine must read all the text even so, as for a profile.
     // If set, how the text differs from that of this parser's last sample, which had the same
     // start.
     const EarleyEdit *edit;

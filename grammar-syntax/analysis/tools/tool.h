@@ -45,6 +45,10 @@ typedef struct ToolParser {
     // Whether the reading would cost far more than the verdict, and could settle no ambiguity.
     // Messages and views then do without it. Optional.
     bool (*is_reading_costly)(const SampleParser *parser);
+    // This one is called before the grammar has given its verdict. It tells whether the tool reads
+    // the whole sample along the grammar's rules, which proves that the grammar accepts it. If so,
+    // it leaves its reading in the parser's `tool_tree`. Optional.
+    bool (*proves_acceptance)(SampleParser *parser);
 } ToolParser;
 
 // The row of the parser that the model assumes. Any of its functions may be NULL.

@@ -5,26 +5,45 @@
 #include "grammar-syntax/compile/derivations.h"
 #include "grammar-syntax/model/excerpt.h"
 
+enum {
+    // In tokens. A failure that is not mended within these is most likely an error in the sample,
+    // which the engine finds sooner.
+    LONGEST_RETREAT_IN_PROOF = 2048,
+};
+
 struct AdaptiveLl {
-    bool *can_end_early; // By written symbol.
+    bool *can_end_early, *is_called; // By written symbol.
     Budget budget;
     Atn atn; // These two are zeroed until a sample has to be run.
     LookaheadDfa dfa;
+    InterpreterResult tree_result; // Of the run that made the parser's `tool_tree`, if it has one.
 };
 
 void adaptive_ll_free(AdaptiveLl *self) {
     if (self) {
         free(self->can_end_early);
+        free(self->is_called);
         lookahead_dfa_free(&self->dfa);
         atn_free(&self->atn);
         free(self);
     }
 }
 
+static bool *find_called(const Compiled *compiled) {
+    bool *is_called = allocate(compiled->symbols.count, sizeof *is_called);
+    for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
+        for (uint32_t dot = 0; plain_slot(compiled, number, dot); dot++) {
+            is_called[plain_slot(compiled, number, dot)->symbol] = true;
+        }
+    }
+    return is_called;
+}
+
 static AdaptiveLl *adaptive_ll_of(SampleParser *parser) {
     if (!parser->adaptive_ll) {
         parser->adaptive_ll = allocate(1, sizeof *parser->adaptive_ll);
         parser->adaptive_ll->can_end_early = find_early_ends(parser->compiled);
+        parser->adaptive_ll->is_called = find_called(parser->compiled);
     }
     return parser->adaptive_ll;
 }
@@ -37,17 +56,6 @@ static bool can_end_early(SampleParser *parser) {
     return adaptive_ll_of(parser)->can_end_early[start_rule(parser)];
 }
 
-static bool is_called(const Compiled *compiled, EarleySymbol rule) {
-    for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {
-        for (uint32_t dot = 0; plain_slot(compiled, number, dot); dot++) {
-            if (plain_slot(compiled, number, dot)->symbol == rule) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 // Whether ANTLR's verdict may differ from the grammar's. It may if the entry rule can end without
 // EOF. It also may if the grammar calls that rule, since prediction then expects a caller to go on
 // after it. A sample for a rule that is no entry is held to its whole text, as if EOF followed.
@@ -56,11 +64,12 @@ static bool may_differ(SampleParser *parser) {
     VECTOR_EACH (entry, &parser->grammar->model->entries) {
         is_entry |= entry->symbol == parser->sample.start;
     }
-    return is_entry && (can_end_early(parser) || is_called(parser->compiled, start_rule(parser)));
+    return is_entry &&
+           (can_end_early(parser) || adaptive_ll_of(parser)->is_called[start_rule(parser)]);
 }
 
 // The DFA is kept for the next sample, unless it has grown large or was built for another start.
-static InterpreterResult run(SampleParser *parser, ParseTree *tree) {
+static InterpreterResult run(SampleParser *parser, ParseTree *tree, GuessLimits limits) {
     AdaptiveLl *self = adaptive_ll_of(parser);
     EarleySymbol whole_rule = may_differ(parser) ? EARLEY_NONE : start_rule(parser);
     self->budget = budget_new(&parser->sample.limits.engine, 0);
@@ -73,12 +82,45 @@ static InterpreterResult run(SampleParser *parser, ParseTree *tree) {
         self->dfa = lookahead_dfa_new(&self->atn, &self->budget, whole_rule);
     }
     TokenStream tokens = token_stream_new(parser, self->atn.end, &self->budget);
-    InterpreterResult result = interpreter_run(&self->dfa, &tokens, start_rule(parser), tree);
+    InterpreterResult result =
+        interpreter_run(&self->dfa, &tokens, start_rule(parser), tree, limits);
     token_stream_free(&tokens);
     return result;
 }
 
+// ANTLR generates no parser for a grammar that has an error.
+static bool can_run(const SampleParser *parser) {
+    return !findings_have_error(&parser->grammar->findings) &&
+           !symbol_is_token(parser->sample.start);
+}
+
 // ---- The verdict --------------------------------------------------------------------------------
+
+// If the sample is for its tree, one run gives both that and the verdict.
+static InterpreterResult run_for_verdict(SampleParser *parser, GuessLimits limits) {
+    AdaptiveLl *self = adaptive_ll_of(parser);
+    if (!parser->sample.is_for_tree) {
+        return run(parser, NULL, limits);
+    }
+    if (parser->tool_tree.count == 0) {
+        self->tree_result = run(parser, &parser->tool_tree, limits);
+    }
+    return self->tree_result;
+}
+
+// The proof needs the tokens to be the engine's, whatever the parse expects.
+static bool proves_acceptance(SampleParser *parser) {
+    const Model *model = parser->grammar->model;
+    if (!can_run(parser) || token_stream_needs_parse(model) ||
+        model->lexing != EARLEY_LEXING_LONGEST_MATCH) {
+        return false;
+    }
+    GuessLimits limits = USUAL_GUESS_LIMITS;
+    limits.retreat = LONGEST_RETREAT_IN_PROOF;
+    InterpreterResult result = run_for_verdict(parser, limits);
+    return result.status == EARLEY_ACCEPTED &&
+           result.token.terminal == parser->adaptive_ll->atn.end;
+}
 
 static void report_early_stop(const SampleParser *parser, const InterpreterResult *result,
                               Findings *findings) {
@@ -121,8 +163,8 @@ static void report_rejection(SampleParser *parser, const InterpreterResult *resu
     }
 }
 
-// ANTLR generates no parser for a grammar that has an error. Where its verdict cannot differ from
-// the grammar's, it is run only to see whether its reading passes a predicate.
+// Where ANTLR's verdict cannot differ from the grammar's, it is run only to see whether its reading
+// passes a predicate.
 static ToolAnswer judge(SampleParser *parser, Findings *findings) {
     const Model *model = parser->grammar->model;
     bool is_accepted = parser->status == EARLEY_ACCEPTED;
@@ -139,7 +181,7 @@ static ToolAnswer judge(SampleParser *parser, Findings *findings) {
     if (!is_accepted && token_stream_needs_parse(model)) {
         return TOOL_UNKNOWN;
     }
-    InterpreterResult result = run(parser, parser->sample.is_for_tree ? &parser->tool_tree : NULL);
+    InterpreterResult result = run_for_verdict(parser, USUAL_GUESS_LIMITS);
     if (result.status == EARLEY_REJECTED && !model->is_approximate) {
         if (is_accepted) {
             report_rejection(parser, &result, findings);
@@ -158,11 +200,12 @@ static ToolAnswer judge(SampleParser *parser, Findings *findings) {
 // ---- The reading --------------------------------------------------------------------------------
 
 static EarleyStatus build_tree(SampleParser *parser, ParseTree *tree) {
-    if (findings_have_error(&parser->grammar->findings) || symbol_is_token(parser->sample.start) ||
-        (parser->status != EARLEY_ACCEPTED && token_stream_needs_parse(parser->grammar->model))) {
+    if (!can_run(parser) ||
+        (parser->status != EARLEY_ACCEPTED && token_stream_needs_parse(parser->grammar->model)) ||
+        (parser->status == EARLEY_REJECTED && !may_differ(parser))) {
         return EARLEY_REJECTED;
     }
-    return run(parser, tree).status;
+    return run(parser, tree, USUAL_GUESS_LIMITS).status;
 }
 
 // The non-greedy repeat that an expression ends with, or NULL.
@@ -232,4 +275,5 @@ const ToolParser ADAPTIVE_LL_PARSER = {
     .judge = judge,
     .build_tree = build_tree,
     .explain = explain,
+    .proves_acceptance = proves_acceptance,
 };

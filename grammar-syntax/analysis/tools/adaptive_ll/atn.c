@@ -278,6 +278,16 @@ static void index_callers(Atn *self) {
     self->callers = graph_from_edges(self->end + 1, &edges);
 }
 
+// A join is built after the state that it leads to.
+static void find_states_past_joins(Atn *self) {
+    self->past_joins = arena_allocate(&self->arena, self->states.count, sizeof *self->past_joins);
+    for (uint32_t number = 0; number < self->states.count; number++) {
+        const AtnState *state = &self->states.items[number];
+        assert(state->kind != ATN_JOIN || state->next < number);
+        self->past_joins[number] = state->kind == ATN_JOIN ? self->past_joins[state->next] : number;
+    }
+}
+
 Atn atn_new(const Compiled *compiled) {
     Atn self = {.compiled = compiled, .end = compiled->written_symbol_count};
     AtnBuilder builder = {.atn = &self};
@@ -293,6 +303,7 @@ Atn atn_new(const Compiled *compiled) {
     self.end_check = add_state(&builder, ATN_TOKEN, NULL, stop);
     self.states.items[stop].symbol = self.states.items[self.end_check].symbol = self.end;
     index_callers(&self);
+    find_states_past_joins(&self);
     atn_add_first_terminals(&self);
     table_free(&builder.leaf_numbers);
     graph_free(&builder.leaves);

@@ -46,6 +46,7 @@ typedef struct Atn {
     VECTOR(AtnState) states;
     Numbers targets;
     uint32_t *rule_starts; // By rule.
+    uint32_t *past_joins;  // By state: the first state from there on that is no join.
     Graph callers;         // From a rule to the states that call it.
     EarleySymbol end;      // The terminal EOF. It comes after the written symbols.
     uint32_t end_check;    // A state outside all rules, which wants EOF and then stops.

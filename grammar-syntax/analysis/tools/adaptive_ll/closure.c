@@ -2,11 +2,7 @@
 
 // A join only leads on, so it is passed at once.
 static inline void follow(const AtnClosure *self, ClosureEntry entry, uint32_t state) {
-    const AtnState *states = self->dfa->atn->states.items;
-    while (states[state].kind == ATN_JOIN) {
-        state = states[state].next;
-    }
-    entry.configuration.state = state;
+    entry.configuration.state = self->dfa->atn->past_joins[state];
     VECTOR_PUSH(&self->dfa->pending, entry);
 }
 

@@ -56,13 +56,17 @@ static uint32_t add_state(const AtnClosure *closure, uint32_t decision) {
         return STOPPED_DFA_STATE;
     }
     LookaheadState state = closure->result;
-    self->reached.count = state.outcome == DFA_UNDECIDED ? self->reached.count : 0;
+    bool is_guessed_from = state.outcome == DFA_CONFLICT && self->takes_shortcuts;
+    if (state.outcome != DFA_UNDECIDED && !is_guessed_from) {
+        self->reached.count = 0;
+    }
     uint32_t marks = closure->is_ll | state.meets_predicate << 1 | state.outcome << 2;
     VECTOR_PUSH(&self->reached,
                 (AtnConfiguration){state.alternative, decision, marks, closure->precedence});
     uint32_t number = interner_add(&self->sets, self->reached.items,
                                    self->reached.count * sizeof(AtnConfiguration));
     if (number == self->states.count) {
+        state.first_allowed = lookahead_dfa_alternative_from(self, number, 0);
         VECTOR_PUSH(&self->states, state);
     }
     return number;
@@ -156,6 +160,15 @@ static void settle(AtnClosure *closure) {
     } else {
         result->alternative = first_finished(self);
     }
+}
+
+uint32_t lookahead_dfa_alternative_from(const LookaheadDfa *self, uint32_t state, uint32_t least) {
+    ConfigurationSet set = set_of(self, state);
+    size_t index = VECTOR_COUNT_BELOW(&set, alternative, least);
+    while (index < set.count && set.items[index].flags & CONFIGURATION_REFUSED) {
+        index++;
+    }
+    return index < set.count ? set.items[index].alternative : EARLEY_NONE;
 }
 
 // ---- Starts -------------------------------------------------------------------------------------

@@ -7,13 +7,12 @@
 // knows the parser's real calls, but only the topmost few, so that it can be used again elsewhere.
 //
 // Where a text must be read to its end, each decision takes the first alternative that leads to a
-// parse, whichever token SLL gives way to LL at. That allows two shortcuts which ANTLR lacks:
+// parse, however that alternative is found. That allows two shortcuts which ANTLR lacks:
 //
 //  - ANTLR follows every call down to its tokens, so a state before an expression has hundreds of
 //    configurations. Here one waits at the call, and enters the rule once the next token is known,
 //    along the ways that take it.
-//  - SLL gives up after a few tokens. In `Type name = ...` it would read the whole initialiser, for
-//    the sake of some other caller of `Type` that the real calls rule out at once.
+//  - SLL gives up after two tokens, and the parser guesses: see interpreter.h.
 #pragma once
 
 #include "grammar-syntax/analysis/tools/adaptive_ll/atn.h"
@@ -34,8 +33,9 @@ typedef struct LookaheadState {
     // The alternative, if it is decided. If it is undecided, this is the first alternative that has
     // finished the decision's rule, which ANTLR takes if the next token fits none, or EARLEY_NONE.
     uint32_t alternative;
-    bool meets_predicate; // The step to this state passes one of the user's predicates.
-    bool meets_operator;  // It passes a test of precedence.
+    uint32_t first_allowed; // What lookahead_dfa_alternative_from() gives for alternative 0.
+    bool meets_predicate;   // The step to this state passes one of the user's predicates.
+    bool meets_operator;    // It passes a test of precedence.
 } LookaheadState;
 
 // The state that every function gives once the budget is spent.
@@ -82,6 +82,10 @@ size_t lookahead_dfa_size(const LookaheadDfa *self);
 // These two build what the inline functions below do not find.
 uint32_t lookahead_dfa_add_start(LookaheadDfa *self, uint32_t decision, uint32_t precedence);
 uint32_t lookahead_dfa_add_edge(LookaheadDfa *self, uint32_t from, EarleySymbol terminal);
+
+// The first alternative from `least` on that a state still allows, or EARLEY_NONE. Only an
+// undecided state allows any, and a conflict in a DFA that takes shortcuts.
+uint32_t lookahead_dfa_alternative_from(const LookaheadDfa *self, uint32_t state, uint32_t least);
 
 // Whether ANTLR generates a plain test of the next token for the decision with this SLL start.
 bool lookahead_dfa_is_ll1(LookaheadDfa *self, uint32_t start);

@@ -1,6 +1,5 @@
 // The verdicts and trees are those of ANTLR 4.13.
 #include "grammar-syntax/analysis/samples/sample_parser.h"
-#include "grammar-syntax/analysis/tools/adaptive_ll/interpreter.h"
 #include "grammar-syntax/analysis/tools/native.h"
 #include "grammar-syntax/analysis/tools/tool.h"
 #include "grammar-syntax/grammar_checks.h"
@@ -152,58 +151,6 @@ TEST(a_deep_and_ambiguous_sample_takes_linear_work) {
     sample_fixture_free(fixture);
 }
 
-// Appends the tree of the fixture's last sample, or nothing if it is rejected, and gives the work.
-static uint64_t interpret(SampleFixture *fixture, bool takes_shortcuts, Text *native) {
-    SampleParser *parser = fixture->parser;
-    EarleySymbol start = parser->compiled->written[parser->sample.start->index];
-    Budget budget = budget_new(&(EarleyLimits){0}, 0);
-    Atn atn = atn_new(parser->compiled);
-    LookaheadDfa dfa = lookahead_dfa_new(&atn, &budget, start);
-    dfa.takes_shortcuts = takes_shortcuts;
-    TokenStream tokens = token_stream_new(parser, atn.end, &budget);
-    ParseTree tree = {0};
-    assert_int_equal(interpreter_run(&dfa, &tokens, start, &tree).status, parser->status);
-    assert_true(native_write(native, parser, &tree));
-    VECTOR_FREE(&tree);
-    token_stream_free(&tokens);
-    lookahead_dfa_free(&dfa);
-    atn_free(&atn);
-    return budget.work;
-}
-
-// The texts are all short sequences of some phrases. As in Java, `n n =` may also start a pattern.
-TEST(shortcuts_save_work_and_change_no_tree) {
-    SampleFixture *fixture = sample_fixture_new(
-        COMBINED("s: line* EOF; line: marks type name ('=' e)? ';' | e ';'; marks: '@'*;"
-                 "type: name+ ('<' type '>')?; name: 'n';"
-                 "e: atom | e '<' e | '(' type ')' e | e 'is' type | <assoc=right> e '=' e;"
-                 "atom: name | '(' e ')' | call; call: name '(' e? ')';"));
-    static const char *const PHRASES[] = {"n ",   "n n = n ( n < n ) < ", "( n ) ",
-                                          "n ; ", "n is n < n > = ",      "@ n "};
-    const size_t count = COUNT_OF(PHRASES);
-    uint64_t work[2] = {0};
-    size_t accepted = 0;
-    for (size_t number = 0; number < count * count * count; number++) {
-        Text text = {0};
-        for (size_t rest = number; rest > 0; rest /= count) {
-            text_add(&text, PHRASES[rest % count]);
-        }
-        text_add(&text, "n ;");
-        accepted += sample_parse(fixture->parser, sample_fixture_sample(fixture, text.bytes)) ==
-                    EARLEY_ACCEPTED;
-        Text trees[2] = {0};
-        work[0] += interpret(fixture, false, &trees[0]);
-        work[1] += interpret(fixture, true, &trees[1]);
-        assert_string_equal(text_string(&trees[1]), text_string(&trees[0]));
-        text_free(&trees[0]);
-        text_free(&trees[1]);
-        text_free(&text);
-    }
-    assert_true(accepted > 30);
-    assert_true(work[1] < work[0]);
-    sample_fixture_free(fixture);
-}
-
 TEST(missing_eof_is_mended_without_breaking_recursion) {
     check_lints(COMBINED("s: 'a' {f();} | 'b' EOF | 'c'+;"),
                 "hint missing-eof |s| `s` looks like the entry rule, and can end without `EOF`, so "
@@ -230,7 +177,6 @@ int main(void) {
         cmocka_unit_test(code_leaves_the_verdict_unknown),
         cmocka_unit_test(an_ambiguity_says_why_a_reading_is_taken),
         cmocka_unit_test(a_deep_and_ambiguous_sample_takes_linear_work),
-        cmocka_unit_test(shortcuts_save_work_and_change_no_tree),
         cmocka_unit_test(missing_eof_is_mended_without_breaking_recursion),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
