@@ -25,6 +25,12 @@ static inline bool budget_is_due(const Budget *self) {
     return self->work >= self->next_poll;
 }
 
+// Adds steps, and polls if that is due. It suits work that does not read a text.
+static inline bool budget_spend(Budget *self, uint64_t steps, size_t memory) {
+    self->work += steps;
+    return !budget_is_due(self) || budget_poll(self, 0, memory);
+}
+
 static inline bool budget_is_spent(const Budget *self) {
     return self->status != EARLEY_ACCEPTED;
 }

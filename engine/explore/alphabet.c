@@ -107,7 +107,7 @@ void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival, Bu
                                .keeps_each_character =
                                    rival && lexicon_is_by_character(vocabulary->lexicon)};
     const CharSets *groups[] = {&vocabulary->lexicon->sets, rival ? &rival->lexicon->sets : NULL};
-    characters_classify(groups, rival ? 2 : 1, &self->characters);
+    characters_classify(groups, rival ? 2 : 1, budget, &self->characters);
     add_probes(&builder, vocabulary, budget);
     if (rival) {
         add_probes(&builder, rival, budget);

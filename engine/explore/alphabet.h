@@ -21,7 +21,6 @@ typedef struct Alphabet {
 
 // `rival` is the vocabulary of a grammar to compare with, or NULL. With one, two characters are in
 // the same class only if both grammars treat them alike, and the rival's probes are included if
-// they are tokens here too. This spends none of the budget, but leaves the alphabet incomplete if
-// the budget is cancelled.
+// they are tokens here too. If the budget is spent, the alphabet is incomplete.
 void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival, Budget *budget);
 void alphabet_free(Alphabet *self);

@@ -10,6 +10,7 @@ enum {
     // Past the first 65,536 characters, Unicode has scripts and symbols only in runs, up to here.
     LAST_IDEOGRAPH = 0x323AF,
     SHORTEST_RUN = 8,
+    STEPS_FOR_A_PCRE2_CLASS = 100000, // To find its first member.
 };
 
 static const char READABLE[] = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ "
@@ -93,13 +94,16 @@ static void refine(const CharSet *set, pcre2_match_data *scratch, const Numbers 
     table_free(&numbers);
 }
 
-void characters_classify(const CharSets *const *groups, size_t count, Numbers *representatives) {
+void characters_classify(const CharSets *const *groups, size_t count, Budget *budget,
+                         Numbers *representatives) {
     assert(representatives->count == 0);
     pcre2_match_data *scratch = pcre2_match_data_create(1, NULL);
     Numbers boundaries = {0};
     for (size_t group = 0; group < count; group++) {
         VECTOR_EACH (set, &groups[group]->sets) {
-            add_boundaries(set, scratch, &boundaries);
+            if (budget_spend(budget, set->pcre2_class ? STEPS_FOR_A_PCRE2_CLASS : 1, 0)) {
+                add_boundaries(set, scratch, &boundaries);
+            }
         }
     }
     numbers_sort_unique(&boundaries);
@@ -110,7 +114,9 @@ void characters_classify(const CharSets *const *groups, size_t count, Numbers *r
     uint32_t *classes = allocate(characters.count, sizeof *classes);
     for (size_t group = 0; group < count; group++) {
         VECTOR_EACH (set, &groups[group]->sets) {
-            refine(set, scratch, &characters, classes);
+            if (budget_spend(budget, characters.count, 0)) {
+                refine(set, scratch, &characters, classes);
+            }
         }
     }
     for (size_t index = 0; index < characters.count; index++) {

@@ -2,6 +2,7 @@
 // type.
 #pragma once
 
+#include "engine/budget.h"
 #include "engine/scanner/char_set.h"
 
 // Tells how hard a text is to read, judging by its first byte: from 0 for `a` to about 100.
@@ -12,5 +13,7 @@ void characters_add_members(const CharSet *set, pcre2_match_data *scratch, Numbe
 
 // Partitions the characters into classes that none of the sets tells apart, and puts one character
 // of each class in `representatives`, which must be empty. Unicode properties are tried on only a
-// few characters, so two classes that differ only in a property may come out as one.
-void characters_classify(const CharSets *const *groups, size_t count, Numbers *representatives);
+// few characters, so two classes that differ only in a property may come out as one. If the budget
+// is spent, some classes stay joined.
+void characters_classify(const CharSets *const *groups, size_t count, Budget *budget,
+                         Numbers *representatives);

@@ -178,6 +178,9 @@ bool counterexample_finish(CounterexampleFinder *self, Continuation continuation
     trim_stacks(self);
     uint32_t stack = 0;
     VECTOR_EACH (state, continuation.later) {
+        if (!explorer_spend(self->explorer, 0, UINT64_MAX)) {
+            return false;
+        }
         stack = parse_stacks_push(&self->stacks, stack, *state);
     }
     LetterConflict start = {parse_stacks_top(&self->stacks, stack),

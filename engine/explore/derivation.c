@@ -1,5 +1,8 @@
 #include "engine/explore/derivation.h"
 
+#include "engine/forest/forest.h"
+#include "engine/scanner/indenter.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -30,28 +33,55 @@ static uint32_t extra_length(const EarleyExplorer *self, EarleyProduction number
     return length < TOO_LONG ? length - self->lengths.shortest[production->left] : EARLEY_NONE;
 }
 
-// Among the productions that the spare tokens allow, takes a wanted one, or else a random one with
-// a bias towards growth, or else the shortest.
-static EarleyProduction choose(const EarleyExplorer *self, EarleySymbol symbol,
-                               const DerivationPlan *plan) {
-    EarleyProduction chosen = self->lengths.best[symbol];
+// Takes the first wanted production that the spare tokens allow, or gives EARLEY_NONE.
+static EarleyProduction take_wanted(EarleyExplorer *self, EarleySymbol symbol,
+                                    const DerivationPlan *plan) {
+    const Graph *graph = &self->grammar->productions_of;
+    const EarleyProduction *productions = graph->targets + graph->firsts[symbol];
+    uint32_t count = graph->firsts[symbol + 1] - graph->firsts[symbol];
+    uint32_t *unwanted = plan->unwanted_counts ? &plan->unwanted_counts[symbol] : &(uint32_t){0};
+    for (uint32_t index = *unwanted; index < count; index++) {
+        self->budget.work++;
+        EarleyProduction production = productions[index];
+        if (plan->wanted[production] && extra_length(self, production) <= plan->spare) {
+            plan->wanted[production] = false;
+            return production;
+        }
+        *unwanted += index == *unwanted && !plan->wanted[production];
+    }
+    return EARLEY_NONE;
+}
+
+// Takes a random production that the spare tokens allow, with a bias towards growth.
+static EarleyProduction take_random(const EarleyExplorer *self, EarleySymbol symbol,
+                                    const DerivationPlan *plan) {
+    EarleyProduction chosen = EARLEY_NONE;
     uint32_t total = 0;
     GRAPH_EACH (production, &self->grammar->productions_of, symbol) {
         uint32_t extra = extra_length(self, *production);
-        if (extra > plan->spare) {
-            continue;
-        }
-        if (plan->wanted && plan->wanted[*production]) {
-            plan->wanted[*production] = false;
-            return *production;
-        }
-        uint32_t weight = extra > 0 ? GROWTH_WEIGHT : 2;
-        total += weight;
-        if (plan->random && random_below(plan->random, total) < weight) {
-            chosen = *production;
+        if (extra <= plan->spare) {
+            uint32_t weight = extra > 0 ? GROWTH_WEIGHT : 2;
+            total += weight;
+            chosen = random_below(plan->random, total) < weight ? *production : chosen;
         }
     }
     return chosen;
+}
+
+// Takes a wanted production, or else a random one, or else the shortest.
+static EarleyProduction choose(EarleyExplorer *self, EarleySymbol symbol,
+                               const DerivationPlan *plan) {
+    EarleyProduction chosen = plan->wanted ? take_wanted(self, symbol, plan) : EARLEY_NONE;
+    if (chosen == EARLEY_NONE && plan->random) {
+        chosen = take_random(self, symbol, plan);
+    }
+    return chosen == EARLEY_NONE ? self->lengths.best[symbol] : chosen;
+}
+
+static void note_taken(DerivationPlan *plan, EarleyProduction production) {
+    if (plan->taken) {
+        VECTOR_PUSH(plan->taken, production);
+    }
 }
 
 // Pushes a production's symbols, the last one first. Each later nonterminal reserves a random part
@@ -59,6 +89,7 @@ static EarleyProduction choose(const EarleyExplorer *self, EarleySymbol symbol,
 static void push_right_side(const EarleyExplorer *self, EarleyProduction production,
                             DerivationPlan *plan, PendingSymbols *pending) {
     EarleySymbols right = earley_grammar_right(self->grammar, production);
+    note_taken(plan, production);
     uint32_t sharers = 0;
     for (size_t index = 0; index < right.count; index++) {
         sharers += !earley_grammar_is_terminal(self->grammar, right.items[index]);
@@ -114,6 +145,7 @@ void derive_before(EarleyExplorer *self, EarleySymbol symbol, DerivationPlan *pl
     self->budget.work += 2 * uses.count;
     while (uses.count > 0) {
         Dotted use = VECTOR_POP(&uses);
+        note_taken(plan, self->grammar->owner.items[use]);
         derive_part(self, dotted_production(self->grammar, use)->first, use, plan);
     }
     VECTOR_FREE(&uses);
@@ -126,6 +158,15 @@ void derive_after(EarleyExplorer *self, EarleySymbol symbol, DerivationPlan *pla
         derive_part(self, use + 1, production_last(production), plan);
         symbol = production->left;
     }
+}
+
+bool derivations_are_parses(const EarleyGrammar *grammar) {
+    bool needs_end = false;
+    VECTOR_EACH (production, &grammar->productions) {
+        needs_end |= production->needs_end;
+    }
+    return lexicon_is_by_character(grammar->lexicon) && !lexicon_indenter(grammar->lexicon) &&
+           !grammar->has_exceptions && !grammar->has_restrictions && !needs_end;
 }
 
 // Spells the sentence, and tells whether the parser accepts that text.
@@ -144,7 +185,7 @@ bool earley_explorer_random(EarleyExplorer *self, uint64_t seed, uint32_t size, 
          least < TOO_LONG && tries < RANDOM_TRIES && explorer_spend(self, 0, UINT64_MAX); tries++) {
         // Retries vary the size, since the lexer or an exception is less likely to spoil a short
         // sentence.
-        DerivationPlan plan = {spare / (1 + tries % 8), &random, NULL};
+        DerivationPlan plan = {spare / (1 + tries % 8), .random = &random};
         self->sentence.count = 0;
         derive_symbol(self, self->start, &plan);
         if (is_sentence(self, tries % 2 ? SPACING_WIDE : SPACING_READABLE, &random, text)) {
@@ -179,9 +220,11 @@ void derive_through(EarleyExplorer *self, const Production *production, uint32_t
     }
     derive_before(self, top, around);
     for (uint32_t index = count; index-- > 0;) {
+        note_taken(around, self->grammar->owner.items[uses[index]]);
         derive_part(self, dotted_production(self->grammar, uses[index])->first, uses[index],
                     around);
     }
+    note_taken(inside, production - self->grammar->productions.items);
     derive_part(self, production->first, production_last(production), inside);
     for (const Dotted *use = uses; use < uses + count; use++) {
         derive_part(self, *use + 1, production_last(dotted_production(self->grammar, *use)),
@@ -197,6 +240,7 @@ static bool is_used(EarleyExplorer *self, EarleyProduction production) {
     EarleyForest *forest = earley_forest_new(self->parser);
     earley_forest_mark_productions(forest, used);
     bool is_marked = used[production];
+    self->budget.work += forest->replay.budget.work;
     earley_forest_free(forest);
     free(used);
     return is_marked;
@@ -212,7 +256,7 @@ bool earley_explorer_through(EarleyExplorer *self, EarleyProduction production, 
     const Production *entry = &self->grammar->productions.items[production];
     if (wanted) {
         size_t count = self->grammar->user_production_count;
-        DerivationPlan plan = {size - MIN(size, least), NULL, allocate(count, sizeof *wanted)};
+        DerivationPlan plan = {size - MIN(size, least), .wanted = allocate(count, sizeof *wanted)};
         memcpy(plan.wanted, wanted, count * sizeof *wanted);
         plan.wanted[production] = false;
         derive_through(self, entry, 0, &plan, &plan);

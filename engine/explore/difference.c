@@ -206,8 +206,8 @@ static void compare_suspects(Comparison *self, uint64_t until) {
         uint32_t bound = MIN(2 + round / 8, SUSPECT_SPARE);
         size_t kept = 0;
         for (size_t index = 0; index < open.count && explorer_spend(own, 0, until); index++) {
-            DerivationPlan inside = {1 + random_below(&random, bound), &random, NULL};
-            DerivationPlan around = {round % 2 * random_below(&random, bound), &random, NULL};
+            DerivationPlan inside = {1 + random_below(&random, bound), .random = &random};
+            DerivationPlan around = {round % 2 * random_below(&random, bound), .random = &random};
             derive_through(own, &own->grammar->productions.items[open.items[index]],
                            random_below(&random, MIN(bound, LONGEST_DETOUR)), &around, &inside);
             open.items[kept] = open.items[index];
@@ -228,7 +228,7 @@ static void compare_at_random(Comparison *self, uint64_t until) {
         own->sentence.count = 0;
         derive_symbol(
             own, own->start,
-            &(DerivationPlan){1 + count * RANDOM_SPARE / RANDOM_SENTENCES, &random, NULL});
+            &(DerivationPlan){1 + count * RANDOM_SPARE / RANDOM_SENTENCES, .random = &random});
         explorer_write(own, SPACING_READABLE, &random);
         is_text_lost(self);
     }

@@ -4,8 +4,10 @@
 #include "engine/parser/parser.h"
 
 enum {
-    // One text must not use up the steps of a whole search.
+    // One text must not use up the steps of a whole search. It gets so many, or one part in so many
+    // of a limit that has been raised.
     WORK_FOR_A_PARSE = 20000000,
+    PARTS_FOR_A_PARSE = EARLEY_DEFAULT_WORK / WORK_FOR_A_PARSE,
     STEPS_TO_START_A_PARSE = 300,
     STEPS_FOR_A_WORD = 40,
 };
@@ -22,10 +24,11 @@ EarleyExplorer *explorer_new_avoiding(const EarleyGrammar *grammar, EarleySymbol
     self->start = start;
     self->budget = budget_new(limits, 0);
     self->vocabulary = vocabulary_new(grammar);
-    self->lengths = lengths_new(self->vocabulary, start, is_avoided);
+    self->lengths = lengths_new(self->vocabulary, start, is_avoided, &self->budget);
+    self->is_abandoned = budget_is_spent(&self->budget);
     self->parser = earley_parser_new(grammar);
     EarleyLimits each = self->budget.limits;
-    each.work = MIN(each.work, WORK_FOR_A_PARSE);
+    each.work = MIN(each.work, MAX(WORK_FOR_A_PARSE, each.work / PARTS_FOR_A_PARSE));
     each.errors = 1;
     earley_parser_set_limits(self->parser, &each);
     return self;
@@ -63,6 +66,10 @@ bool earley_grammar_is_by_character(const EarleyGrammar *self) {
 
 void explorer_begin(EarleyExplorer *self) {
     self->budget = budget_new(&self->budget.limits, 0);
+    if (self->is_abandoned) {
+        budget_stop(&self->budget, EARLEY_CANCELLED);
+    }
+    self->parse_limit = EARLEY_ACCEPTED;
     self->witnesses.count = 0;
     interner_free(&self->witness_texts);
 }
@@ -91,6 +98,8 @@ void explorer_write(EarleyExplorer *self, Spacing spacing, Random *random) {
 EarleyStatus explorer_parse(EarleyExplorer *self, EarleyText text) {
     EarleyStatus status = earley_parser_parse(self->parser, self->start, text.bytes, text.length);
     self->budget.work += STEPS_TO_START_A_PARSE + self->parser->budget.work;
+    self->parse_limit =
+        status == EARLEY_ACCEPTED || status == EARLEY_REJECTED ? self->parse_limit : status;
     return status;
 }
 

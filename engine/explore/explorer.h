@@ -15,7 +15,9 @@ struct EarleyExplorer {
     Budget budget;
     Vocabulary *vocabulary;
     Lengths lengths;
+    bool is_abandoned; // It was cancelled before it had the lengths, so no search can start.
     EarleyParser *parser;
+    EarleyStatus parse_limit; // The last limit that a parse of this search met, or EARLEY_ACCEPTED.
 
     Words sentence;
     Text text; // Of the sentence, once it is written.
@@ -32,6 +34,11 @@ void explorer_begin(EarleyExplorer *self);
 
 // Counts steps. Gives false once the count has reached `until`, or the limits stop the work.
 bool explorer_spend(EarleyExplorer *self, uint64_t steps, uint64_t until);
+
+// The limit that stopped the last search or one of its parses, or else EARLEY_ACCEPTED.
+static inline EarleyStatus explorer_limit(const EarleyExplorer *self) {
+    return budget_is_spent(&self->budget) ? self->budget.status : self->parse_limit;
+}
 
 // Whether one table or queue of a search may have this many bytes. A search has a few at a time,
 // and each may double before it is looked at again.

@@ -4,6 +4,7 @@
 
 enum {
     RANK_BITS = 14,
+    SYMBOLS_BETWEEN_POLLS = 64,
 };
 
 static uint32_t *filled(size_t count, uint32_t value) {
@@ -36,7 +37,7 @@ static void fix_length(Lengths *self, const EarleyGrammar *grammar, EarleySymbol
     }
 }
 
-static void find_shortest(Lengths *self, Vocabulary *vocabulary) {
+static void find_shortest(Lengths *self, Vocabulary *vocabulary, Budget *budget) {
     const EarleyGrammar *grammar = vocabulary->grammar;
     LengthCost *costs = allocate(grammar->productions.count, sizeof *costs);
     Heap heap = {0};
@@ -51,6 +52,10 @@ static void find_shortest(Lengths *self, Vocabulary *vocabulary) {
     }
     fix_length(self, grammar, grammar->end, (LengthCost){0}, costs, &heap);
     for (EarleySymbol symbol = 0; symbol < grammar->user_symbol_count; symbol++) {
+        if (symbol % SYMBOLS_BETWEEN_POLLS == SYMBOLS_BETWEEN_POLLS - 1 &&
+            !budget_poll(budget, 0, 0)) {
+            break;
+        }
         const Words *words = vocabulary_words(vocabulary, symbol);
         if (words->count > 0) {
             uint32_t length = self->is_avoided && self->is_avoided[symbol] ? AVOIDED_LENGTH : 1;
@@ -99,13 +104,14 @@ static void find_contexts(Lengths *self, const EarleyGrammar *grammar, EarleySym
     VECTOR_FREE(&heap);
 }
 
-Lengths lengths_new(Vocabulary *vocabulary, EarleySymbol start, const bool *is_avoided) {
+Lengths lengths_new(Vocabulary *vocabulary, EarleySymbol start, const bool *is_avoided,
+                    Budget *budget) {
     const EarleyGrammar *grammar = vocabulary->grammar;
     size_t count = grammar->symbols.count;
     Lengths self = {filled(count, TOO_LONG),        filled(count, EARLEY_NONE),
                     filled(grammar->next.count, 0), filled(count, TOO_LONG),
                     filled(count, EARLEY_NONE),     is_avoided};
-    find_shortest(&self, vocabulary);
+    find_shortest(&self, vocabulary, budget);
     for (Dotted at = grammar->next.count; at-- > 0;) {
         if (grammar->next.items[at] != EARLEY_NONE) {
             self.rest[at] = length_sum(self.shortest[grammar->next.items[at]], self.rest[at + 1]);

@@ -5,6 +5,7 @@
 // With `s: '(' e ')'` and `e: e '+' N | N`, the shortest length of e is 1, and its context has 2.
 #pragma once
 
+#include "engine/budget.h"
 #include "engine/explore/vocabulary.h"
 #include "engine/support/heap.h"
 
@@ -23,8 +24,10 @@ typedef struct Lengths {
     const bool *is_avoided; // By terminal or empty nonterminal. It may be NULL.
 } Lengths;
 
-// A terminal counts only if the vocabulary has a word for it. `is_avoided` is borrowed.
-Lengths lengths_new(Vocabulary *vocabulary, EarleySymbol start, const bool *is_avoided);
+// A terminal counts only if the vocabulary has a word for it. `is_avoided` is borrowed. Finding the
+// words charges nothing to the budget, but the lengths are wrong if that is cancelled.
+Lengths lengths_new(Vocabulary *vocabulary, EarleySymbol start, const bool *is_avoided,
+                    Budget *budget);
 void lengths_free(Lengths *self);
 
 static inline uint32_t length_sum(uint32_t one, uint32_t other) {

@@ -78,16 +78,19 @@ bool lr_automaton_finish(LrAutomaton *self, uint32_t sealed_count) {
     }
 }
 
+size_t lr_automaton_size(const LrAutomaton *self) {
+    return interner_size(&self->kernels) + interner_size(&self->lookaheads) +
+           VECTOR_SIZE(&self->shifts.all) + VECTOR_SIZE(&self->gotos.all) +
+           VECTOR_SIZE(&self->reductions.all) + 3 * VECTOR_SIZE(&self->shifts.firsts);
+}
+
 bool lr_automaton_spend(const LrAutomaton *self, uint64_t steps, size_t extra) {
     Budget *budget = self->budget;
     budget->work += steps;
     if (!budget_is_due(budget) && extra <= budget->limits.memory) {
         return true;
     }
-    size_t size = interner_size(&self->kernels) + interner_size(&self->lookaheads) +
-                  VECTOR_SIZE(&self->shifts.all) + VECTOR_SIZE(&self->gotos.all) +
-                  VECTOR_SIZE(&self->reductions.all) + 3 * VECTOR_SIZE(&self->shifts.firsts);
-    return budget_poll(budget, 0, size + extra);
+    return budget_poll(budget, 0, lr_automaton_size(self) + extra);
 }
 
 uint32_t lr_transitions_find(const LrTransitions *self, uint32_t state, EarleySymbol symbol) {

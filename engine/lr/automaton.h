@@ -119,6 +119,8 @@ bool lr_automaton_add_starts(LrAutomaton *self, EarleySymbols starts);
 // get the lookaheads that they would have had if no start had been added after them.
 bool lr_automaton_finish(LrAutomaton *self, uint32_t sealed_count);
 
+size_t lr_automaton_size(const LrAutomaton *self);
+
 // Counts steps, and checks the automaton's memory and `extra` more bytes against the budget.
 bool lr_automaton_spend(const LrAutomaton *self, uint64_t steps, size_t extra);
 

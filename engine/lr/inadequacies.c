@@ -6,6 +6,7 @@
 
 enum {
     STEPS_FOR_AN_ANNOTATION = 40,
+    BYTES_FOR_AN_ITEM = 4 * sizeof(Edge), // Each item of each state gives an edge in a few lists.
 };
 
 // ---- Where lookaheads come from -----------------------------------------------------------------
@@ -100,15 +101,17 @@ static bool find_lookaheads(LrInadequacies *self) {
     uint64_t *first_sets = lr_first_sets(automaton);
     self->always = lr_sets_new(automaton, count);
     self->lookaheads = lr_sets_new(automaton, count);
-    if (!first_sets || !self->always || !self->lookaheads) {
-        free(first_sets);
-        return false;
-    }
+    bool may_go_on = first_sets && self->always && self->lookaheads;
     Edges within = {0};
-    for (uint32_t state = 0; state < automaton->state_count; state++) {
+    for (uint32_t state = 0; may_go_on && state < automaton->state_count; state++) {
         relate_gotos(self, first_sets, state, &within);
+        may_go_on = lr_automaton_spend(automaton, 1, automaton->item_count * BYTES_FOR_AN_ITEM);
     }
     free(first_sets);
+    if (!may_go_on) {
+        VECTOR_FREE(&within);
+        return false;
+    }
     memcpy(self->lookaheads, self->always, count * automaton->word_count * sizeof *self->always);
     Edges everywhere = copy_edges(&within);
     relate_kernels(self, &automaton->shifts, &everywhere);
@@ -241,12 +244,15 @@ bool lr_inadequacies_find(LrInadequacies *self, LrAutomaton *automaton) {
     bool may_go_on = find_lookaheads(self);
     AnnotationDraft draft = {0};
     Numbers terminals = {0};
+    size_t size = 0; // Of the inadequacies' lists of reductions.
     for (uint32_t state = 0; may_go_on && state < automaton->state_count; state++) {
         lr_automaton_contested_terminals(automaton, state, &terminals);
-        VECTOR_EACH (terminal, &terminals) {
-            annotate_conflict(self, &draft, state, *terminal);
+        for (size_t index = 0; may_go_on && index < terminals.count; index++) {
+            annotate_conflict(self, &draft, state, terminals.items[index]);
+            size += VECTOR_SIZE(&VECTOR_LAST(&self->all).reductions);
+            may_go_on = lr_automaton_spend(
+                automaton, 1, size + VECTOR_SIZE(&self->all) + interner_size(&self->annotations));
         }
-        may_go_on = lr_automaton_spend(automaton, 1, VECTOR_SIZE(&self->all));
     }
     Graph predecessors = lr_automaton_predecessors(automaton);
     for (size_t number = 0; may_go_on && number < self->annotations.entries.count; number++) {

@@ -18,6 +18,16 @@ Graph graph_from_edges(size_t node_count, Edges *edges) {
     return self;
 }
 
+Graph graph_reversed(const Graph *self) {
+    Edges edges = {0};
+    for (uint32_t node = 0; node < self->node_count; node++) {
+        GRAPH_EACH (target, self, node) {
+            VECTOR_PUSH(&edges, (Edge){*target, node});
+        }
+    }
+    return graph_from_edges(self->node_count, &edges);
+}
+
 void graph_free(Graph *self) {
     free(self->firsts);
     free(self->targets);

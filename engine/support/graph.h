@@ -20,6 +20,10 @@ typedef struct Graph {
 
 // A node's targets keep the order of `edges`, which this frees.
 Graph graph_from_edges(size_t node_count, Edges *edges);
+
+// The same graph with each edge turned round.
+Graph graph_reversed(const Graph *self);
+
 void graph_free(Graph *self);
 
 #define GRAPH_EACH(target, self, node)                                                             \

@@ -8,6 +8,10 @@
 
 #include <string.h>
 
+enum {
+    LONGEST_REST = 200, // In bytes.
+};
+
 bool splits_literals(const Model *model) {
     return model->input == INPUT_CHARACTERS && model->ignored.count == 0 &&
            model->lexing == EARLEY_LEXING_DYNAMIC;
@@ -42,10 +46,17 @@ void lowering_name_leaves(Lowering *self) {
     VECTOR_FREE(&choices);
 }
 
-// Quotes a literal from `offset` on: `"ue"` for the third character of `"true"`.
+// Quotes a literal from `offset` on: `"ue"` for the third character of `"true"`. A very long rest
+// is cut short, or the labels of one literal would take quadratic room.
 static const char *quote_rest(Compiled *compiled, const Expression *literal, uint32_t offset) {
     Text text = {0};
-    quote_string(&text, literal->text.bytes + offset, literal->text.length - offset);
+    uint32_t end =
+        offset == 0 ? literal->text.length : MIN(literal->text.length, offset + LONGEST_REST);
+    while (end < literal->text.length && utf8_is_continuation(literal->text.bytes[end])) {
+        end++;
+    }
+    quote_string(&text, literal->text.bytes + offset, end - offset);
+    text_add(&text, end < literal->text.length ? "…" : "");
     const char *label = arena_string(&compiled->arena, text.bytes);
     text_free(&text);
     return label;
@@ -54,10 +65,13 @@ static const char *quote_rest(Compiled *compiled, const Expression *literal, uin
 // A leaf is shown as it was written, unless that is in numbers, as ABNF's `%x74.72` is.
 static const char *label_of(Lowering *self, const Expression *expression, uint32_t offset) {
     Compiled *compiled = self->compiled;
+    if (offset > 0) {
+        return quote_rest(compiled, expression, offset);
+    }
     const char *written = excerpt_label(&compiled->arena, self->model, expression->span);
     bool is_plain = self->model->input != INPUT_CHARACTERS || strpbrk(written, "\"'");
-    if (expression->kind == EXPRESSION_LITERAL && (offset > 0 || !is_plain || !written[0])) {
-        return quote_rest(compiled, expression, offset);
+    if (expression->kind == EXPRESSION_LITERAL && (!is_plain || !written[0])) {
+        return quote_rest(compiled, expression, 0);
     }
     return !written[0] && is_text(expression)
                ? arena_format(&compiled->arena, "/%s/", expression->text.bytes)

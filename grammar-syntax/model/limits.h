@@ -2,6 +2,7 @@
 #pragma once
 
 #include "earley.h"
+#include "engine/support/arena.h"
 
 enum {
     // Of brackets in a rule, and of tokens built from tokens. Walks over expressions recurse.
@@ -28,3 +29,6 @@ static inline uint32_t limits_grammar_size(const Limits *self) {
 static inline bool limits_cancelled(const Limits *self) {
     return self->engine.is_cancelled && self->engine.is_cancelled(self->engine.context, 0);
 }
+
+// Names the limit behind a status that is neither a verdict nor cancellation, and how to raise it.
+const char *limit_message(Arena *arena, EarleyStatus status, const Limits *limits);

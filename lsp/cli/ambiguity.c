@@ -85,7 +85,7 @@ static Ambiguities search_with_fixes(NamedGrammar *named, const Workspace *works
     ambiguities_search(&found, project->grammar, named->start, &limits);
     limits.engine.work = overrides_get(&project->overrides, LIMIT_WORK) / 2 + 1;
     ambiguity_fixes_add(&found, project->grammar,
-                        project_rereader(project, workspace, &named->arena, NEVER_CANCELLED),
+                        project_rereader(project, workspace, &named->arena, NEVER_CANCELLED), NULL,
                         &limits);
     return found;
 }

@@ -244,14 +244,14 @@ static void check_grammar(BatchTask *task, __attribute__((unused)) BatchWorker *
         Rereader rereader =
             project_rereader(project, &invocation->workspace, &findings.arena, NEVER_CANCELLED);
         conflict_fixes_add(&conflicts, &(ConflictRequest){project->grammar, .limits = limits},
-                           rereader);
+                           rereader, NULL);
         project_findings(project, &list);
         recursion_fixes_add(
             list.items, list.count, &findings,
             &(ActionRequest){project->grammar, .rereader = rereader, .limits = limits});
         Ambiguities ambiguities =
             invocation->options.values[FLAG_AMBIGUITY]
-                ? project_check_ambiguity(project, &invocation->workspace, NEVER_CANCELLED)
+                ? project_check_ambiguity(project, &invocation->workspace, NULL, NEVER_CANCELLED)
                 : (Ambiguities){0};
         finding_list_add(&list, &conflicts.findings);
         finding_list_add(&list, &ambiguities.findings);

@@ -38,7 +38,7 @@ static void print_text(const Conflicts *conflicts, ConflictMethod method, Printe
     }
     printable_add(out, printer->invocation->options.operands.items[0]);
     size_t groups = conflicts->groups.count;
-    if (groups == 0) {
+    if (groups == 0 && conflicts->is_explained) {
         text_format(out, ": no conflicts under %s\n", conflicts->parser);
         return;
     }
@@ -52,7 +52,8 @@ static void print_text(const Conflicts *conflicts, ConflictMethod method, Printe
         text_format(out, ": %u shift/reduce and %u reduce/reduce conflicts",
                     conflicts->shift_reduce, conflicts->reduce_reduce);
     }
-    text_format(out, " under %s, in %zu group%s\n", conflicts->parser, groups, plural(groups));
+    text_format(out, " under %s, in %s%zu group%s\n", conflicts->parser,
+                conflicts->is_explained ? "" : "at least ", groups, plural(groups));
 }
 
 static void add_example(cJSON *object, const char *key, const ConflictExample *example) {
@@ -162,7 +163,7 @@ Status command_conflicts(const Invocation *invocation) {
         Conflicts conflicts = conflicts_explain(&request);
         conflict_fixes_add(
             &conflicts, &request,
-            project_rereader(project, &adjusted.workspace, &grammar.arena, NEVER_CANCELLED));
+            project_rereader(project, &adjusted.workspace, &grammar.arena, NEVER_CANCELLED), NULL);
         Printer printer = {.invocation = &adjusted, .spelling = grammar.spelling};
         bool is_json = adjusted.options.format == FORMAT_JSON;
         (is_json ? print_json : print_text)(&conflicts, method, &printer, &output.out);

@@ -49,15 +49,19 @@ static void fail_for_no_input(GenerateRun *self) {
 static void generate_random(GenerateRun *self) {
     const CliOptions *options = &self->invocation->options;
     uint64_t count = options_number(options, FLAG_SENTENCES, DEFAULT_COUNT);
-    uint64_t found =
+    Generated found =
         sentences_random(&self->request, options->numbers[FLAG_SEED], count, print_sentence, self);
-    if (found == 0 && count > 0) {
+    if (found.limit != EARLEY_ACCEPTED) {
+        output_fail(&self->output, "stopped after %" PRIu64 " of %" PRIu64 " sentences: %s",
+                    found.count, count,
+                    limit_message(&self->grammar.arena, found.limit, &self->request.limits));
+    } else if (found.count == 0 && count > 0) {
         fail_for_no_input(self);
-    } else if (found < count && !ferror(stdout)) {
+    } else if (found.count < count && !ferror(stdout)) {
         output_fail(&self->output,
                     "found only %" PRIu64 " of %" PRIu64 " sentences: the parser rejects most of "
                     "what `%s` derives",
-                    found, count, self->grammar.start->name);
+                    found.count, count, self->grammar.start->name);
     }
 }
 
@@ -81,11 +85,12 @@ static void generate_cover(GenerateRun *self) {
     Coverage coverage = coverage_new(self->request.grammar);
     Findings findings = {0};
     sentences_cover(&self->request, &coverage, &findings, print_sentence, self);
-    if (self->printed == 0 && coverage.branches.count > 0) {
+    bool is_stopped = findings_have(&findings, CODE_LIMIT_EXCEEDED);
+    if (self->printed == 0 && coverage.branches.count > 0 && !is_stopped) {
         fail_for_no_input(self);
     } else {
         print_uncovered(self, &findings);
-        if (findings_have(&findings, CODE_LIMIT_EXCEEDED)) {
+        if (is_stopped) {
             output_raise(&self->output, STATUS_COULD_NOT_RUN);
         }
         output_remark(&self->output, "%zu of %zu alternative%s covered by %zu sentence%s",

@@ -17,10 +17,11 @@ Ambiguities project_search_ambiguities(const Project *self, Cancellation cancell
     const Grammar *grammar = self->grammar;
     size_t count = MIN(grammar->model->entries.count, MOST_ENTRIES);
     Limits limits = overrides_limits(&self->overrides, cancellation);
+    uint64_t work = MIN(SEARCH_WORK, overrides_get(&self->overrides, LIMIT_WORK));
     Ambiguities found = {0};
     for (size_t index = 0; index < count; index++) {
         const Symbol *start = grammar->model->entries.items[index].symbol;
-        limits.engine.work = SEARCH_WORK / count;
+        limits.engine.work = MAX(work / count, 1);
         if (grammar_can_start(grammar, start)) {
             ambiguities_search(&found, grammar, start, &limits);
         }
@@ -29,12 +30,13 @@ Ambiguities project_search_ambiguities(const Project *self, Cancellation cancell
 }
 
 void project_add_ambiguity_fixes(const Project *self, const Workspace *workspace,
-                                 Cancellation cancellation, Ambiguities *found) {
+                                 const Importers *importers, Cancellation cancellation,
+                                 Ambiguities *found) {
     Limits limits = overrides_limits(&self->overrides, cancellation);
-    limits.engine.work = FIX_WORK;
+    limits.engine.work = MIN(FIX_WORK, overrides_get(&self->overrides, LIMIT_WORK));
     ambiguity_fixes_add(found, self->grammar,
                         project_rereader(self, workspace, &found->findings.arena, cancellation),
-                        &limits);
+                        importers, &limits);
 }
 
 // Removes the ambiguities that an `@allow` directive silences. The two lists are in the same order,
@@ -55,7 +57,7 @@ static void drop_allowed(Ambiguities *self, const Model *model) {
 // A grammar with a syntax error is not searched, because what remains of a half-typed rule is often
 // ambiguous.
 Ambiguities project_check_ambiguity(const Project *self, const Workspace *workspace,
-                                    Cancellation cancellation) {
+                                    const Importers *importers, Cancellation cancellation) {
     const Grammar *grammar = self->grammar;
     if (grammar->model->allowed & CODE_BIT(CODE_AMBIGUOUS_RULE) ||
         findings_have(&grammar->findings, CODE_SYNTAX_ERROR)) {
@@ -72,7 +74,7 @@ Ambiguities project_check_ambiguity(const Project *self, const Workspace *worksp
             ambiguity->finding->severity = SEVERITY_HINT;
         }
     }
-    project_add_ambiguity_fixes(self, workspace, cancellation, &found);
+    project_add_ambiguity_fixes(self, workspace, importers, cancellation, &found);
     ambiguity_fixes_add_samples(&found, grammar);
     return found;
 }

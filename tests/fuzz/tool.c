@@ -91,7 +91,7 @@ static void try_conflicts(ToolTrial *self, ConflictMethod method) {
         .grammar = self->grammar, .method = method, .reports_all = true, .limits = FUZZ_LIMITS};
     request.search_work = FUZZ_LIMITS.engine.work / 10;
     Conflicts conflicts = conflicts_explain(&request);
-    conflict_fixes_add(&conflicts, &request, (Rereader){.read = read_again, .context = self});
+    conflict_fixes_add(&conflicts, &request, (Rereader){.read = read_again, .context = self}, NULL);
     fuzz_check_findings(&conflicts.findings);
     VECTOR_EACH (group, &conflicts.groups) {
         require_example_accepted(self, group->pairs.items[0].sides[0].example);

@@ -48,16 +48,17 @@ static void remove_settled_actions(Explainer *self) {
 // gets only a part of the limit on work.
 static uint64_t work_for_searches(const Explainer *self) {
     const ConflictRequest *request = self->request;
-    uint64_t limit = budget_new(&request->limits.engine, 0).limits.work;
+    uint64_t limit = self->budget.limits.work;
     uint64_t items = MIN(self->tables->automaton.item_count + FREE_ITEMS, ITEMS_FOR_ALL_WORK);
     uint64_t work = MAX(limit / ITEMS_FOR_ALL_WORK * items, MIN(limit, LEAST_WORK));
     return request->search_work ? MIN(work, request->search_work) : work;
 }
 
-// The preparation has the limits of the tables, and the searches then start with a budget of their
-// own.
+// The preparation has the limit on work and the memory that the tables have left. The searches then
+// start with a budget of their own.
 void explainer_prepare_search(Explainer *self) {
-    EarleyLimits limits = self->request->limits.engine;
+    EarleyLimits limits = self->budget.limits;
+    limits.memory -= MIN(self->budget.held, limits.memory - 1);
     mark_avoided(self);
     self->finder = counterexample_finder_new(&self->tables->automaton, self->is_avoided, &limits);
     if (self->finder) {

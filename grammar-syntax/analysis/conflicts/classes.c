@@ -7,6 +7,8 @@
 
 enum {
     MOST_RIVALS = 6,
+    STEPS_FOR_A_MEMBER = 20,
+    BYTES_FOR_A_KEY = 128, // With its entry in an interner.
 };
 
 // What the members of a class have in common. Its bytes are hashed, so it must have no padding.
@@ -29,6 +31,7 @@ static void add_member(Classifier *self, ClassKey key, ConflictMember member) {
     key.response = explainer_response(explainer, member.entry);
     uint32_t number = interner_add(&self->keys, &key, sizeof key);
     if (number == explainer->classes.count) {
+        explainer_spend(explainer, 0, 2 * sizeof(ConflictClass) + BYTES_FOR_A_KEY);
         VECTOR_PUSH(&explainer->classes,
                     (ConflictClass){key.kind, key.response, key.is_between_operators,
                                     .cause = key.is_merged ? CONFLICT_LALR_MERGE
@@ -37,6 +40,7 @@ static void add_member(Classifier *self, ClassKey key, ConflictMember member) {
                                                  : CONFLICT_UNKNOWN});
     }
     VECTOR_PUSH(&explainer->classes.items[number].members, member);
+    explainer_spend(explainer, STEPS_FOR_A_MEMBER, 2 * sizeof member);
 }
 
 // ---- LR -----------------------------------------------------------------------------------------
@@ -55,6 +59,7 @@ static LrItem shifting_item(const Classifier *self, const LrConflict *conflict) 
     Numbers kernel = lr_automaton_kernel(
         automaton, lr_automaton_next(automaton, conflict->state, conflict->terminal));
     LrItem best = kernel.items[0];
+    explainer_spend(self->explainer, kernel.count, 0);
     VECTOR_EACH (item, &kernel) {
         best = dot_of(self->grammar, *item) > dot_of(self->grammar, best) ? *item : best;
     }
@@ -175,7 +180,9 @@ static void add_choice(Classifier *self, const LrConflict *conflict,
                        const EarleyProduction *markers) {
     size_t known = self->choices.entries.count;
     uint32_t choice[] = {markers[0], markers[1], conflict->terminal};
-    if (interner_add(&self->choices, choice, sizeof choice) < known) {
+    bool is_new = interner_add(&self->choices, choice, sizeof choice) == known;
+    explainer_spend(self->explainer, STEPS_FOR_A_MEMBER, is_new ? BYTES_FOR_A_KEY : 0);
+    if (!is_new) {
         return;
     }
     LrItem items[2] = {self->grammar->productions.items[markers[0] - 1].first + 1,
@@ -211,7 +218,7 @@ void explainer_add_classes(Explainer *self) {
         classifier.components = find_left_corner_components(classifier.grammar);
     }
     VECTOR_EACH (conflict, &self->tables->conflicts) {
-        if (!explainer_examines(self, conflict)) {
+        if (budget_is_spent(&self->budget) || !explainer_examines(self, conflict)) {
             continue;
         }
         if (conflict->shift_reduce_count > 0) {

@@ -37,7 +37,10 @@ static EarleyStatus find_tables(Explainer *self, LrType type) {
     const Compiled *written = request->grammar->compiled;
     EarleyStatus status = EARLEY_MEMORY_LIMIT;
     self->derived =
-        derived_grammar_new(written, self->vocabulary, explainer_is_ll(self), &request->limits);
+        derived_grammar_new(written, self->vocabulary, explainer_is_ll(self), &self->budget);
+    if (budget_is_spent(&self->budget)) {
+        return self->budget.status;
+    }
     if (!self->derived && !request->start) {
         self->tables = grammar_lr_tables(request->grammar, type, &request->limits, &status);
         return status;
@@ -75,9 +78,23 @@ static bool has_work(const Explainer *self) {
     return false;
 }
 
+static void report_limit(Explainer *self, EarleyStatus status) {
+    const ConflictRequest *request = self->request;
+    Conflicts *result = self->result;
+    if (status == EARLEY_CANCELLED) {
+        return;
+    }
+    const Symbol *start = request->start ? request->start : grammar_start(request->grammar);
+    Finding *finding = findings_add(&result->findings, CODE_LIMIT_EXCEEDED, symbol_place(start),
+                                    "the %s conflicts were not %s: %s", result->parser,
+                                    result->is_counted ? "all explained" : "counted",
+                                    limit_message(self->arena, status, &request->limits));
+    finding->severity = result->is_counted ? SEVERITY_WARNING : SEVERITY_ERROR;
+}
+
 static void explain(Explainer *self) {
     Conflicts *result = self->result;
-    result->is_counted = true;
+    self->budget.held = self->tables->budget.held + lr_automaton_size(&self->tables->automaton);
     if (!explainer_is_ll(self)) {
         result->shift_reduce = self->tables->shift_reduce_count;
         result->reduce_reduce = self->tables->reduce_reduce_count;
@@ -91,6 +108,12 @@ static void explain(Explainer *self) {
     }
     if (self->is_tool) {
         explainer_report_declarations(self);
+    }
+    result->is_explained = !budget_is_spent(&self->budget);
+    // The conflicts of LL(1) are counted from their groups.
+    result->is_counted = result->is_explained || !explainer_is_ll(self);
+    if (!result->is_explained) {
+        report_limit(self, self->budget.status);
     }
     findings_sort(&result->findings);
 }
@@ -118,17 +141,18 @@ Conflicts conflicts_explain(const ConflictRequest *request) {
     const Model *model = grammar->model;
     LrType type = type_of_tables(model, request->method);
     Conflicts result = {.parser = name_of_parser(request->method, type)};
-    Explainer self = {request, model, &result, &result.findings.arena,
-                      .vocabulary = vocabulary_new(compiled_engine(grammar->compiled))};
+    Explainer self = {request,
+                      model,
+                      &result,
+                      &result.findings.arena,
+                      .vocabulary = vocabulary_new(compiled_engine(grammar->compiled)),
+                      .budget = budget_new(&request->limits.engine, 0)};
     self.is_tool = has_lr_parser(model) && !explainer_is_ll(&self) && type == model->lr.type;
     EarleyStatus status = find_tables(&self, type);
     if (self.tables) {
         explain(&self);
-    } else if (status != EARLEY_CANCELLED) {
-        const Symbol *start = request->start ? request->start : grammar_start(grammar);
-        findings_add(&result.findings, CODE_LIMIT_EXCEEDED, symbol_place(start),
-                     "the %s conflicts were not counted: %s", result.parser,
-                     limit_message(self.arena, status, &request->limits));
+    } else {
+        report_limit(&self, status);
     }
     explainer_free(&self);
     return result;

@@ -86,7 +86,7 @@ typedef struct ConflictRequest {
     ConflictMethod method;
     // Also gives hints for the conflicts that the tool settles in silence and without a loss.
     bool reports_all;
-    Limits limits;        // For the tables.
+    Limits limits;        // The tables, the searches and the groups share the one on memory.
     uint64_t search_work; // If set, the most steps that the searches for examples share.
 } ConflictRequest;
 
@@ -94,6 +94,8 @@ typedef struct Conflicts {
     const char *parser; // For messages: "LALR(1)".
     // Whether the conflicts could be counted. If not, a finding names the limit.
     bool is_counted;
+    // Whether all that were counted are in the groups. If not, a finding names the limit.
+    bool is_explained;
     uint32_t shift_reduce, reduce_reduce; // As Bison counts them.
     VECTOR(ConflictGroup) groups;         // Only those that have been examined; see `reports_all`.
     Findings findings; // `@allow` has been applied. Its arena also holds the groups' strings.

@@ -53,7 +53,7 @@ void explainer_find_unreduced(Explainer *self) {
 static void report_unreduced(Explainer *self, Findings *findings) {
     for (EarleyProduction number = 0; number < self->tables->compiled->written_production_count;
          number++) {
-        if (self->is_unreduced[number]) {
+        if (self->is_unreduced[number] && explainer_spend(self, 1, 0)) {
             ConflictSide side = explainer_describe_reduction(self, number);
             Finding *finding = findings_add(
                 findings, CODE_LR_CONFLICT, side.place,

@@ -32,10 +32,9 @@ static size_t count_letters(const Alphabet *alphabet, EarleySymbol terminal) {
 }
 
 // A terminal that shares no character with another is left as it is.
-static void split_into_letters(GrammarDeriver *self, Vocabulary *vocabulary, const Limits *limits) {
-    Budget budget = budget_new(&limits->engine, 0);
+static void split_into_letters(GrammarDeriver *self, Vocabulary *vocabulary, Budget *budget) {
     Alphabet alphabet;
-    alphabet_init(&alphabet, vocabulary, NULL, &budget);
+    alphabet_init(&alphabet, vocabulary, NULL, budget);
     VECTOR_EACH (letter, &alphabet.letters) {
         EarleySymbols terminals = letter->terminals;
         if (terminals.count == 1 && count_letters(&alphabet, terminals.items[0]) == 1) {
@@ -114,7 +113,7 @@ static void add_productions(GrammarDeriver *self) {
 }
 
 DerivedGrammar *derived_grammar_new(const Compiled *source, Vocabulary *vocabulary,
-                                    bool has_markers, const Limits *limits) {
+                                    bool has_markers, Budget *budget) {
     bool is_by_character = lexicon_is_by_character(vocabulary->lexicon) &&
                            source->model->conventions->meaning.input == INPUT_CHARACTERS;
     if (!has_markers && !is_by_character) {
@@ -133,7 +132,7 @@ DerivedGrammar *derived_grammar_new(const Compiled *source, Vocabulary *vocabula
     self->first_letter = count;
     assert(self->compiled.symbols.items);
     if (is_by_character) {
-        split_into_letters(&deriver, vocabulary, limits);
+        split_into_letters(&deriver, vocabulary, budget);
     }
     if (has_markers) {
         add_tails(&deriver);

@@ -13,6 +13,7 @@
 // parser.
 #pragma once
 
+#include "engine/budget.h"
 #include "engine/explore/vocabulary.h"
 #include "grammar-syntax/compile/plain.h"
 
@@ -25,9 +26,10 @@ typedef struct DerivedGrammar {
     Arena arena;
 } DerivedGrammar;
 
-// Gives NULL if the grammar needs no rewriting. The vocabulary is that of its lexer.
+// Gives NULL if the grammar needs no rewriting. The vocabulary is that of its lexer. If this spends
+// the budget, the result is incomplete and can only be freed.
 DerivedGrammar *derived_grammar_new(const Compiled *source, Vocabulary *vocabulary,
-                                    bool has_markers, const Limits *limits);
+                                    bool has_markers, Budget *budget);
 void derived_grammar_free(DerivedGrammar *self);
 
 // The word for a terminal if it is a letter. Otherwise, and if `self` is NULL, it gives NULL.

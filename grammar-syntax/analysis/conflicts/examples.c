@@ -1,6 +1,8 @@
 // Turns a sequence of terminals into a text that the user could try, with its conflict marked.
 #include "engine/explore/unlexer.h"
+#include "engine/parser/parser.h"
 #include "grammar-syntax/analysis/conflicts/explainer.h"
+#include "grammar-syntax/analysis/samples/sample_parser.h"
 #include "grammar-syntax/analysis/tools/tool.h"
 #include "grammar-syntax/model/quote.h"
 
@@ -78,19 +80,22 @@ static ConflictExample write_text(Explainer *self, const Counterexample *example
     return result;
 }
 
-// Runs the grammar on the text, and with `tool` the tool's parser too.
+// Runs the grammar on the text, and with `tool` the tool's parser too. Once these parses
+// together have reached the limit on work, no text counts as accepted.
 static bool is_accepted(Explainer *self, const Counterexample *example, ConflictExample text,
                         ToolAnswer *tool) {
     const Grammar *grammar = self->request->grammar;
     Source source = {"<example>", text.text, text.length, .is_builtin = false};
     Sample sample = {&source, .start = compiled_symbol(grammar->compiled, example->start),
                      .limits = self->request->limits};
-    if (!grammar_can_start(grammar, sample.start)) {
+    if (!grammar_can_start(grammar, sample.start) ||
+        self->parsing_work > self->budget.limits.work) {
         return false;
     }
     sample.limits.engine.work = WORK_FOR_A_PARSE;
     self->parser = self->parser ? self->parser : sample_parser_new(grammar);
     bool does_accept = sample_parse(self->parser, &sample) == EARLEY_ACCEPTED;
+    self->parsing_work += self->parser->engine->budget.work;
     if (does_accept && tool) {
         Findings findings = {0};
         *tool = tool_judge(self->parser, &findings);

@@ -40,6 +40,11 @@ typedef struct Explainer {
     LrTables *own_tables; // Set unless the grammar keeps the tables.
     bool is_tool;         // They are the tool's, so what they choose is what the user gets.
 
+    // It counts the work on classes and groups, and holds their memory and that of the tables. The
+    // searches count their own work, and the parses of examples count theirs in `parsing_work`.
+    Budget budget;
+    uint64_t parsing_work;
+
     bool *is_avoided;             // By terminal: no text can be written for it.
     CounterexampleFinder *finder; // NULL if the limits did not suffice for it.
     SampleParser *parser;
@@ -54,6 +59,12 @@ static inline bool explainer_is_ll(const Explainer *self) {
 static inline EarleyProduction member_production(const Explainer *self,
                                                  const ConflictMember *member, size_t side) {
     return self->tables->grammar.owner.items[member->items[side]];
+}
+
+// Counts steps, and bytes that are kept outside the arena. Tells whether the work may go on.
+static inline bool explainer_spend(Explainer *self, uint64_t steps, size_t bytes) {
+    self->budget.held += bytes;
+    return budget_spend(&self->budget, steps, self->arena->size);
 }
 
 // What the tool says about a conflict. A parser that is not the tool's warns of each.

@@ -6,6 +6,8 @@
 
 enum {
     MOST_PAIRS = 2000, // That a group lists.
+    FEWEST_GROUPS = 10,
+    STEPS_FOR_A_MEMBER = 10,
 };
 
 // Its bytes are hashed, so it must have no padding.
@@ -42,6 +44,9 @@ static void add_member(Explainer *self, GroupBuilder *builder, const ConflictMem
     ConflictGroup *group = &builder->group;
     EarleySymbol terminal = member->actions.terminal;
     group->count++;
+    if (!explainer_spend(self, STEPS_FOR_A_MEMBER, 0) && group->pairs.count > 0) {
+        return;
+    }
     if (table_add(&builder->tokens, terminal)) {
         VECTOR_PUSH(&group->tokens,
                     arena_string(self->arena, lr_tables_label(self->tables, terminal)));
@@ -100,10 +105,19 @@ static void add_group(Explainer *self, const Graph *classes_of, uint32_t number)
     explainer_find_examples(self, shown, builder.group.pairs.items);
     explainer_report_group(self, &builder.group, shown, &builder.unreduced);
     VECTOR_PUSH(&self->result->groups, builder.group);
+    explainer_spend(self, 0,
+                    2 * sizeof builder.group + VECTOR_SIZE(&builder.group.pairs) +
+                        VECTOR_SIZE(&builder.group.tokens));
     table_free(&builder.tokens);
     table_free(&builder.pairs);
     table_free(&builder.productions);
     VECTOR_FREE(&builder.unreduced);
+}
+
+// The first few groups are shown even after a limit has been reached, though with one pair each.
+static bool may_add_group(Explainer *self) {
+    return budget_poll(&self->budget, 0, self->arena->size) ||
+           (self->budget.status != EARLEY_CANCELLED && self->result->groups.count < FEWEST_GROUPS);
 }
 
 void explainer_add_groups(Explainer *self) {
@@ -114,8 +128,7 @@ void explainer_add_groups(Explainer *self) {
         VECTOR_PUSH(&edges, (Edge){interner_add(&keys, &key, sizeof key), index});
     }
     Graph classes_of = graph_from_edges(keys.entries.count, &edges);
-    for (uint32_t number = 0;
-         number < keys.entries.count && !limits_cancelled(&self->request->limits); number++) {
+    for (uint32_t number = 0; number < keys.entries.count && may_add_group(self); number++) {
         add_group(self, &classes_of, number);
     }
     graph_free(&classes_of);

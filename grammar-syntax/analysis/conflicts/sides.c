@@ -1,6 +1,11 @@
 // Says what an item of the tables is in the user's grammar: its rule, its place and its text.
 #include "grammar-syntax/analysis/conflicts/explainer.h"
+#include "grammar-syntax/analysis/samples/dotted_text.h"
 #include "grammar-syntax/model/excerpt.h"
+
+enum {
+    STEPS_FOR_A_SYMBOL = 50,
+};
 
 // A place in one of the tables' productions.
 typedef struct ProductionPlace {
@@ -25,6 +30,7 @@ static const char *symbol_text(Explainer *self, EarleySymbol symbol) {
     if (!expression) {
         return compiled_label(self->tables->compiled, symbol);
     }
+    explainer_spend(self, span_length(expression->span), 0);
     return expression->kind == EXPRESSION_CODE
                ? "{…}"
                : excerpt_label(self->arena, self->model, expression->span);
@@ -36,13 +42,18 @@ static const char *production_text(Explainer *self, ProductionPlace place) {
     Text text = {0};
     text_format(&text, "%s →", symbol_text(self, production->left));
     size_t start = text.length;
-    for (uint32_t dot = 0; dot <= production->length; dot++) {
-        const Slot *slot = plain_slot(compiled, place.production, dot);
+    ShownSymbols shown =
+        shown_symbols(production->length, place.dot == EARLEY_NONE ? 0 : place.dot);
+    explainer_spend(self, (uint64_t)(shown.end - shown.first) * STEPS_FOR_A_SYMBOL, 0);
+    text_add(&text, shown.first > 0 ? " …" : "");
+    for (uint32_t dot = shown.first; dot <= shown.end; dot++) {
+        const Slot *slot = dot < shown.end ? plain_slot(compiled, place.production, dot) : NULL;
         text_add(&text, dot == place.dot ? " •" : "");
         if (slot && !is_marker(self, slot->symbol)) {
             text_format(&text, " %s", symbol_text(self, slot->symbol));
         }
     }
+    text_add(&text, shown.end < production->length ? " …" : "");
     text_add(&text, text.length == start ? " ε" : "");
     const char *result = arena_string(self->arena, text.bytes);
     text_free(&text);
@@ -50,9 +61,10 @@ static const char *production_text(Explainer *self, ProductionPlace place) {
 }
 
 // The place just after the first use of a production's left side, or else the production's own end.
-static ProductionPlace first_use(const Explainer *self, EarleyProduction number) {
+static ProductionPlace first_use(Explainer *self, EarleyProduction number) {
     const LrGrammar *grammar = &self->tables->grammar;
     EarleySymbol left = grammar->productions.items[number].left;
+    explainer_spend(self, grammar->next.count / 2, 0);
     for (LrItem item = 0; item < grammar->next.count; item++) {
         const LrProduction *user = lr_item_production(grammar, item);
         if (grammar->next.items[item] == left && user->left != grammar->accept) {
@@ -64,7 +76,7 @@ static ProductionPlace first_use(const Explainer *self, EarleyProduction number)
 
 // A side with the rule, the alternative and the place of a production. A class of characters that
 // has become a rule has no alternative, so it gets the first that uses it.
-static ConflictSide side_of(const Explainer *self, EarleyProduction number) {
+static ConflictSide side_of(Explainer *self, EarleyProduction number) {
     const Compiled *compiled = self->tables->compiled;
     const PlainProduction *production = &compiled->productions.items[number];
     Owner owner = production->owner;

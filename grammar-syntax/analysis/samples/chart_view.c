@@ -1,5 +1,6 @@
 #include "grammar-syntax/analysis/samples/chart_view.h"
 
+#include "engine/budget.h"
 #include "grammar-syntax/analysis/samples/chart_walk.h"
 #include "grammar-syntax/analysis/samples/dotted_text.h"
 #include "grammar-syntax/analysis/samples/probability.h"
@@ -9,7 +10,8 @@
 #include <string.h>
 
 enum {
-    MOST_STEPS_UP = 400, // In the search for the rules that are open.
+    MOST_STEPS_UP = 400,   // In the search for the rules that are open.
+    BYTES_FOR_A_STEP = 16, // Of the text of an item.
 };
 
 typedef struct Origin {
@@ -22,6 +24,7 @@ struct ChartView {
     const SampleParser *parser;
     const Compiled *compiled;
     EarleyChart *chart;
+    Budget budget; // For writing the items. The chart has its own for finding them.
     ChartWalk walk;
     EarleyProbabilities *probabilities; // Or NULL.
 
@@ -41,6 +44,7 @@ ChartView *chart_view_new(SampleParser *parser) {
     self->compiled = parser->compiled;
     self->probabilities = sample_probabilities(parser);
     self->chart = earley_chart_new(parser->engine);
+    self->budget = budget_new(&parser->sample.limits.engine, parser->length);
     self->walk.chart = self->chart;
     return self;
 }
@@ -63,7 +67,7 @@ void chart_view_free(ChartView *self) {
 }
 
 EarleyStatus chart_view_status(const ChartView *self) {
-    return earley_chart_status(self->chart);
+    return budget_is_spent(&self->budget) ? self->budget.status : earley_chart_status(self->chart);
 }
 
 uint32_t chart_view_set_count(const ChartView *self) {
@@ -98,6 +102,7 @@ static Origins search_origins(ChartView *self, const EarleySet *current, EarleyS
         EarleySet *built =
             wanted.to == current->index ? NULL : earley_chart_set(self->chart, wanted.to);
         const EarleySet *set = built ? built : current;
+        self->budget.work += set->item_count;
         for (const EarleyItem *item = set->items; item && item < set->items + set->item_count;
              item++) {
             const Slot *slot = plain_slot(self->compiled, item->production, item->dot);
@@ -125,6 +130,7 @@ static const Origins *origins_of_helper(ChartView *self, const EarleySet *set,
     if (*place == TABLE_MISSING) {
         *place = self->origin_lists.count;
         VECTOR_PUSH(&self->origin_lists, search_origins(self, set, helper, item->origin));
+        self->budget.held += VECTOR_SIZE(&VECTOR_LAST(&self->origin_lists));
     }
     return &self->origin_lists.items[*place];
 }
@@ -170,6 +176,7 @@ static void show(ChartView *self, ItemCollector *collector, const EarleyItem *it
     }
     text_truncate(&collector->text, 0);
     size_t dot = dotted_text_add(&collector->text, self->compiled, owner, slot);
+    self->budget.work += collector->text.length / BYTES_FOR_A_STEP;
     const EarleyItem *step = last_visible_step(self, collector->set, item);
     VECTOR_PUSH(
         &self->items,
@@ -247,6 +254,11 @@ static const char *const *write_next(ChartView *self, const ItemCollector *colle
     return written;
 }
 
+static size_t view_size(const ChartView *self) {
+    return self->arena.size + VECTOR_SIZE(&self->items) + VECTOR_SIZE(&self->origin_lists) +
+           table_size(&self->known_origins);
+}
+
 const ViewSet *chart_view_set(ChartView *self, uint32_t index) {
     EarleySet *set = earley_chart_set(self->chart, index);
     ItemCollector collector = {.set = set, .places = allocate(set->item_count, sizeof(uint32_t))};
@@ -257,7 +269,8 @@ const ViewSet *chart_view_set(ChartView *self, uint32_t index) {
         self->set.has_probabilities = true;
         self->set.prefix = earley_probabilities_prefix(self->probabilities, index);
     }
-    for (size_t place = 0; place < set->item_count; place++) {
+    for (size_t place = 0;
+         place < set->item_count && budget_spend(&self->budget, 1, view_size(self)); place++) {
         collect(self, &collector, &set->items[place]);
     }
     numbers_sort_unique(&collector.next);

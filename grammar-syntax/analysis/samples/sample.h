@@ -76,6 +76,3 @@ uint32_t sample_offset(const Sample *self, uint32_t source_offset);
 
 // The place in the source of a range of the sample's text.
 Span sample_span(const Sample *self, uint32_t start, uint32_t end);
-
-// Names the limit behind a status that is neither a verdict nor cancellation, and how to raise it.
-const char *limit_message(Arena *arena, EarleyStatus status, const Limits *limits);

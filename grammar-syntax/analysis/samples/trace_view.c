@@ -1,5 +1,6 @@
 #include "grammar-syntax/analysis/samples/trace_view.h"
 
+#include "grammar-syntax/analysis/samples/dotted_text.h"
 #include "grammar-syntax/analysis/samples/sample_parser.h"
 
 // A group or a repeat has no name, so it is told by its number, as in `(part 7)`.
@@ -20,10 +21,13 @@ static void add_item(Text *line, const Compiled *compiled, const EarleyTraceEven
         right = earley_grammar_right(compiled_engine(compiled), event->production);
     }
     text_add(line, " →");
-    for (size_t index = 0; index < right.count; index++) {
+    ShownSymbols shown = shown_symbols(right.count, event->dot);
+    text_add(line, shown.first > 0 ? " …" : "");
+    for (size_t index = shown.first; index < shown.end; index++) {
         text_add(line, index == event->dot ? " • " : " ");
         add_symbol(line, compiled, right.items[index]);
     }
+    text_add(line, shown.end < right.count ? " …" : "");
     text_format(line, "%s, from %u", event->dot == right.count ? " •" : "", event->start);
 }
 

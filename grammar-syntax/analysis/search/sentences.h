@@ -1,5 +1,5 @@
-// Generates sentences of a grammar, at random or to cover its branches. Each has been checked by
-// the parser.
+// Generates sentences of a grammar, at random or to cover its branches. The grammar accepts
+// each of them.
 #pragma once
 
 #include "grammar-syntax/analysis/search/coverage.h"
@@ -18,13 +18,18 @@ typedef struct SentenceRequest {
 // Receives a sentence, which lasts only for the call. It returns false to stop the generation.
 typedef bool SentenceTaker(EarleyText sentence, void *context);
 
-// Generates up to `count` random sentences, and returns how many it found. They repeat only where
-// new ones are hard to find. With the same seed, a larger count starts with the same sentences.
-uint64_t sentences_random(const SentenceRequest *request, uint64_t seed, uint64_t count,
-                          SentenceTaker *take, void *context);
+typedef struct Generated {
+    uint64_t count;
+    EarleyStatus limit; // If a limit kept it from finding more, its status. Else EARLEY_ACCEPTED.
+} Generated;
+
+// Generates up to `count` random sentences. They repeat only where new ones are hard to find. With
+// the same seed, a larger count starts with the same sentences.
+Generated sentences_random(const SentenceRequest *request, uint64_t seed, uint64_t count,
+                           SentenceTaker *take, void *context);
 
 // Generates a few sentences that together use every branch which `coverage` does not have as used,
 // and marks those branches. A branch that stays unused gets a finding that says why. If the
-// sentences together reach the limit on work, there is one `limit-exceeded` finding instead.
+// sentences together reach a limit, there is one `limit-exceeded` finding instead.
 void sentences_cover(const SentenceRequest *request, Coverage *coverage, Findings *findings,
                      SentenceTaker *take, void *context);

@@ -132,10 +132,11 @@ static bool find_conflicts(LrTables *self) {
         if (terminals.count > 0) {
             levels_order_reductions(&self->levels, automaton, state, &in_order);
         }
-        VECTOR_EACH (terminal, &terminals) {
-            add_conflict(self, state, *terminal, &in_order);
-        }
         may_go_on = lr_automaton_spend(automaton, 1 + automaton->word_count, 0);
+        for (size_t index = 0; may_go_on && index < terminals.count; index++) {
+            add_conflict(self, state, terminals.items[index], &in_order);
+            may_go_on = lr_automaton_spend(automaton, 0, 0);
+        }
     }
     VECTOR_FREE(&terminals);
     VECTOR_FREE(&in_order);

@@ -27,8 +27,8 @@ typedef struct ReadingWalk {
 } ReadingWalk;
 
 // Only nodes of the same text can lead back to each other, and those are the last of the path.
-static bool is_on_path(const ReadingWalk *self, EarleyNode node) {
-    for (size_t index = self->path.count; index-- > 0;) {
+static bool is_on_path(ReadingWalk *self, EarleyNode node) {
+    for (size_t index = self->path.count; index-- > 0; self->budget.work++) {
         EarleyNode other = self->path.items[index].node;
         if (other.start != node.start || other.end != node.end) {
             break;

@@ -12,6 +12,7 @@ enum {
     // beyond COLLISION_GROWTH for each slot of the written grammar.
     COLLISION_ALLOWANCE = 500000,
     COLLISION_GROWTH = 16,
+    BYTES_FOR_A_PIECE = 128, // In the variants, the productions and the engine's tables together.
 };
 
 struct ExpansionCache {
@@ -229,8 +230,15 @@ static bool expander_run(Expander *self, const Limits *limits) {
     return is_whole;
 }
 
+// An expansion that is too large is reported as past the limit on memory, so that limit decides
+// unless the user has set one on the grammar's size.
+static uint32_t most_pieces(const Limits *limits) {
+    size_t memory = limits->engine.memory ? limits->engine.memory : EARLEY_DEFAULT_MEMORY;
+    return limits->grammar_size ? limits->grammar_size : MIN(memory / BYTES_FOR_A_PIECE, INT32_MAX);
+}
+
 static Compiled *build_expansion(const Compiled *written, const Limits *limits) {
-    uint32_t size_limit = limits_grammar_size(limits);
+    uint32_t size_limit = most_pieces(limits);
     if (size_limit <= atomic_load(&written->expansion_cache->exceeded_size)) {
         return NULL;
     }

@@ -51,10 +51,10 @@ static bool add_other_starts(PrecedenceAutomaton *self, const Compiled *compiled
 
 bool precedence_automaton_build(PrecedenceAutomaton *self, const Compiled *compiled,
                                 const Levels *levels, const Limits *limits) {
-    // The limits on work and memory are meant for parses. Here the grammar's size limit holds.
+    // Low limits are meant for parses, and must not keep a grammar from being compiled.
     EarleyLimits engine = limits->engine;
-    engine.work = UINT64_MAX;
-    engine.memory = SIZE_MAX;
+    engine.work = MAX(engine.work, EARLEY_DEFAULT_WORK);
+    engine.memory = MAX(engine.memory, EARLEY_DEFAULT_MEMORY);
     size_t count = compiled->written_production_count;
     *self = (PrecedenceAutomaton){written_lr_grammar(compiled, (EarleySymbols){0}),
                                   budget_new(&engine, 0),

@@ -12,13 +12,13 @@
 // It points into itself, so it must not be moved.
 typedef struct PrecedenceAutomaton {
     LrGrammar grammar;
-    Budget budget;
+    Budget budget;                       // The later steps of applying precedence use it too.
     bool *has_precedence, *is_omissible; // By production.
     LrAutomaton lr;
 } PrecedenceAutomaton;
 
-// Gives false if the states have more items than the grammar's size limit, or the work is
-// cancelled. Free it in either case, and before `levels`.
+// Gives false if the states have more items than the grammar's size limit, or the budget is spent.
+// Free it in either case, and before `levels`.
 bool precedence_automaton_build(PrecedenceAutomaton *self, const Compiled *compiled,
                                 const Levels *levels, const Limits *limits);
 void precedence_automaton_free(PrecedenceAutomaton *self);

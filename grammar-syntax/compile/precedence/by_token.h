@@ -5,6 +5,6 @@
 
 #include "grammar-syntax/compile/plain.h"
 
-// If it passes the size limit, it adds a finding, and the grammar is not fit to parse with. If it
+// If it passes a limit, it adds a finding, and the grammar is not fit to parse with. If it
 // is cancelled, it gives false and leaves the grammar as it was.
 bool apply_token_precedence(Compiled *compiled, const Limits *limits, Findings *findings);

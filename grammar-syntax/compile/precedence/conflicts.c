@@ -1,5 +1,9 @@
 #include "grammar-syntax/compile/precedence/conflicts.h"
 
+enum {
+    STEPS_FOR_A_TERMINAL = 4,
+};
+
 // Resolves the conflicts of one reduction. With `%left '+'` and then `%left '*'`, the state after
 // `e '+' e` loses its shift of '+', and its reduction before '*'.
 //
@@ -35,13 +39,20 @@ Resolution resolve_conflicts(const LrAutomaton *automaton, const Levels *levels)
     for (uint32_t state = 0; state < automaton->state_count; state++) {
         levels_order_reductions(levels, automaton, state, &in_order);
         VECTOR_EACH (reduction, &in_order) {
-            if (levels->of_productions[reduction->production] > 0) {
+            if (levels->of_productions[reduction->production] > 0 &&
+                lr_automaton_spend(automaton, levels->ranked.count * STEPS_FOR_A_TERMINAL,
+                                   resolution_size(&self))) {
                 resolve_reduction(&self, automaton, levels, state, reduction);
             }
         }
     }
     VECTOR_FREE(&in_order);
     return self;
+}
+
+size_t resolution_size(const Resolution *self) {
+    return table_size(&self->lost_shifts) + VECTOR_SIZE(&self->lost_terminals) +
+           VECTOR_SIZE(&self->lost_reductions);
 }
 
 void resolution_free(Resolution *self) {

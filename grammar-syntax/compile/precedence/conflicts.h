@@ -16,7 +16,9 @@ typedef struct Resolution {
     VECTOR(LostReduction) lost_reductions; // In order of state.
 } Resolution;
 
+// If this spends the automaton's budget, the result is incomplete.
 Resolution resolve_conflicts(const LrAutomaton *automaton, const Levels *levels);
+size_t resolution_size(const Resolution *self);
 void resolution_free(Resolution *self);
 
 // Whether the state has lost its shift of the terminal.

@@ -19,6 +19,10 @@
 #define DROPPED UINT32_MAX
 #define UNRESTRICTED 0
 
+enum {
+    STEPS_FOR_A_SYMBOL = 6,
+};
+
 typedef struct RuleCopier {
     Compiled *compiled;
     const LrAutomaton *automaton;
@@ -92,6 +96,7 @@ static uint32_t intern_numbers(Interner *interner, const Numbers *numbers) {
 // the automaton in `steps`.
 static uint32_t restriction_of(RuleCopier *self, uint32_t state, EarleyProduction production) {
     uint32_t last = lr_automaton_walk(self->automaton, state, production, &self->steps);
+    self->automaton->budget->work += (1 + self->steps.count) * STEPS_FOR_A_SYMBOL;
     VECTOR_EACH (step, &self->steps) {
         if (step->goto_number == EARLEY_NONE &&
             resolution_drops_shift(self->resolution, step->state, step->symbol)) {
@@ -129,14 +134,23 @@ static bool examine(RuleCopier *self, uint32_t number, Edges *children) {
     return has_loss;
 }
 
+static bool may_go_on(const RuleCopier *self, uint64_t steps, size_t extra) {
+    return lr_automaton_spend(self->automaton, steps,
+                              extra + resolution_size(self->resolution) +
+                                  interner_size(&self->forbidden_sets) +
+                                  table_size(&self->known_sets));
+}
+
 // Gives each goto its first class, and marks the affected ones.
 static void classify(RuleCopier *self) {
     const LrTransitions *gotos = &self->automaton->gotos;
     Interner keys = {0};
     Edges children = {0};
-    Edges parents = {0};
     Numbers restricted = {0};
-    for (uint32_t state = 0, number = 0; number < gotos->all.count; number++) {
+    for (uint32_t state = 0, number = 0;
+         number < gotos->all.count &&
+         may_go_on(self, 1, interner_size(&keys) + 2 * VECTOR_SIZE(&children));
+         number++) {
         while (gotos->firsts.items[state + 1] <= number) {
             state++;
         }
@@ -146,11 +160,8 @@ static void classify(RuleCopier *self) {
         }
         self->classes[number] = intern_numbers(&keys, &self->key);
     }
-    VECTOR_EACH (edge, &children) {
-        VECTOR_PUSH(&parents, (Edge){edge->to, edge->from});
-    }
     self->children = graph_from_edges(gotos->all.count, &children);
-    Graph upward = graph_from_edges(gotos->all.count, &parents);
+    Graph upward = graph_reversed(&self->children);
     VECTOR_EACH (number, &restricted) {
         graph_mark(&upward, *number, self->is_affected);
     }
@@ -181,6 +192,19 @@ static size_t split_classes(RuleCopier *self) {
     size_t count = keys.entries.count;
     interner_free(&keys);
     return count;
+}
+
+// Gives false if the budget is spent first.
+static bool split_until_stable(RuleCopier *self) {
+    uint64_t steps = self->children.node_count + self->children.firsts[self->children.node_count];
+    for (size_t before = 0; may_go_on(self, steps, 0);) {
+        size_t count = split_classes(self);
+        if (count == before) {
+            return true;
+        }
+        before = count;
+    }
+    return false;
 }
 
 // The nonterminal that stands for a goto. A new copy is queued, to get its productions later.
@@ -257,6 +281,24 @@ static bool write_copies(RuleCopier *self, size_t size_limit) {
     return true;
 }
 
+static bool write_all_or_none(RuleCopier *self, size_t size_limit) {
+    Compiled *compiled = self->compiled;
+    Compiled before = *compiled;
+    Numbers starts = {0};
+    VECTOR_APPEND(&starts, compiled->starts, compiled->model->symbols.count);
+    move_starts(self);
+    bool is_whole = write_copies(self, size_limit);
+    if (!is_whole) {
+        compiled->symbols.count = before.symbols.count;
+        compiled->productions.count = before.productions.count;
+        compiled->slots.count = before.slots.count;
+        compiled->forbidden.count = before.forbidden.count;
+        vector_copy(compiled->starts, 0, starts.items, starts.count, sizeof *starts.items);
+    }
+    VECTOR_FREE(&starts);
+    return is_whole;
+}
+
 bool add_copies(Compiled *compiled, const LrAutomaton *automaton, const Resolution *resolution,
                 size_t size_limit) {
     size_t goto_count = automaton->gotos.all.count;
@@ -270,12 +312,7 @@ bool add_copies(Compiled *compiled, const LrAutomaton *automaton, const Resoluti
     self.context_dependent = find_context_dependent(&self);
     interner_add(&self.forbidden_sets, "", 0); // UNRESTRICTED
     classify(&self);
-    for (size_t before = 0, count = split_classes(&self); count > before;) {
-        before = count;
-        count = split_classes(&self);
-    }
-    move_starts(&self);
-    bool is_whole = write_copies(&self, size_limit);
+    bool is_whole = split_until_stable(&self) && write_all_or_none(&self, size_limit);
 
     graph_free(&self.context_dependent);
     graph_free(&self.children);

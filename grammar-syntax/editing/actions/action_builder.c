@@ -5,8 +5,9 @@
 #include "grammar-syntax/model/lookup.h"
 
 void action_builder_init(ActionBuilder *self, const Grammar *grammar, Rereader rereader,
-                         const Limits *limits) {
-    *self = (ActionBuilder){.grammar = grammar, .rereader = rereader, .limits = *limits};
+                         const Importers *importers, const Limits *limits) {
+    *self = (ActionBuilder){
+        .grammar = grammar, .rereader = rereader, .importers = importers, .limits = *limits};
     self->model = grammar->model;
     self->tokens = classified_tokens_new(self->model);
     self->source = self->tokens.source;
@@ -86,11 +87,11 @@ bool action_builder_add_checked(ActionBuilder *self, CodeAction action,
 }
 
 OutsideUse outside_use_of(const ActionBuilder *self, const Symbol *symbol) {
-    if (!self->request) {
+    const Importers *importers = self->importers;
+    if (!importers) {
         return self->model->conventions->meaning.has_imports ? OUTSIDE_NAMED : OUTSIDE_UNUSED;
     }
-    Importers importers = self->request->importers;
-    return importers.use_of ? importers.use_of(importers.context, symbol) : OUTSIDE_UNUSED;
+    return importers->use_of ? importers->use_of(importers->context, symbol) : OUTSIDE_UNUSED;
 }
 
 const Rule *action_builder_rule(const ActionBuilder *self) {

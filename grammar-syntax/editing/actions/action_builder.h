@@ -12,6 +12,7 @@ typedef struct ActionBuilder {
     const ActionRequest *request;
     const Grammar *grammar;
     Rereader rereader;
+    const Importers *importers; // NULL if nothing is known about other files.
     Limits limits;
     const Model *model;
     const Source *source;
@@ -22,7 +23,7 @@ typedef struct ActionBuilder {
 
 // Starts a builder that has no request.
 void action_builder_init(ActionBuilder *self, const Grammar *grammar, Rereader rereader,
-                         const Limits *limits);
+                         const Importers *importers, const Limits *limits);
 void action_builder_free(ActionBuilder *self);
 
 // Adds an action without checking it, and takes over its edits. Their texts may end lines in LF,
@@ -65,7 +66,7 @@ const char *caveat_for_moving_nodes(const ActionBuilder *self, const Symbol *sym
 // Whether a span is inside Lark's `[...]`, which leaves one placeholder for each item in it.
 bool is_among_placeholders(const Rule *rule, Span span);
 
-// Without a request nothing is known about other files, so a rule that could be imported must stay.
+// If nothing is known about other files, a rule that could be imported must stay.
 OutsideUse outside_use_of(const ActionBuilder *self, const Symbol *symbol);
 
 // Whether it is unsafe to move text into or out of a token's rule. Lark turns such a rule into one

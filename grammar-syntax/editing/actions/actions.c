@@ -8,7 +8,8 @@ CodeActions actions_find(const ActionRequest *request) {
         [ACTION_SAMPLE] = offer_new_sample,
     };
     ActionBuilder self;
-    action_builder_init(&self, request->grammar, request->rereader, &request->limits);
+    action_builder_init(&self, request->grammar, request->rereader, request->importers,
+                        &request->limits);
     self.request = request;
     for (ActionKind kind = 0; kind < ACTION_KIND_COUNT; kind++) {
         if (request->wants[kind] && !limits_cancelled(&request->limits)) {

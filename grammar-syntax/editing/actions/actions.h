@@ -51,7 +51,7 @@ typedef struct ActionRequest {
     uint32_t start, end; // The selection in its own file, or the cursor.
     bool wants[ACTION_KIND_COUNT];
     Rereader rereader;
-    Importers importers;
+    const Importers *importers; // NULL if nothing is known about other files.
     Limits limits;
 } ActionRequest;
 

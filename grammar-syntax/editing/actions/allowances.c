@@ -24,7 +24,7 @@ CodeActions allowances_find(const Grammar *grammar, FindingCode code, uint32_t o
         return (CodeActions){0};
     }
     ActionBuilder builder;
-    action_builder_init(&builder, grammar, (Rereader){0}, &(Limits){0});
+    action_builder_init(&builder, grammar, (Rereader){0}, NULL, &(Limits){0});
     const char *name = finding_code_name(code);
     const Rule *rule = model_rule_at(builder.model, builder.source, offset);
     if (rule) {

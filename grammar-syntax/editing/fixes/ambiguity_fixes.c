@@ -37,12 +37,15 @@ static void propose_for(ActionBuilder *builder, const AmbiguityCause *cause) {
 }
 
 void ambiguity_fixes_add(Ambiguities *ambiguities, const Grammar *grammar, Rereader rereader,
-                         const Limits *limits) {
+                         const Importers *importers, const Limits *limits) {
     ActionBuilder builder;
-    action_builder_init(&builder, grammar, rereader, limits);
+    action_builder_init(&builder, grammar, rereader, importers, limits);
     FixVerifier verifier =
         fix_verifier_new(&builder, limits->engine.work ? limits->engine.work : EARLEY_DEFAULT_WORK);
     VECTOR_EACH (ambiguity, &ambiguities->list) {
+        if (fix_verifier_is_spent(&verifier)) {
+            break;
+        }
         size_t index = builder.actions.list.count;
         propose_for(&builder, &ambiguity->cause);
         Witness witness = {ambiguity->witness, verifier.limits};
@@ -62,7 +65,7 @@ void ambiguity_fixes_add(Ambiguities *ambiguities, const Grammar *grammar, Rerea
 
 void ambiguity_fixes_add_samples(Ambiguities *ambiguities, const Grammar *grammar) {
     ActionBuilder builder;
-    action_builder_init(&builder, grammar, (Rereader){0}, &(Limits){0});
+    action_builder_init(&builder, grammar, (Rereader){0}, NULL, &(Limits){0});
     VECTOR_EACH (ambiguity, &ambiguities->list) {
         Span place = ambiguity->finding->span;
         const Rule *rule = place.source == builder.source

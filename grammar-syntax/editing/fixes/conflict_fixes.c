@@ -42,7 +42,7 @@ static bool has_fewer_conflicts(const Grammar *edited, const Symbol *start, cons
     request.search_work = RECOUNT_WORK;
     Conflicts left = conflicts_explain(&request);
     bool has_fewer =
-        left.is_counted && count_conflicts(self, &left) < count_conflicts(self, self->conflicts);
+        left.is_explained && count_conflicts(self, &left) < count_conflicts(self, self->conflicts);
     conflicts_free(&left);
     return has_fewer;
 }
@@ -138,13 +138,14 @@ static void propose_for(ActionBuilder *self, const ConflictGroup *group) {
     }
 }
 
-void conflict_fixes_add(Conflicts *conflicts, const ConflictRequest *request, Rereader rereader) {
+void conflict_fixes_add(Conflicts *conflicts, const ConflictRequest *request, Rereader rereader,
+                        const Importers *importers) {
     const Symbol *start = request->start ? request->start : grammar_start(request->grammar);
     if (conflicts->groups.count == 0 || !grammar_can_start(request->grammar, start)) {
         return;
     }
     ActionBuilder builder;
-    action_builder_init(&builder, request->grammar, rereader, &request->limits);
+    action_builder_init(&builder, request->grammar, rereader, importers, &request->limits);
     FixVerifier verifier = fix_verifier_new(&builder, QUICK_COMPARISON_WORK);
     VECTOR_EACH (group, &conflicts->groups) {
         if (!group->finding || group->pairs.count == 0 || fix_verifier_is_spent(&verifier)) {

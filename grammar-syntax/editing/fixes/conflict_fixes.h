@@ -3,8 +3,9 @@
 #pragma once
 
 #include "grammar-syntax/analysis/conflicts/conflicts.h"
-#include "grammar-syntax/editing/reparse_check.h"
+#include "grammar-syntax/editing/actions/actions.h"
 
 // Attaches the rewrites that pass to the findings, as fixes. `request` is the one that the
-// conflicts were explained for.
-void conflict_fixes_add(Conflicts *conflicts, const ConflictRequest *request, Rereader rereader);
+// conflicts were explained for. `importers` is NULL if nothing is known about other files.
+void conflict_fixes_add(Conflicts *conflicts, const ConflictRequest *request, Rereader rereader,
+                        const Importers *importers);

@@ -1,6 +1,7 @@
 // Verifies candidate fixes (proposals.h) before they are offered. The edited grammar must pass the
 // reparse check and keep all comments. The tool must have no new conflict with it and lose no
-// input, and a bounded search must find no input that the grammar gains or loses.
+// input, and a bounded search must find no input that the grammar gains or loses, or a rule that
+// another file uses.
 #pragma once
 
 #include "grammar-syntax/editing/actions/action_builder.h"

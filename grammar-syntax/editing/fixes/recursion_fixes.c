@@ -50,7 +50,8 @@ void recursion_fixes_add(const Finding **findings, size_t count, Findings *copie
         return;
     }
     ActionBuilder builder;
-    action_builder_init(&builder, request->grammar, request->rereader, &request->limits);
+    action_builder_init(&builder, request->grammar, request->rereader, request->importers,
+                        &request->limits);
     for (size_t index = 0, tries = 0; index < count && tries < MOST_FIXED_ERRORS; index++) {
         const Finding *finding = findings[index];
         bool is_fixable = finding->code == CODE_LEFT_RECURSION && finding->symbol;

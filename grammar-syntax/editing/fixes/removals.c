@@ -159,13 +159,45 @@ static bool is_list(const Expression *item) {
     return item->kind == EXPRESSION_REPEAT && item->repeat.most == UNBOUNDED;
 }
 
+// What is redundant here need not be so for an importer that gives a rule other alternatives.
+static bool names_redefined_rule(const ActionBuilder *self, const Expression *expression) {
+    bool does_name = expression->kind == EXPRESSION_REFERENCE &&
+                     outside_use_of(self, expression->reference.symbol) == OUTSIDE_REDEFINED;
+    for (uint32_t index = 0; !does_name && index < expression->child_count; index++) {
+        does_name = names_redefined_rule(self, expression->children[index]);
+    }
+    return does_name;
+}
+
+// Whether an importer redefines a rule of the cause, or one that those rules name.
+static bool is_redefined(const ActionBuilder *self, const AmbiguityCause *cause) {
+    bool has_sites = cause->kind == CAUSE_BLANKS;
+    for (size_t site = 0; site < (has_sites ? 2 : 1); site++) {
+        Span span = has_sites ? cause->sites[site].span : cause->repeat->span;
+        const Rule *rule = model_rule_at(self->model, span.source, span.start);
+        if (rule && outside_use_of(self, rule->symbol) == OUTSIDE_REDEFINED) {
+            return true;
+        }
+        for (uint32_t index = 0; rule && index < rule->alternative_count; index++) {
+            if (names_redefined_rule(self, rule->alternatives[index].expression)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void propose_removals(ActionBuilder *self, const AmbiguityCause *cause) {
+    bool is_repeat = cause->kind == CAUSE_EMPTY_ITEM || cause->kind == CAUSE_ITEMS;
+    if ((cause->kind != CAUSE_BLANKS && !is_repeat) || is_redefined(self, cause)) {
+        return;
+    }
     if (cause->kind == CAUSE_BLANKS) {
         propose_without_blank(self, &cause->sites[1]);
         if (!span_is_same(cause->sites[0].span, cause->sites[1].span)) {
             propose_without_blank(self, &cause->sites[0]);
         }
-    } else if (cause->kind == CAUSE_EMPTY_ITEM || cause->kind == CAUSE_ITEMS) {
+    } else {
         if (cause->kind == CAUSE_EMPTY_ITEM || is_list(cause->repeat->children[0])) {
             propose_item_alone(self, cause->repeat, false);
         }

@@ -1,5 +1,6 @@
 #include "lsp/features/common/ambiguity_search.h"
 
+#include "lsp/features/common/importer_search.h"
 #include "lsp/workspace/ambiguity_check.h"
 
 // Whether two findings have a note at the same place. The notes of an ambiguity point to the
@@ -15,8 +16,7 @@ static bool share_a_note(const Finding *one, const Finding *other) {
     return false;
 }
 
-Ambiguities query_ambiguities_of_finding(Query *query, const Project *project,
-                                         const Finding *finding) {
+Ambiguities query_ambiguities_of_finding(Query *query, Project *project, const Finding *finding) {
     Ambiguities found = project_search_ambiguities(project, query->cancellation);
     size_t kept = 0;
     VECTOR_EACH (ambiguity, &found.list) {
@@ -25,6 +25,7 @@ Ambiguities query_ambiguities_of_finding(Query *query, const Project *project,
         }
     }
     found.list.count = kept;
-    project_add_ambiguity_fixes(project, query->workspace, query->cancellation, &found);
+    project_add_ambiguity_fixes(project, query->workspace, query_importers(query, project),
+                                query->cancellation, &found);
     return found;
 }

@@ -6,5 +6,4 @@
 
 // Takes an `ambiguous-input` finding of a sample, and returns those ambiguities of the grammar that
 // blame one of the same places, with their fixes. The caller frees the result.
-Ambiguities query_ambiguities_of_finding(Query *query, const Project *project,
-                                         const Finding *finding);
+Ambiguities query_ambiguities_of_finding(Query *query, Project *project, const Finding *finding);

@@ -1,5 +1,6 @@
 // Runs the checks of `earley-ls check` on the documents that are open in an editor.
 #include "grammar-syntax/editing/fixes/conflict_fixes.h"
+#include "lsp/features/common/importer_search.h"
 #include "lsp/features/diagnostics/diagnostics.h"
 #include "lsp/workspace/ambiguity_check.h"
 #include "lsp/workspace/document_parser.h"
@@ -17,14 +18,16 @@ void analyse_conflicts(Query *query, DiagnosticSet *diagnostics) {
     Limits limits = query_limits(query, query->project);
     Conflicts conflicts = conflicts_check(query->project->grammar, &limits);
     conflict_fixes_add(&conflicts, &(ConflictRequest){query->project->grammar, .limits = limits},
-                       query_rereader(query, query->project));
+                       query_rereader(query, query->project),
+                       query_importers(query, query->project));
     diagnostic_set_add(diagnostics, query, query->source, &conflicts.findings);
     conflicts_free(&conflicts);
 }
 
 void analyse_ambiguity(Query *query, DiagnosticSet *diagnostics) {
     Ambiguities found =
-        project_check_ambiguity(query->project, query->workspace, query->cancellation);
+        project_check_ambiguity(query->project, query->workspace,
+                                query_importers(query, query->project), query->cancellation);
     if (found.list.count > 0) {
         diagnostic_set_add(diagnostics, query, query->source, &found.findings);
     }

@@ -7,7 +7,7 @@
 #include "lsp/features/common/ambiguity_search.h"
 #include "lsp/features/common/diagnostic_json.h"
 #include "lsp/features/common/edits_json.h"
-#include "lsp/features/common/import_closure.h"
+#include "lsp/features/common/importer_search.h"
 #include "lsp/features/editing/editing.h"
 #include "lsp/workspace/document_parser.h"
 #include "lsp/workspace/grammar_fixes.h"
@@ -167,7 +167,7 @@ static void offer_lint_fixes(CodeActionList *self) {
 
 // Offers edits to the grammar that remove the ambiguity of a sample. Finding them takes a search,
 // so this is done only for the first such finding in the selection.
-static void offer_ambiguity_fixes(CodeActionList *self, const Project *project,
+static void offer_ambiguity_fixes(CodeActionList *self, Project *project,
                                   const Findings *findings) {
     const Finding *finding = NULL;
     VECTOR_EACH (entry, &findings->list) {
@@ -236,42 +236,14 @@ static void offer_all_fixes(CodeActionList *self) {
     }
 }
 
-// The grammars that import this one are looked for only once an action would remove a rule.
-typedef struct ImporterSearch {
-    Query *query;
-    ImportClosure closure;
-} ImporterSearch;
-
-static OutsideUse find_outside_use(void *context, const Symbol *symbol) {
-    ImporterSearch *self = context;
-    if (self->closure.members.count == 0) {
-        self->closure =
-            import_closure_new(self->query, self->query->project, IMPORTERS_IN_WORKSPACE);
-    }
-    Span place = symbol_place(symbol);
-    const Occurrence *definition =
-        occurrences_at(&self->closure.members.items[0].names, place.source->path, place.start);
-    Occurrences names = definition ? import_closure_occurrences(&self->closure, definition, false)
-                                   : (Occurrences){0};
-    OutsideUse use = OUTSIDE_UNUSED;
-    VECTOR_EACH (name, &names) {
-        if (strcmp(name->span.source->path, place.source->path) != 0) {
-            use = MAX(use, name->is_definition && name->rule ? OUTSIDE_REDEFINED : OUTSIDE_NAMED);
-        }
-    }
-    VECTOR_FREE(&names);
-    return use;
-}
-
 static void offer_grammar_actions(CodeActionList *self) {
     Query *query = self->query;
-    ImporterSearch importers = {.query = query};
     ActionRequest request = {
         .grammar = query->project->grammar,
         .start = self->selection.start,
         .end = self->selection.end,
         .rereader = query_rereader(query, query->project),
-        .importers = {find_outside_use, &importers},
+        .importers = query_importers(query, query->project),
         .limits = query_limits(query, query->project),
     };
     for (ActionKind kind = 0; kind < ACTION_KIND_COUNT; kind++) {
@@ -286,7 +258,6 @@ static void offer_grammar_actions(CodeActionList *self) {
                                                       : NULL});
     }
     actions_free(&actions);
-    import_closure_free(&importers.closure);
 }
 
 static void offer_allowances_for(CodeActionList *self, const cJSON *diagnostic) {

@@ -57,7 +57,7 @@ cJSON *answer_switch_parser(Query *query) {
                           "earley.json sets this grammar's `parser`, so change it there");
     }
     ActionBuilder builder;
-    action_builder_init(&builder, project->grammar, (Rereader){0}, &(Limits){0});
+    action_builder_init(&builder, project->grammar, (Rereader){0}, NULL, &(Limits){0});
     Edits edits = {0};
     for (size_t index = 0; index < builder.tokens.count; index++) {
         const ClassifiedToken *token = &builder.tokens.items[index];

@@ -114,8 +114,12 @@ cJSON *answer_example(Query *query) {
                             {.start = start, .limits = request.limits},
                             grammar_has_tokens(project->grammar),
                             .least_cost = UINT64_MAX};
-    sentences_random(&request, seed, CANDIDATE_COUNT, consider, &search);
+    Generated found = sentences_random(&request, seed, CANDIDATE_COUNT, consider, &search);
     sample_parser_free(search.parser);
+    if (search.least_cost == UINT64_MAX && found.limit != EARLEY_ACCEPTED) {
+        return query_fail(query, ERROR_REQUEST_FAILED, "found no input for `%s`: %s", start->name,
+                          limit_message(&query->arena, found.limit, &request.limits));
+    }
     if (search.least_cost == UINT64_MAX) {
         return query_fail(
             query, ERROR_REQUEST_FAILED,

@@ -1,5 +1,6 @@
 // Interrupts every kind of work on a grammar at each of its steps, by cancellation and by the limit
 // on memory. Neither may give a wrong verdict, and under the sanitizers neither may leak.
+#include "grammar-syntax/analysis/conflicts/conflicts.h"
 #include "grammar-syntax/analysis/samples/chart_view.h"
 #include "grammar-syntax/analysis/search/ambiguity.h"
 #include "grammar-syntax/analysis/search/sentences.h"
@@ -64,6 +65,16 @@ static void explore(Interruption *self, const Grammar *grammar) {
     SentenceRequest request = {grammar, grammar_start(grammar), 5, self->limits};
     request.limits.engine.work = 10000;
     sentences_random(&request, 1, 2, take_sentence, NULL);
+    Coverage coverage = coverage_new(grammar);
+    Findings findings = {0};
+    sentences_cover(&request, &coverage, &findings, take_sentence, NULL);
+    findings_free(&findings);
+    coverage_free(&coverage);
+    Conflicts conflicts = conflicts_explain(
+        &(ConflictRequest){grammar, .limits = self->limits, .search_work = 10000});
+    assert_true(conflicts.is_explained || self->is_stopped ||
+                findings_have(&conflicts.findings, CODE_LIMIT_EXCEEDED));
+    conflicts_free(&conflicts);
     Ambiguities ambiguities = {0};
     ambiguities_search(&ambiguities, grammar, request.start, &request.limits);
     ambiguities_free(&ambiguities);

@@ -52,10 +52,10 @@ TEST(a_cover_uses_every_alternative_that_an_input_can) {
 }
 
 TEST(a_cover_has_one_limit_for_all_its_sentences) {
-    check_command_in("--- g.cfg\nS -> x | y | z\n", "generate g.cfg --cover --max-work 300", "",
+    check_command_in("--- g.cfg\nS -> x | y | z\n", "generate g.cfg --cover --max-work 600", "",
                      "x\ny\n"
                      "! g.cfg:1:14: error: the alternatives from here on were not tried: the limit "
-                     "of 300 steps of work was reached; raise it with `--max-work`, or "
+                     "of 600 steps of work was reached; raise it with `--max-work`, or "
                      "`limits.work` in earley.json [limit-exceeded]\n"
                      "!     1 | S -> x | y | z\n"
                      "!       |              ^\n"

@@ -52,7 +52,7 @@ TEST(generated_json_is_json_and_covers_its_grammar) {
         SentenceRequest request = {project->grammar, project_start(project, NULL),
                                    .size = DEFAULT_SENTENCE_SIZE};
         Interner seen = {0};
-        assert_int_equal(sentences_random(&request, 1, COUNT, check_json, &seen), COUNT);
+        assert_int_equal(sentences_random(&request, 1, COUNT, check_json, &seen).count, COUNT);
         assert_int_equal(seen.entries.count, COUNT);
 
         interner_free(&seen);

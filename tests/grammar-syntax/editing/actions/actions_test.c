@@ -23,7 +23,7 @@ static Text without_marks(const char *marked, ActionRequest *request) {
 
 static char *describe_actions(ActionKind kind, const char *path, const char *marked,
                               const char *line_break) {
-    ActionRequest request = {0};
+    ActionRequest request = {.importers = &(Importers){0}};
     Text text = without_marks(marked, &request);
     EditFixture *fixture = edit_fixture_new(path, text.bytes);
     request.grammar = fixture->grammar;

@@ -10,7 +10,7 @@ static void check_fixes(ReadCase grammar, const char *expected) {
     Ambiguities found = {0};
     ambiguities_search(&found, fixture->grammar, grammar_start(fixture->grammar), &limits);
     assert_int_equal(found.list.count, 1);
-    ambiguity_fixes_add(&found, fixture->grammar, fixture->rereader, &limits);
+    ambiguity_fixes_add(&found, fixture->grammar, fixture->rereader, NULL, &limits);
     char *shown = edit_fixture_show_fixes(fixture, found.list.items[0].finding);
     assert_string_equal(shown, expected);
     free(shown);

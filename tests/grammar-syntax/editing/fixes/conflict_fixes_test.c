@@ -9,7 +9,7 @@ static void check_fixes(ConflictMethod method, const char *path, const char *tex
     ConflictRequest request = {fixture->grammar, .method = method, .reports_all = true,
                                .limits.engine.work = 4000000};
     Conflicts conflicts = conflicts_explain(&request);
-    conflict_fixes_add(&conflicts, &request, fixture->rereader);
+    conflict_fixes_add(&conflicts, &request, fixture->rereader, NULL);
     assert_true(conflicts.groups.count > 0);
     char *shown = edit_fixture_show_fixes(fixture, conflicts.groups.items[0].finding);
     assert_string_equal(shown, expected);

@@ -72,6 +72,47 @@ TEST(a_rule_that_another_grammar_imports_stays) {
     editor_free(&editor);
 }
 
+// The titles of the fixes that the server publishes for `lib.lark`, which `importer` stands beside.
+static void check_published_fixes(const char *grammar, const char *importer, const char *expected) {
+    Arena arena = {0};
+    Editor editor = editor_new(
+        arena_format(&arena, "--- lib.lark\n%s--- g.lark\n%s", grammar, importer), PLAIN_CLIENT);
+    int version = editor_open(&editor, "lib.lark");
+    const cJSON *diagnostics = NULL;
+    while (cJSON_GetArraySize(diagnostics) == 0) {
+        diagnostics = editor_diagnostics(&editor, "lib.lark", version);
+    }
+    Text titles = {0};
+    JSON_EACH (fix, json_get(diagnostics->child, "data.fixes")) {
+        const char *title = json_get_string(fix, "title");
+        text_format(&titles, "%.*s\n", (int)strcspn(title, "("), title);
+    }
+    assert_string_equal(text_string(&titles), expected);
+    text_free(&titles);
+    editor_free(&editor);
+    arena_free(&arena);
+}
+
+TEST(the_fix_for_a_conflict_inlines_a_rule_as_far_as_importers_allow) {
+    const char *grammar = "// @parser lalr\nstart: a \"x\" \"y\" | \"w\" \"x\" \"z\"\na: \"w\"\n";
+    check_published_fixes(grammar, "start: \"a\"\n", "Inline `a` and remove its rule \n");
+    check_published_fixes(grammar, "%import .lib.a\nstart: a\n",
+                          "Inline `a` in this file's rules \n");
+    check_published_fixes(grammar, "%import .lib (start, a)\n%extend a: \"v\"\n", "");
+}
+
+#define ADD_SAMPLE "Add the ambiguous input as a sample\n"
+#define SINGLE_LIST "Write `item` for `item+` in `start` \n"
+
+TEST(the_fix_for_an_ambiguity_keeps_the_inputs_of_an_imported_rule) {
+    const char *grammar = "start: item+\nitem: \"a\"+\n";
+    check_published_fixes(grammar, "start: \"a\"\n",
+                          SINGLE_LIST "Write `\"a\"` for `\"a\"+` in `item` \n" ADD_SAMPLE);
+    check_published_fixes(grammar, "%import .lib.item\nstart: item\n", SINGLE_LIST ADD_SAMPLE);
+    check_published_fixes(grammar, "%import .lib (start, item)\n%override item: \"b\"\n",
+                          ADD_SAMPLE);
+}
+
 TEST(a_sample_has_fixes_in_a_file_and_in_a_comment) {
     Editor editor = editor_new("--- g.lark\n// @accept \"(a\"\nstart: \"(\" \"a\" \")\"\n"
                                "--- g.sample\n(a",
@@ -191,6 +232,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fixes_are_offered_at_once_in_the_units_and_line_ends_of_the_client),
         cmocka_unit_test(a_rule_that_another_grammar_imports_stays),
+        cmocka_unit_test(the_fix_for_a_conflict_inlines_a_rule_as_far_as_importers_allow),
+        cmocka_unit_test(the_fix_for_an_ambiguity_keeps_the_inputs_of_an_imported_rule),
         cmocka_unit_test(a_sample_has_fixes_in_a_file_and_in_a_comment),
         cmocka_unit_test(a_fix_that_comes_back_counts_only_for_its_own_text),
         cmocka_unit_test(only_narrows_the_kinds),
