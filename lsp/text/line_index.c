@@ -31,6 +31,20 @@ static inline LineCheckpoint step(const LineIndex *self, LineCheckpoint checkpoi
     return checkpoint;
 }
 
+// Goes over printable ASCII, in which every byte is one column, but not beyond `end`.
+static inline LineCheckpoint skip_printable(const LineIndex *self, LineCheckpoint checkpoint,
+                                            uint32_t end) {
+    uint32_t at = checkpoint.offset;
+    while (at < end && (signed char)self->text[at] >= ' ') {
+        at++;
+    }
+    for (Units units = 0; units < UNITS_COUNT; units++) {
+        checkpoint.columns[units] += at - checkpoint.offset;
+    }
+    checkpoint.offset = at;
+    return checkpoint;
+}
+
 // Scans from the last checkpoint to `end`, adding checkpoints on the way, and returns the place
 // that it reached.
 static LineCheckpoint extend(LineIndex *self, uint32_t end) {
@@ -41,7 +55,7 @@ static LineCheckpoint extend(LineIndex *self, uint32_t end) {
             VECTOR_PUSH(&self->checkpoints, checkpoint);
             due = checkpoint.offset + CHECKPOINT_SPACING;
         }
-        checkpoint = step(self, checkpoint);
+        checkpoint = skip_printable(self, step(self, checkpoint), MIN(due, end));
     }
     return checkpoint;
 }
