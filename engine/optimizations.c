@@ -13,6 +13,8 @@ static const char *const NAMES[] = {
     [EARLEY_OPTIMIZE_REUSE] = "reuse",
     [EARLEY_OPTIMIZE_DFA_LOOP] = "dfa-loop",
     [EARLEY_OPTIMIZE_BOUNDED_LOOK] = "bounded-look",
+    [EARLEY_OPTIMIZE_BOTTLENECKS] = "bottlenecks",
+    [EARLEY_OPTIMIZE_TRAILS] = "trails",
 };
 
 const char *earley_optimization_name(EarleyOptimization optimization) {

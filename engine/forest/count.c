@@ -6,6 +6,12 @@
 // sweep, from the last set to the first, finds the remaining nodes that belong to some parse. A
 // second sweep counts them in the other direction. There can be cubically many derivations, so the
 // second sweep works out again those that the first had no room to keep.
+//
+// A long text is not counted in one go. Every parse goes through the one item of a bottleneck (see
+// replay.h), so the number of parses is that item's count times the count of the rest, in which the
+// item stands as 1. Take `a+b+c; d; e+f+g;`, where the sets after `c` and `g` are possibly
+// ambiguous. Each has only the item `Statement → Sum • ;`, which has two parses. That settles both
+// sets, so the list of statements is never opened, and the count is 2 × 2 × 1.
 #include "engine/forest/forest.h"
 
 #include "engine/forest/big_count.h"
@@ -45,6 +51,7 @@ typedef struct CountFrame {
 
 typedef struct Counter {
     EarleyForest *forest;
+    Numbers ambiguous_sets; // Those that lie in no part that has been counted.
     VECTOR(NodeCount) node_counts;
     Table places;
     Table no_leaps; // The possibly ambiguous spans to which no leap was found.
@@ -73,13 +80,14 @@ static bool uses(const EarleyForest *forest, EarleyOptimization optimization) {
     return optimizations_have(forest->replay.parser->optimizations, optimization);
 }
 
-static bool may_be_ambiguous(EarleyForest *forest, EarleyNode node) {
+static bool may_be_ambiguous(const Counter *self, EarleyNode node) {
+    EarleyForest *forest = self->forest;
     if (!uses(forest, EARLEY_OPTIMIZE_SKIP_UNAMBIGUOUS)) {
         return true;
     }
     const EarleyGrammar *grammar = forest->grammar;
     if (node.start < node.end) {
-        const Numbers *ambiguous_sets = &forest->replay.parser->history.ambiguous_sets;
+        const Numbers *ambiguous_sets = &self->ambiguous_sets;
         size_t first =
             numbers_count_below(ambiguous_sets, replay_offset(&forest->replay, node.start + 1));
         return first < ambiguous_sets->count &&
@@ -112,7 +120,7 @@ static inline uint32_t find_node_count(Counter *self, EarleyNode node, bool may_
             return place;
         }
     }
-    if (!may_add || !may_be_ambiguous(self->forest, node)) {
+    if (!may_add || !may_be_ambiguous(self, node)) {
         return COUNT_OF_ONE;
     }
     uint32_t place = *table_place(&self->places, key) = self->node_counts.count;
@@ -127,7 +135,8 @@ static size_t derivations_of(Counter *self, uint32_t node_count,
     EarleyForest *forest = self->forest;
     forest->borrowed = VECTOR_SIZE(&self->node_counts) + table_size(&self->places) +
                        VECTOR_SIZE(&self->opened) + VECTOR_SIZE(&self->factors) +
-                       VECTOR_SIZE(&self->kept) + VECTOR_SIZE(&forest->ambiguities);
+                       VECTOR_SIZE(&self->kept) + VECTOR_SIZE(&self->ambiguous_sets) +
+                       VECTOR_SIZE(&forest->ambiguities);
     size_t count = forest_derivations(
         forest, counted_node(forest->grammar, &self->node_counts.items[node_count]), derivations);
     // The prefixes end in earlier sets, so their entries have probably left the processor's cache.
@@ -141,7 +150,7 @@ static size_t derivations_of(Counter *self, uint32_t node_count,
 // Tries to leap to a shorter node with the same count, and keeps that as this node's only factor.
 static bool leap(Counter *self, uint32_t node_count) {
     const EarleyParser *parser = self->forest->replay.parser;
-    const Numbers *ambiguous_sets = &parser->history.ambiguous_sets;
+    const Numbers *ambiguous_sets = &self->ambiguous_sets;
     NodeCount node = self->node_counts.items[node_count];
     // A leap compares offsets, which do not tell the sets of an indenter's tokens apart.
     if (node.end - node.start <= parser->spacing || self->forest->replay.is_by_index ||
@@ -262,30 +271,91 @@ static int compare_nodes(const void *left, const void *right) {
     return 0;
 }
 
-static EarleyCount count_forest(EarleyForest *forest) {
-    Counter self = {.forest = forest};
-    VECTOR_PUSH(&self.node_counts, (NodeCount){.progress = COUNTED, .count = BIG_COUNT_ONE});
-    size_t root_count = earley_forest_root_count(forest);
-    for (size_t index = 0; index < root_count; index++) {
-        find_node_count(&self, forest->roots.items[index], true);
+// Returns the sum of the counts of some nodes, each of which is part of some parse.
+static BigCount count_part(Counter *self, const EarleyNode *nodes, size_t node_count) {
+    self->node_counts.count = self->opened.count = self->kept.count = 0;
+    table_clear(&self->places);
+    VECTOR_PUSH(&self->node_counts, (NodeCount){.progress = COUNTED, .count = BIG_COUNT_ONE});
+    for (size_t index = 0; index < node_count; index++) {
+        find_node_count(self, nodes[index], true);
     }
-    open_all(&self);
+    size_t earlier_ambiguities = self->forest->ambiguities.count;
+    open_all(self);
+    if (self->forest->ambiguities.count == earlier_ambiguities) {
+        return (BigCount){.exact = node_count};
+    }
+    while (self->opened.count > 0 && !self->is_infinite) {
+        count_node(self, VECTOR_POP(&self->opened));
+    }
+    BigCount sum = {0};
+    for (size_t index = 0; index < node_count && !self->is_infinite; index++) {
+        sum = big_count_add(
+            sum, self->node_counts.items[find_node_count(self, nodes[index], false)].count);
+    }
+    return sum;
+}
+
+// Counts the items of the bottlenecks from `position` up to `until` that span some of the
+// `ambiguous_sets`, and takes those sets off the list. Returns the product of the counts.
+static BigCount count_bottlenecks(Counter *self, uint32_t position, uint32_t until) {
+    const EarleyGrammar *grammar = self->forest->grammar;
+    Numbers *sets = &self->ambiguous_sets;
+    BigCount product = BIG_COUNT_ONE;
+    while (sets->count > 0) {
+        const ReplayedSet *set =
+            replay_find_bottleneck(&self->forest->replay, position, until, VECTOR_LAST(sets));
+        if (!set) {
+            break;
+        }
+        Dotted dotted = set->items[0].dotted - 1;
+        EarleyNode item = {EARLEY_NODE_PREFIX, grammar->owner.items[dotted],
+                           dotted_dot(grammar, dotted), set->items[0].origin, set->position};
+        product = big_count_multiply(product, count_part(self, &item, 1));
+        sets->count = numbers_count_below(sets, item.start + 1);
+        position = item.end;
+    }
+    return product;
+}
+
+// An empty node at the edge of a part may have been found in the next part too.
+static void order_ambiguities(EarleyForest *forest) {
     VECTOR_SORT(&forest->ambiguities, compare_nodes);
+    EarleyNode *nodes = forest->ambiguities.items;
+    size_t count = 0;
+    VECTOR_EACH (node, &forest->ambiguities) {
+        if (count == 0 || compare_nodes(&nodes[count - 1], node) != 0) {
+            nodes[count++] = *node;
+        }
+    }
+    forest->ambiguities.count = count;
     VECTOR_EACH (node, &forest->ambiguities) {
         *node = node_with_offsets(forest, *node);
     }
+}
 
-    BigCount total = {.exact = root_count};
-    if (forest->ambiguities.count > 0) {
-        while (self.opened.count > 0 && !self.is_infinite) {
-            count_node(&self, VECTOR_POP(&self.opened));
-        }
-        total = (BigCount){0};
-        VECTOR_EACH (root, &forest->roots) {
-            total = big_count_add(
-                total, self.node_counts.items[find_node_count(&self, *root, false)].count);
+static EarleyCount count_forest(EarleyForest *forest) {
+    Counter self = {.forest = forest};
+    const Numbers *sets = &forest->replay.parser->history.ambiguous_sets;
+    // The list holds offsets, which do not tell the sets of an indenter's tokens apart.
+    bool uses_bottlenecks = uses(forest, EARLEY_OPTIMIZE_BOTTLENECKS) &&
+                            uses(forest, EARLEY_OPTIMIZE_SKIP_UNAMBIGUOUS) &&
+                            !forest->replay.is_by_index;
+    // The end of the text is left to the roots, since lex's <<EOF>> can put a second set there.
+    uint32_t length = forest->replay.parser->recognizer->length;
+    BigCount total = BIG_COUNT_ONE;
+    for (size_t index = 0; index < sets->count; index++) {
+        uint32_t offset = sets->items[index];
+        VECTOR_PUSH(&self.ambiguous_sets, offset);
+        if (uses_bottlenecks && replay_may_go_on(&forest->replay, offset, forest->borrowed)) {
+            uint32_t next = index + 1 < sets->count ? sets->items[index + 1] : length;
+            total = big_count_multiply(total, count_bottlenecks(&self, offset, next));
         }
     }
+    size_t root_count = earley_forest_root_count(forest);
+    total = big_count_multiply(total, count_part(&self, forest->roots.items, root_count));
+    order_ambiguities(forest);
+
+    VECTOR_FREE(&self.ambiguous_sets);
     VECTOR_FREE(&self.node_counts);
     table_free(&self.places);
     table_free(&self.no_leaps);

@@ -5,14 +5,6 @@
 #include <assert.h>
 #include <string.h>
 
-struct ReplaySegment {
-    VECTOR(ReplayedSet) sets; // None while it is not loaded.
-    Items items;
-    ReplayedTokens tokens; // By end.
-    uint64_t last_use;
-    bool is_by_index;
-};
-
 enum {
     KEPT_BYTES = 16 << 20,
     KEPT_SEGMENTS = 8, // Whatever their size.
@@ -35,19 +27,9 @@ void replay_init(Replay *self, EarleyParser *parser) {
     }
 }
 
-static size_t segment_size(const ReplaySegment *self) {
-    return VECTOR_SIZE(&self->sets) + VECTOR_SIZE(&self->items) + VECTOR_SIZE(&self->tokens);
-}
-
-static void unload(ReplaySegment *self) {
-    VECTOR_FREE(&self->sets);
-    VECTOR_FREE(&self->items);
-    VECTOR_FREE(&self->tokens);
-}
-
 void replay_free(Replay *self) {
     VECTOR_EACH (index, &self->loaded) {
-        unload(&self->segments[*index]);
+        segment_unload(&self->segments[*index]);
     }
     VECTOR_FREE(&self->loaded);
     free(self->segments);
@@ -60,76 +42,6 @@ bool replay_may_go_on(Replay *self, uint32_t offset, size_t memory) {
     return !budget_is_due(&self->budget) || budget_poll(&self->budget, offset, 0);
 }
 
-static void record_item(ReplaySegment *self, const State *state, Item item) {
-    const StoredSet *origin = &state->sets.items[item.origin];
-    VECTOR_PUSH(&self->items,
-                (Item){item.dotted, self->is_by_index ? origin->index : origin->offset});
-}
-
-static void sort_by_symbol(Item *items, uint32_t count, const EarleyGrammar *grammar) {
-    WaitingItem *waiting = allocate(2 * (size_t)count, sizeof *waiting);
-    for (uint32_t at = 0; at < count; at++) {
-        waiting[at] = (WaitingItem){grammar->next.items[items[at].dotted - 1], items[at]};
-    }
-    waiting_items_sort(waiting, count, waiting + count);
-    for (uint32_t at = 0; at < count; at++) {
-        items[at] = waiting[at].then;
-    }
-    free(waiting);
-}
-
-static void record_set(void *context, const Recognizer *recognizer, const SetReport *report) {
-    ReplaySegment *self = context;
-    const State *state = &recognizer->state;
-    size_t old_size = segment_size(self);
-    VECTOR_EACH (item, &recognizer->scans) {
-        record_item(self, state, *item);
-    }
-    VECTOR_EACH (item, &recognizer->waits) {
-        record_item(self, state, item->then);
-    }
-    uint32_t item_count = recognizer->scans.count + recognizer->waits.count;
-    if (item_count > MOST_UNSORTED_ITEMS) {
-        sort_by_symbol(self->items.items + self->items.count - item_count, item_count,
-                       recognizer->grammar);
-    }
-    uint32_t position = self->is_by_index ? state->index : state->offset;
-    // A checkpoint is always the first set at its offset, so ranks can be counted from there.
-    bool shares_offset = self->sets.count > 0 && VECTOR_LAST(&self->sets).offset == state->offset;
-    uint32_t rank = shares_offset ? VECTOR_LAST(&self->sets).rank + 1 : 0;
-    VECTOR_PUSH(&self->sets, (ReplayedSet){position, state->offset, state->index, rank,
-                                           report->core, report->lookahead, NULL, item_count});
-    for (size_t index = 0; index < report->token_count; index++) {
-        Token token = report->tokens[index];
-        uint32_t end = self->is_by_index ? position + 1 : token.end;
-        VECTOR_PUSH(&self->tokens, (ReplayedToken){position, token.start, end, token.terminals});
-    }
-    recognizer->budget->held += segment_size(self) - old_size;
-}
-
-static int compare_tokens(const void *left, const void *right) {
-    const ReplayedToken *a = left;
-    const ReplayedToken *b = right;
-    return a->end != b->end     ? (a->end < b->end ? -1 : 1)
-           : a->from != b->from ? (a->from < b->from ? -1 : 1)
-                                : (a->terminals > b->terminals) - (a->terminals < b->terminals);
-}
-
-// Points each set at its items, now that they no longer move, and sorts the tokens by their ends.
-static void put_in_order(ReplaySegment *self) {
-    size_t first = 0;
-    VECTOR_EACH (set, &self->sets) {
-        set->items = self->items.items ? self->items.items + first : NULL;
-        first += set->item_count;
-    }
-    for (size_t index = 1; index < self->tokens.count; index++) {
-        if (self->tokens.items[index - 1].end > self->tokens.items[index].end) {
-            VECTOR_SORT(&self->tokens, compare_tokens);
-            return;
-        }
-    }
-}
-
 static void unload_oldest(Replay *self) {
     uint32_t *oldest = self->loaded.items;
     VECTOR_EACH (index, &self->loaded) {
@@ -138,7 +50,7 @@ static void unload_oldest(Replay *self) {
         }
     }
     self->size -= segment_size(&self->segments[*oldest]);
-    unload(&self->segments[*oldest]);
+    segment_unload(&self->segments[*oldest]);
     *oldest = VECTOR_POP(&self->loaded);
     memset(self->recent, 0, sizeof self->recent);
 }
@@ -149,16 +61,9 @@ static void load(Replay *self, size_t index) {
     }
     ReplaySegment *segment = &self->segments[index];
     segment->is_by_index = self->is_by_index;
-    Recognizer *recognizer = self->parser->recognizer;
-    recognizer->budget = &self->budget;
-    recognizer->observer = record_set;
-    recognizer->observer_context = segment;
-    state_copy(&recognizer->state, &checkpoint_of(self, index)->state);
-    bool is_last = index + 1 == self->segment_count;
-    recognizer_run(recognizer,
-                   is_last ? EARLEY_NONE : checkpoint_of(self, index + 1)->state.offset);
-    recognizer->observer = NULL;
-    put_in_order(segment);
+    self->parser->recognizer->budget = &self->budget;
+    segment_load(segment, self->parser->recognizer, checkpoint_of(self, index),
+                 index + 1 < self->segment_count ? checkpoint_of(self, index + 1) : NULL);
     self->size += segment_size(segment);
     VECTOR_PUSH(&self->loaded, index);
 }
@@ -213,6 +118,22 @@ const ReplayedSet *replay_set_before(Replay *self, uint32_t offset) {
     return segment
                ? &segment->sets.items[VECTOR_COUNT_BELOW(&segment->sets, offset, offset + 1) - 1]
                : NULL;
+}
+
+const ReplayedSet *replay_find_bottleneck(Replay *self, uint32_t position, uint32_t until,
+                                          uint32_t began_before) {
+    const ReplaySegment *segment = use_at(self, position);
+    if (!segment) {
+        return NULL;
+    }
+    for (size_t at = VECTOR_COUNT_BELOW(&segment->sets, position, position);
+         at < segment->sets.count && segment->sets.items[at].position < until; at++) {
+        const ReplayedSet *set = &segment->sets.items[at];
+        if (set->item_count == 1 && !set->is_passed_over && set->items[0].origin < began_before) {
+            return set;
+        }
+    }
+    return NULL;
 }
 
 uint32_t replay_offset(Replay *self, uint32_t position) {

@@ -1,34 +1,9 @@
 // Replays a finished parse, up to its first error, so that forests and charts can read its sets.
-// The segment between two checkpoints is parsed again when one of its sets is asked for, and only
-// the most recently used segments are kept.
-//
-// Here a set, and so an origin, is named by its position. That is its offset, unless the grammar
-// has an indenter, whose tokens put several sets at one offset. It is then the set's index.
+// The segment between two checkpoints is loaded when one of its sets is asked for, and only the
+// most recently used segments are kept. segment.h tells what a position is.
 #pragma once
 
-#include "engine/parser/parser.h"
-
-typedef struct ReplayedSet {
-    uint32_t position, offset, index;
-    uint32_t rank; // How many sets before it have the same offset.
-    Core core;
-    const Lookahead *lookahead;
-    // The items that began earlier and that wait for something, with their dots moved over it.
-    // If there are more than MOST_UNSORTED_ITEMS, they are in order of that symbol.
-    const Item *items;
-    uint32_t item_count;
-} ReplayedSet;
-
-typedef struct ReplayedToken {
-    uint32_t from;  // The set that it leaves.
-    uint32_t start; // An offset.
-    uint32_t end;   // The set that it leads to.
-    TerminalSet terminals;
-} ReplayedToken;
-
-typedef VECTOR(ReplayedToken) ReplayedTokens;
-
-typedef struct ReplaySegment ReplaySegment;
+#include "engine/forest/segment.h"
 
 enum {
     RECENT_SETS = 256,
@@ -58,6 +33,12 @@ bool replay_may_go_on(Replay *self, uint32_t offset, size_t memory);
 const ReplayedSet *replay_set_at(Replay *self, uint32_t position);
 const ReplayedSet *replay_set_before(Replay *self, uint32_t offset);
 const ReplayedSet *replay_set_numbered(Replay *self, uint32_t index);
+
+// A bottleneck is a set that has only one item, and that no token passes over. This finds the first
+// one from `position` on whose item began before `began_before`. It looks no further than `until`,
+// which it leaves out, or the end of the segment. The result is as above, or NULL if there is none.
+const ReplayedSet *replay_find_bottleneck(Replay *self, uint32_t position, uint32_t until,
+                                          uint32_t began_before);
 
 // The offset of the set at a position.
 uint32_t replay_offset(Replay *self, uint32_t position);

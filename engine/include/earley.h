@@ -401,6 +401,9 @@ typedef enum EarleyOptimization {
     // Stops early on terminals that the parse may not expect. This widens the lookahead, so it too
     // can change repairs.
     EARLEY_OPTIMIZE_BOUNDED_LOOK,
+    // Counts each part that every parse goes through by itself. Needs SKIP_UNAMBIGUOUS.
+    EARLEY_OPTIMIZE_BOTTLENECKS,
+    EARLEY_OPTIMIZE_TRAILS, // Notes the steps in ambiguous text, so that it is not parsed twice.
 } EarleyOptimization;
 
 // A short name, such as "leo". It is NULL for a number past the last optimisation.

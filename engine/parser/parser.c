@@ -86,6 +86,7 @@ static Outcome run_to_outcome(EarleyParser *self) {
     recognizer->ambiguous_sets = &self->history.ambiguous_sets;
     recognizer->tracer = self->tracer;
     recognizer->tracer_context = self->tracer_context;
+    parser_start_trail(self);
     Outcome outcome = OUTCOME_PAUSED;
     while ((outcome = run_to_stop(self)) == OUTCOME_PAUSED) {
         if (recognizer->state.pending_scans.count == 0) {
@@ -97,11 +98,13 @@ static Outcome run_to_outcome(EarleyParser *self) {
                 self->history.errors.count == 0) {
                 budget_stop(&self->budget, EARLEY_CANCELLED);
             }
+            parser_start_trail(self);
         }
     }
     if (self->tracer && outcome != OUTCOME_STOPPED) {
         trace_step(recognizer, outcome == OUTCOME_STUCK ? EARLEY_TRACE_ERROR : EARLEY_TRACE_ACCEPT);
     }
+    recognizer->recorder.is_on = false;
     recognizer->tracer = NULL;
     recognizer->ambiguous_sets = NULL;
     self->offset = MIN(recognizer->state.offset, recognizer->length);

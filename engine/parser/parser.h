@@ -8,6 +8,7 @@
 
 typedef struct Checkpoint {
     State state;          // It is compact, and has no pending scans.
+    Trail trail;          // The steps from the checkpoint before, or none.
     uint32_t reach;       // How far the scanner had looked before this: see ScannerUsage.
     uint32_t error_count; // How many errors came before this.
     bool follows_repair;  // Recovery made this state, so it cannot be reached by a replay.
@@ -62,6 +63,12 @@ struct EarleyParser {
     Interner
         ranked_dots; // All its forests share these, so that their nodes are equal: see positions.h.
 };
+
+// The bytes that a checkpoint holds.
+size_t checkpoint_size(const Checkpoint *self);
+
+// Has the recogniser record a trail from the last checkpoint on, if that is likely to be of use.
+void parser_start_trail(EarleyParser *self);
 
 // Adds the recogniser's state, which must have no pending scans, to the checkpoints.
 void parser_save(EarleyParser *self, bool follows_repair);

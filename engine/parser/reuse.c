@@ -14,7 +14,7 @@ static OldParse split(EarleyParser *parser, EarleyEdit edit) {
 
     OldParse self = {.first_error = resumed->error_count};
     for (size_t index = kept; index < history->checkpoints.count; index++) {
-        size_t size = state_size(&history->checkpoints.items[index].state);
+        size_t size = checkpoint_size(&history->checkpoints.items[index]);
         VECTOR_PUSH(&self.history.checkpoints, history->checkpoints.items[index]);
         self.history.size += size;
         history->size -= size;
@@ -174,8 +174,9 @@ static bool rejoin(OldParse *self, EarleyParser *parser) {
             old->errors.items[error].error.expected.items = NULL;
         }
         VECTOR_PUSH(&history->checkpoints, carry_checkpoint(&sync, *checkpoint));
-        history->size += state_size(&checkpoint->state);
+        history->size += checkpoint_size(checkpoint);
         checkpoint->state = (State){0};
+        checkpoint->trail = (Trail){0};
     }
     uint32_t end = VECTOR_LAST(&history->checkpoints).state.offset - self->shift;
     for (size_t index = numbers_count_below(&old->ambiguous_sets, sync.old->state.offset);

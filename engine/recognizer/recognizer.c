@@ -12,7 +12,7 @@ Recognizer *recognizer_new(const EarleyGrammar *grammar, Budget *budget,
     self->budget = budget;
     lookaheads_init(&self->lookaheads, grammar, optimizations);
     cores_init(&self->cores, &self->lookaheads);
-    transition_cache_init(&self->cache, grammar);
+    transition_cache_init(&self->cache);
     self->scanner = scanner_new(grammar->lexicon, &self->lookaheads.sets);
     scanner_set_optimizations(self->scanner, optimizations);
     self->stamps = allocate(stamp_count(grammar), sizeof *self->stamps);
@@ -26,6 +26,7 @@ void recognizer_free(Recognizer *self) {
     recognizer_free(self->inner);
     scanner_free(self->scanner);
     transition_cache_free(&self->cache);
+    trail_recorder_free(&self->recorder);
     cores_free(&self->cores);
     lookaheads_free(&self->lookaheads);
     state_free(&self->state);
@@ -42,9 +43,10 @@ void recognizer_free(Recognizer *self) {
 size_t recognizer_size(const Recognizer *self) {
     return self->lookaheads.size + interner_size(&self->lookaheads.variants) +
            interner_size(&self->lookaheads.sets.interner) + cores_size(&self->cores) +
-           transition_cache_size(&self->cache) + scanner_size(self->scanner) +
-           state_size(&self->state) + VECTOR_SIZE(&self->scans) + VECTOR_SIZE(&self->waits) +
-           table_size(&self->other_origins) + (self->inner ? recognizer_size(self->inner) : 0);
+           transition_cache_size(&self->cache) + trail_recorder_size(&self->recorder) +
+           scanner_size(self->scanner) + state_size(&self->state) + VECTOR_SIZE(&self->scans) +
+           VECTOR_SIZE(&self->waits) + table_size(&self->other_origins) +
+           (self->inner ? recognizer_size(self->inner) : 0);
 }
 
 void recognizer_set_text(Recognizer *self, const char *text, uint32_t length) {
@@ -138,6 +140,10 @@ HOT void report_set(Recognizer *self, SetReport report) {
     if (self->may_be_ambiguous && self->ambiguous_sets) {
         VECTOR_PUSH(self->ambiguous_sets, self->state.offset);
     }
+    if (self->recorder.is_on) {
+        trail_recorder_begin_step(&self->recorder, &self->state, report.core,
+                                  report.lookahead->terminals, &self->scans, &self->waits);
+    }
     if (self->observer) {
         self->observer(self->observer_context, self, &report);
     }
@@ -146,6 +152,19 @@ HOT void report_set(Recognizer *self, SetReport report) {
         for (size_t index = 0; index < report.token_count; index++) {
             trace_scan(self, report.tokens[index]);
         }
+    }
+}
+
+// Hands a step that has been taken to the trail and to the transition cache, if they want it.
+HOT void remember_step(Recognizer *self, Token look, TerminalSet expected, const Token *tokens,
+                       size_t token_count) {
+    SketchNumber sketch =
+        self->recorder.is_on
+            ? trail_recorder_end_step(&self->recorder, &self->state, tokens, token_count)
+            : NO_SKETCH;
+    if (self->cache.is_learning) {
+        BuiltStep step = {look, expected, tokens, token_count, self->may_be_ambiguous, sketch};
+        transition_cache_learn(&self->cache, &self->state, &step, self->budget->work);
     }
 }
 
@@ -188,6 +207,7 @@ HOT bool step_single_token(Recognizer *self, Token token) {
     state->modes = token.modes;
     state->after_gap = false;
     state->index++;
+    remember_step(self, token, token.terminals, &token, 1);
     return true;
 }
 
@@ -251,11 +271,15 @@ static bool step_general(Recognizer *self, Token look) {
     Lookahead *lookahead = lookaheads_get(&self->lookaheads, look.terminals, state->after_gap);
     Core core = build_set(self, lookahead);
     self->tokens.count = 0;
+    TerminalSet expected = NO_TERMINALS;
     if (look.end == UNSETTLED) {
         list_expected(self, lookahead, core);
-        EarleySymbols expected = {self->expected.items, self->expected.count};
-        scanner_choose(self->scanner, state->offset, expected, &self->tokens);
+        expected =
+            terminal_sets_add(&self->lookaheads.sets, self->expected.items, self->expected.count);
+        scanner_choose_among(self->scanner, state->offset, expected, &self->tokens);
+        self->budget->work += self->expected.count;
     } else if (can_scan(self, core, look.terminals)) {
+        expected = look.terminals;
         VECTOR_PUSH(&self->tokens, look);
     }
     report_set(self, (SetReport){lookahead, core, self->tokens.items, self->tokens.count});
@@ -271,8 +295,9 @@ static bool step_general(Recognizer *self, Token look) {
         start_scans(self, *token, core, top);
         state->modes = token->modes; // A lexer with modes gives one token at a time.
     }
-    self->budget->work += state->pending_scans.count + self->expected.count;
+    self->budget->work += state->pending_scans.count;
     finish_nearest_scans(state);
+    remember_step(self, look, expected, self->tokens.items, self->tokens.count);
     return true;
 }
 
@@ -294,7 +319,12 @@ static bool may_go_on(Recognizer *self) {
 HOT bool follow_cache(Recognizer *self, uint32_t until, Token *next) {
     uint32_t offset = self->state.offset;
     uint32_t index = self->state.index;
-    FastPathRun run = {&self->state, self->scanner, self->budget, self->ambiguous_sets, until};
+    FastPathRun run = {&self->state,
+                       self->scanner,
+                       self->budget,
+                       self->ambiguous_sets,
+                       self->recorder.is_on ? &self->recorder : NULL,
+                       until};
     bool has_missed = transition_cache_follow(&self->cache, run, next);
     if (self->tracer) {
         trace_cached_steps(self, offset, index);
@@ -307,20 +337,15 @@ HOT bool follow_cache(Recognizer *self, uint32_t until, Token *next) {
 HOT bool advance(Recognizer *self, uint32_t until) {
     State *state = &self->state;
     TransitionCache *cache = &self->cache;
-    bool is_single = state->pending_scans.count == 0;
     Token token;
-    if (!is_single || state->after_gap || self->observer || until <= state->offset ||
+    if (state->after_gap || self->observer || until <= state->offset ||
         !uses(self, EARLEY_OPTIMIZE_TRANSITION_CACHE) || !transition_cache_is_worthwhile(cache)) {
         token = scanner_look(self->scanner, state->offset, state->modes);
     } else if (!follow_cache(self, until, &token)) {
         return true;
     }
-    bool fits = is_single && token.end != UNSETTLED ? step_single_token(self, token)
-                                                    : step_general(self, token);
-    if (cache->is_learning && fits) {
-        transition_cache_learn(cache, state, token.terminals, self->may_be_ambiguous,
-                               self->budget->work);
-    }
+    bool is_single = state->pending_scans.count == 0 && token.end != UNSETTLED;
+    bool fits = is_single ? step_single_token(self, token) : step_general(self, token);
     cache->is_learning = false;
     return fits;
 }

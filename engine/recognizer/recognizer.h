@@ -26,6 +26,7 @@ struct Recognizer {
     Lookaheads lookaheads;
     Cores cores;
     TransitionCache cache;
+    TrailRecorder recorder;
     Scanner *scanner;
     const char *text;
     uint32_t length;

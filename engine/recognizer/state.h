@@ -28,7 +28,7 @@ typedef struct WaitingItem {
 
 typedef VECTOR(WaitingItem) WaitingItems;
 
-// A number for the contents of a set or a kernel. See transition_cache.h.
+// A number for the contents of a set or a kernel. See shapes.h.
 typedef uint32_t Shape;
 
 enum {
@@ -85,6 +85,11 @@ static inline StoredSet state_narrow(const State *self, StoredSet set, EarleySym
         set.first += count_below(items, count, sizeof *items, field, symbol);
     }
     return set;
+}
+
+// Whether the set on top of the stack was stored by the last step.
+static inline bool state_has_fresh_set(const State *self) {
+    return self->sets.count > 1 && VECTOR_LAST(&self->sets).index + 1 == self->index;
 }
 
 // The bytes that a copy would take.

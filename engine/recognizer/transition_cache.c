@@ -3,10 +3,7 @@
 #include <assert.h>
 
 enum {
-    // A step that passes these limits seldom comes twice, so it is not learnt.
-    MOST_ITEMS = 48,
-    MOST_DEPTH = 48,
-    MOST_READS = 12,
+    MOST_READS = 12, // A step that reads more sets seldom comes twice, so it is not learnt.
     MOST_NODES = 1 << 18,
 
     MOST_CREDIT = 4096,
@@ -16,193 +13,220 @@ enum {
     LONGEST_RUN = 1 << 14,
 };
 
-// A shape is an interned array of words. A set's words are its core, and then the symbol, dotted
-// rule and depth of each waiting item. A kernel's first word is the shape of the top set if the
-// last step stored that set, and otherwise NO_SHAPE. The dotted rule and depth of each item follow.
-#define WORDS_OF(self, shape) ((const uint32_t *)(self)->shapes.entries.items[shape].bytes)
-#define WORD_COUNT(self, shape) ((self)->shapes.entries.items[shape].length / sizeof(uint32_t))
+// The fast path waits mostly for memory, so a node of a decision tree is just one number, which the
+// hash table that leads to it can hold. Its low bits are its tag. The others are the place of a
+// leaf or a choice, or for a branch a serial number.
+typedef uint32_t TransitionNode;
 
-void transition_cache_init(TransitionCache *self, const EarleyGrammar *grammar) {
-    *self = (TransitionCache){.grammar = grammar, .credit = MOST_CREDIT};
-    interner_add(&self->shapes, NULL, 0); // NO_SHAPE
+enum {
+    // The tag of a branch is the depth of the set that it asks about.
+    TAG_CHOICE = MOST_SHAPE_DEPTH + 1,
+    TAG_LEAF,
+    TAG_NONE = UINT8_MAX, // That of TABLE_MISSING.
+    TAG_BITS = 8,
+};
+
+static inline TransitionNode node_new(uint32_t tag, uint32_t place) {
+    return place << TAG_BITS | tag;
+}
+
+static inline uint32_t node_tag(TransitionNode node) {
+    return node & TAG_NONE;
+}
+
+static inline uint32_t node_place(TransitionNode node) {
+    return node >> TAG_BITS;
+}
+
+static size_t node_count(const TransitionCache *self) {
+    return self->roots.count + self->branches.count;
+}
+
+void transition_cache_init(TransitionCache *self) {
+    *self = (TransitionCache){.credit = MOST_CREDIT};
+    shapes_init(&self->shapes);
     // With slots from the start, the fast path need not test whether a table is empty.
     table_grow(&self->roots);
     table_grow(&self->branches);
 }
 
 void transition_cache_free(TransitionCache *self) {
-    interner_free(&self->shapes);
-    VECTOR_FREE(&self->nodes);
+    shapes_free(&self->shapes);
     table_free(&self->roots);
     table_free(&self->branches);
-    VECTOR_FREE(&self->key);
+    VECTOR_FREE(&self->leaves);
+    interner_free(&self->leaf_numbers);
+    VECTOR_FREE(&self->choices);
+    VECTOR_FREE(&self->chosen);
     VECTOR_FREE(&self->reads);
 }
 
 size_t transition_cache_size(const TransitionCache *self) {
-    return interner_size(&self->shapes) + VECTOR_SIZE(&self->nodes) + table_size(&self->roots) +
-           table_size(&self->branches);
+    return interner_size(&self->shapes.interner) + VECTOR_SIZE(&self->leaves) +
+           interner_size(&self->leaf_numbers) + VECTOR_SIZE(&self->choices) +
+           table_size(&self->roots) + table_size(&self->branches) + VECTOR_SIZE(&self->chosen);
 }
 
-// ---- From a state to shapes
-
-// Adds an item, with its origin as a depth below the set at `from`. Tells whether that is in range.
-static bool add_item_to_key(TransitionCache *self, Item item, uint32_t from) {
-    VECTOR_PUSH(&self->key, item.dotted);
-    VECTOR_PUSH(&self->key, from - item.origin);
-    return from - item.origin <= MOST_DEPTH;
+static inline uint64_t root_key(Shape kernel, Token look) {
+    return table_pair(kernel, 2 * look.terminals + (look.end == UNSETTLED));
 }
 
-static Shape shape_of_key(TransitionCache *self) {
-    size_t length = self->key.count * sizeof(uint32_t);
-    uint32_t shape = self->shapes.entries.count < MOST_NODES
-                         ? interner_add(&self->shapes, self->key.items, length)
-                         : interner_find(&self->shapes, self->key.items, length);
-    return shape == TABLE_MISSING ? NO_SHAPE : shape;
-}
-
-static Shape shape_of_set(TransitionCache *self, State *state, uint32_t place) {
-    StoredSet *set = &state->sets.items[place];
-    if (set->shape != NO_SHAPE || set->end - set->first > MOST_ITEMS) {
-        return set->shape;
+// Adds the end of the token at `index` to `ends`, and returns the answer that a choice gets for it:
+// its terminals, where its end fell, and whether it is the last. A step without tokens gives the
+// one answer 0. Returns EARLEY_NONE if there are too many ends.
+static inline uint32_t answer_for_token(PendingEnds *ends, const Token *tokens, size_t count,
+                                        size_t index) {
+    if (count == 0) {
+        return 0;
     }
-    self->key.count = 0;
-    VECTOR_PUSH(&self->key, set->core);
-    for (uint32_t at = set->first; at < set->end; at++) {
-        VECTOR_PUSH(&self->key, state->waiting.items[at].symbol);
-        if (!add_item_to_key(self, state->waiting.items[at].then, place)) {
-            return NO_SHAPE;
-        }
-    }
-    return set->shape = shape_of_key(self);
-}
-
-// Whether the last step stored a set. The token then stands last in the kernel.
-static bool has_fresh_set(const TransitionCache *self, const State *state) {
-    Item last = VECTOR_LAST(&state->kernel);
-    return last.dotted >= self->grammar->next.count && last.origin == state->sets.count - 1;
-}
-
-static Shape shape_of_kernel(TransitionCache *self, State *state) {
-    if (state->kernel.count > MOST_ITEMS) {
-        return NO_SHAPE;
-    }
-    uint32_t top = state->sets.count - 1;
-    Shape fresh = has_fresh_set(self, state) ? shape_of_set(self, state, top) : NO_SHAPE;
-    self->key.count = 0;
-    VECTOR_PUSH(&self->key, fresh);
-    VECTOR_EACH (item, &state->kernel) {
-        if (!add_item_to_key(self, *item, top)) {
-            return NO_SHAPE;
-        }
-    }
-    return shape_of_key(self);
-}
-
-// ---- From shapes back to a state
-
-// The fast path stores only the shape and offset of a set, and marks it by an `end` of 0, which
-// otherwise only the bottom set has. This fills in those sets, and the kernel, from their shapes.
-static void expand_state(const TransitionCache *self, State *state, Shape kernel) {
-    uint32_t top = state->sets.count - 1;
-    uint32_t place = top;
-    while (place > 0 && state->sets.items[place].end == 0) {
-        place--;
-    }
-    state->waiting.count = state->sets.items[place].end;
-    while (place++ < top) {
-        StoredSet *set = &state->sets.items[place];
-        const uint32_t *words = WORDS_OF(self, set->shape);
-        assert(set->shape != NO_SHAPE && WORD_COUNT(self, set->shape) % 3 == 1);
-        set->core = words[0];
-        set->first = state->waiting.count;
-        for (size_t at = 1; at < WORD_COUNT(self, set->shape); at += 3) {
-            VECTOR_PUSH(&state->waiting,
-                        (WaitingItem){words[at], {words[at + 1], place - words[at + 2]}});
-        }
-        set->end = state->waiting.count;
-    }
-    const uint32_t *words = WORDS_OF(self, kernel);
-    state->kernel.count = 0;
-    for (size_t at = 1; at < WORD_COUNT(self, kernel); at += 2) {
-        VECTOR_PUSH(&state->kernel, (Item){words[at], top - words[at + 1]});
-    }
+    assert(tokens[index].terminals != NO_TERMINALS);
+    uint32_t place = pending_ends_add(ends, tokens[index].end);
+    return place == EARLEY_NONE
+               ? EARLEY_NONE
+               : 2 * (tokens[index].terminals * PENDING_END_PLACES + place) + (index + 1 == count);
 }
 
 // ---- Following
 
-// Walks down the decision tree of a kernel and a token. Returns the leaf, or NULL for a new step.
-static inline const TransitionNode *find(const TransitionCache *self, Shape kernel,
-                                         TerminalSet terminals, const StoredSet *top) {
-    const TableSlot *slot = table_probe(&self->roots, table_pair(kernel, terminals));
-    if (slot->generation != self->roots.generation) {
-        return NULL;
-    }
-    do {
-        const TransitionNode *node = &self->nodes.items[slot->value];
-        if (node->is_leaf) {
-            return node;
-        }
-        slot = table_probe(&self->branches, table_pair(slot->value, (top - node->depth)->shape));
-    } while (slot->generation == self->branches.generation);
-    return NULL;
+static inline TransitionNode node_under(const Table *table, uint64_t key) {
+    const TableSlot *slot = table_probe(table, key);
+    return slot->generation == table->generation ? slot->value : TABLE_MISSING;
 }
 
-// The fast path, where a parse spends most of its time. It works on shapes alone, and returns the
-// shape of the kernel that it reached.
-static Shape run_fast_path(const TransitionCache *self, FastPathRun run, Shape kernel, Token *next,
-                           bool *has_missed) {
-    State *state = run.state;
+// Walks down the branches for a kernel and a look, to a leaf, a choice or TABLE_MISSING.
+static inline TransitionNode find(const TransitionCache *self, Shape kernel, Token look,
+                                  const StoredSet *top) {
+    TransitionNode node = node_under(&self->roots, root_key(kernel, look));
+    while (node_tag(node) <= MOST_SHAPE_DEPTH) {
+        node = node_under(&self->branches, table_pair(node, (top - node_tag(node))->shape));
+    }
+    return node;
+}
+
+// Returns NULL unless the node is a leaf. While a trail is recorded, a leaf without a sketch does
+// not count, so that its step is learnt again.
+static inline const TransitionLeaf *usable_leaf(const TransitionCache *self, const FastPathRun *run,
+                                                TransitionNode node) {
+    if (node_tag(node) != TAG_LEAF) {
+        return NULL;
+    }
+    const TransitionLeaf *leaf = &self->leaves.items[node_place(node)];
+    return run->recorder && leaf->sketch == NO_SKETCH ? NULL : leaf;
+}
+
+// Where a choice has led. The leaf is NULL for a new step.
+typedef struct ChosenStep {
+    const TransitionLeaf *leaf;
+    uint32_t offset; // Of the next set.
+    Modes modes;
+} ChosenStep;
+
+// Has the scanner choose the tokens at `offset`, and walks from the choice down to their leaf. This
+// is kept out of line so that the usual step saves few registers.
+__attribute__((noinline)) static ChosenStep follow_choice(TransitionCache *self,
+                                                          const FastPathRun *run,
+                                                          TransitionNode node, Token look,
+                                                          uint32_t offset, Modes modes) {
+    TerminalSet expected = self->choices.items[node_place(node)];
+    Tokens *tokens = &self->chosen;
+    tokens->count = 0;
+    if (look.end == UNSETTLED) {
+        scanner_choose_among(run->scanner, offset, expected, tokens);
+    } else if (expected != NO_TERMINALS) {
+        VECTOR_PUSH(tokens, look);
+    }
+    PendingEnds ends = self->ends;
+    for (size_t index = 0; index < MAX(tokens->count, 1) && node != TABLE_MISSING; index++) {
+        uint32_t answer = answer_for_token(&ends, tokens->items, tokens->count, index);
+        node = node_under(&self->branches, table_pair(node, answer));
+    }
+    const TransitionLeaf *leaf = usable_leaf(self, run, node);
+    if (!leaf) {
+        return (ChosenStep){0};
+    }
+    if (run->recorder) {
+        trail_recorder_add_tokens(run->recorder, leaf->sketch, offset, tokens->items,
+                                  tokens->count);
+    }
+    self->ends = ends;
+    return (ChosenStep){leaf, pending_ends_take(&self->ends),
+                        tokens->count > 0 ? VECTOR_LAST(tokens).modes : modes};
+}
+
+// The fast path, where a parse spends most of its time. It works on shapes alone, and tells whether
+// it stopped at a step that it does not know.
+static bool run_fast_path(TransitionCache *self, const FastPathRun *run, Token *next) {
+    State *state = run->state;
+    const ScannerUsage *usage = scanner_usage(run->scanner);
     VECTOR_RESERVE(&state->sets, LONGEST_RUN + 1);
     StoredSet *top = &VECTOR_LAST(&state->sets);
-    Token token = {.end = state->offset, .modes = state->modes};
+    Shape kernel = self->kernel;
+    uint32_t offset = state->offset;
+    Modes modes = state->modes;
     uint32_t index = state->index;
     uint32_t last_index = index + LONGEST_RUN;
     uint64_t work = 0;
-    while (token.end < run.until && index != last_index) {
-        Token ahead = scanner_look(run.scanner, token.end, token.modes);
-        const TransitionNode *transition =
-            ahead.end == UNSETTLED ? NULL : find(self, kernel, ahead.terminals, top);
-        if (!transition) {
-            *next = ahead;
-            *has_missed = true;
-            break;
+    bool has_missed = false;
+    while (offset < run->until && index != last_index) {
+        Token ahead = scanner_look(run->scanner, offset, modes);
+        TransitionNode node = find(self, kernel, ahead, top);
+        const TransitionLeaf *leaf = usable_leaf(self, run, node);
+        if (!leaf) {
+            ChosenStep chosen = node_tag(node) == TAG_CHOICE
+                                    ? follow_choice(self, run, node, ahead, offset, modes)
+                                    : (ChosenStep){0};
+            if (!chosen.leaf) {
+                // The scanner can choose only once after a look.
+                *next = node_tag(node) == TAG_CHOICE ? scanner_look(run->scanner, offset, modes)
+                                                     : ahead;
+                has_missed = true;
+                break;
+            }
+            leaf = chosen.leaf;
+            ahead = (Token){.end = chosen.offset, .modes = chosen.modes};
+            // Choosing may read far into the text, so the run ends when a poll is due.
+            if (run->budget->work + usage->work >= run->budget->next_poll || usage->pattern_limit) {
+                last_index = index + 1;
+            }
+        } else if (run->recorder) {
+            trail_recorder_add(run->recorder, leaf->sketch, offset, ahead);
         }
-        if (transition->may_be_ambiguous && run.ambiguous_sets) {
-            VECTOR_PUSH(run.ambiguous_sets, token.end);
+        if (leaf->may_be_ambiguous && run->ambiguous_sets) {
+            VECTOR_PUSH(run->ambiguous_sets, offset);
         }
         // The new set is always written, and then kept or not, which saves a branch.
-        assert(transition->depth <= top - state->sets.items);
-        top -= transition->depth;
+        assert(leaf->dropped <= top - state->sets.items);
+        top -= leaf->dropped;
         top[1].end = 0;
-        top[1].offset = token.end;
+        top[1].offset = offset;
         top[1].index = index++;
-        top[1].shape = transition->set;
-        top += transition->stores_set;
-        kernel = transition->kernel;
-        work += transition->work;
-        token = ahead;
+        top[1].shape = leaf->set;
+        top += leaf->stores_set;
+        kernel = leaf->kernel;
+        work += leaf->work;
+        offset = ahead.end;
+        modes = ahead.modes;
     }
     state->sets.count = top - state->sets.items + 1;
-    state->offset = token.end;
-    state->modes = token.modes;
+    state->offset = offset;
+    state->modes = modes;
     state->index = index;
-    run.budget->work += work;
-    return kernel;
+    run->budget->work += work;
+    self->kernel = kernel;
+    return has_missed;
 }
 
 bool transition_cache_follow(TransitionCache *self, FastPathRun run, Token *next) {
     State *state = run.state;
     uint32_t index = state->index;
-    bool has_missed = false;
-    self->kernel = run_fast_path(self, run, shape_of_kernel(self, state), next, &has_missed);
+    self->kernel = shapes_of_kernel(&self->shapes, state, &self->ends);
+    bool has_missed = run_fast_path(self, &run, next);
     if (state->index != index) {
-        expand_state(self, state, self->kernel);
+        shapes_expand(&self->shapes, state, self->kernel, &self->ends);
     }
     self->credit =
         MIN(self->credit + (state->index - index), MOST_CREDIT) - (has_missed ? COST_OF_MISS : 0);
-    self->is_learning = has_missed && next->end != UNSETTLED && self->kernel != NO_SHAPE &&
-                        self->nodes.count < MOST_NODES;
+    self->is_learning = has_missed && self->kernel != NO_SHAPE && node_count(self) < MOST_NODES;
     self->top = state->sets.count - 1;
     self->work = run.budget->work;
     self->reads.count = 0;
@@ -223,8 +247,8 @@ bool transition_cache_stays_paused(TransitionCache *self) {
 // A set needs no branch if the step has read it before, or if its shape is part of the kernel's.
 void transition_cache_note_read(TransitionCache *self, State *state, uint32_t place) {
     assert(self->is_learning && place <= self->top);
-    SetRead read = {self->top - place, shape_of_set(self, state, place)};
-    bool is_known = read.depth == 0 && WORDS_OF(self, self->kernel)[0] != NO_SHAPE;
+    SetRead read = {self->top - place, shapes_of_set(&self->shapes, state, place)};
+    bool is_known = read.depth == 0 && shapes_kernel_includes_top(&self->shapes, self->kernel);
     VECTOR_EACH (earlier, &self->reads) {
         is_known |= earlier->depth == read.depth;
     }
@@ -232,38 +256,74 @@ void transition_cache_note_read(TransitionCache *self, State *state, uint32_t pl
         VECTOR_PUSH(&self->reads, read);
     }
     self->is_learning =
-        read.shape != NO_SHAPE && read.depth <= MOST_DEPTH && self->reads.count <= MOST_READS;
+        read.shape != NO_SHAPE && read.depth <= MOST_SHAPE_DEPTH && self->reads.count <= MOST_READS;
 }
 
-static uint32_t add_node(TransitionCache *self, uint32_t *place, TransitionNode node) {
-    if (*place == TABLE_MISSING) {
-        *place = self->nodes.count;
-        VECTOR_PUSH(&self->nodes, node);
-    }
-    // Steps that have read the same sets so far must do the same next.
-    assert(self->nodes.items[*place].is_leaf == node.is_leaf &&
-           self->nodes.items[*place].depth == node.depth);
+// Puts a new branch or choice in `place` unless that has one, and returns the one there.
+static TransitionNode add_question(uint32_t *place, TransitionNode node) {
+    *place = *place == TABLE_MISSING ? node : *place;
+    // Steps that have read the same so far must ask the same next.
+    assert(node_tag(*place) == node_tag(node));
     return *place;
 }
 
-void transition_cache_learn(TransitionCache *self, State *state, TerminalSet terminals,
-                            bool may_be_ambiguous, uint64_t work) {
-    bool stores_set = has_fresh_set(self, state);
-    uint32_t dropped = self->top + stores_set - (state->sets.count - 1);
-    TransitionNode leaf = {true,
-                           may_be_ambiguous,
-                           stores_set,
-                           dropped,
-                           work - self->work,
-                           stores_set ? shape_of_set(self, state, state->sets.count - 1) : NO_SHAPE,
-                           shape_of_kernel(self, state)};
-    if (dropped > MOST_DEPTH || leaf.kernel == NO_SHAPE || (stores_set && leaf.set == NO_SHAPE)) {
+static void add_leaf(TransitionCache *self, uint32_t *place, TransitionLeaf leaf) {
+    // A step that is learnt again, for its sketch, must do the same as before.
+    assert(*place == TABLE_MISSING ||
+           (node_tag(*place) == TAG_LEAF &&
+            self->leaves.items[node_place(*place)].kernel == leaf.kernel));
+    uint32_t number = interner_add(&self->leaf_numbers, &leaf, sizeof leaf);
+    if (number == self->leaves.count) {
+        VECTOR_PUSH(&self->leaves, leaf);
+    }
+    *place = node_new(TAG_LEAF, number);
+}
+
+// Adds the choices for a step's tokens. Returns the place for its leaf, or NULL if the tokens and
+// the pending scans have too many ends.
+static uint32_t *add_choices(TransitionCache *self, uint32_t *place, const BuiltStep *step) {
+    for (size_t index = 0; index < MAX(step->token_count, 1); index++) {
+        TransitionNode node = add_question(place, node_new(TAG_CHOICE, self->choices.count));
+        if (node_place(node) == self->choices.count) {
+            VECTOR_PUSH(&self->choices, step->expected);
+        }
+        uint32_t answer = answer_for_token(&self->ends, step->tokens, step->token_count, index);
+        if (answer == EARLEY_NONE) {
+            return NULL;
+        }
+        place = table_place(&self->branches, table_pair(node, answer));
+    }
+    return place;
+}
+
+void transition_cache_learn(TransitionCache *self, State *state, const BuiltStep *step,
+                            uint64_t work) {
+    uint32_t top = state->sets.count - 1;
+    bool stores_set = state_has_fresh_set(state);
+    uint32_t dropped = self->top + stores_set - top;
+    PendingEnds ends;
+    TransitionLeaf leaf = {
+        .may_be_ambiguous = step->may_be_ambiguous,
+        .stores_set = stores_set,
+        .dropped = dropped,
+        .work = work - self->work,
+        .set = stores_set ? shapes_of_set(&self->shapes, state, top) : NO_SHAPE,
+        .kernel = shapes_of_kernel(&self->shapes, state, &ends),
+        .sketch = step->sketch,
+    };
+    if (dropped > MOST_SHAPE_DEPTH || leaf.kernel == NO_SHAPE ||
+        (stores_set && leaf.set == NO_SHAPE)) {
         return;
     }
-    uint32_t *place = table_place(&self->roots, table_pair(self->kernel, terminals));
+    uint32_t *place = table_place(&self->roots, root_key(self->kernel, step->look));
     VECTOR_EACH (read, &self->reads) {
-        uint32_t branch = add_node(self, place, (TransitionNode){.depth = read->depth});
-        place = table_place(&self->branches, table_pair(branch, read->shape));
+        TransitionNode node = add_question(place, node_new(read->depth, node_count(self)));
+        place = table_place(&self->branches, table_pair(node, read->shape));
     }
-    add_node(self, place, leaf);
+    if (step->look.end == UNSETTLED || self->ends.count > 0) {
+        place = add_choices(self, place, step);
+    }
+    if (place) {
+        add_leaf(self, place, leaf);
+    }
 }

@@ -316,23 +316,23 @@ static void choose_allowed(Scanner *self, uint32_t offset, TerminalSet expected,
     }
 }
 
-void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Tokens *tokens) {
+void scanner_choose_among(Scanner *self, uint32_t offset, TerminalSet expected, Tokens *tokens) {
     if (self->indenter) {
-        indenter_choose(self->indenter, offset, expected, tokens);
+        indenter_choose(self->indenter, offset, terminal_sets_members(self->sets, expected),
+                        tokens);
         return;
     }
     bool is_dynamic = self->lexicon->lexing == EARLEY_LEXING_DYNAMIC;
     uint32_t generation = self->finder.dfa.generation;
-    TerminalSet set = terminal_sets_add(self->sets, expected.items, expected.count);
     if (!lexicon_uses_expected(self->lexicon)) {
-        choose_allowed(self, offset, set, tokens);
+        choose_allowed(self, offset, expected, tokens);
         return;
     }
     if (self->lexicon->lexing == EARLEY_LEXING_GREEDY) {
-        greedy_choose(self, offset, set, tokens);
+        greedy_choose(self, offset, expected, tokens);
         return;
     }
-    RuleSelection selection = {RULES_OF_TERMINALS, set,
+    RuleSelection selection = {RULES_OF_TERMINALS, expected,
                                .goal = is_dynamic ? GOAL_EACH : GOAL_FIRST};
     Token token = {offset, NOT_FOUND, NO_TERMINALS, 0};
     if (has_dfa_loop(self)) {
@@ -341,11 +341,11 @@ void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Toke
     }
     bool is_found = token.end != NOT_FOUND && token.end != UNSETTLED;
     if (!is_found && is_dynamic) {
-        scanner_choose_at_starts(self, token.start, set, tokens);
+        scanner_choose_at_starts(self, token.start, expected, tokens);
     } else {
         token = is_found ? token : scanner_next_winner(self, selection, token.start, 0);
         if (token.terminals == self->end_set
-                ? terminal_sets_has(self->sets, set, self->lexicon->end)
+                ? terminal_sets_has(self->sets, expected, self->lexicon->end)
                 : token.terminals != NO_TERMINALS) {
             VECTOR_PUSH(tokens, token);
         }
@@ -353,6 +353,11 @@ void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Toke
     if (self->finder.dfa.generation != generation) {
         self->loop_modes = EARLEY_NONE;
     }
+}
+
+void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Tokens *tokens) {
+    scanner_choose_among(self, offset,
+                         terminal_sets_add(self->sets, expected.items, expected.count), tokens);
 }
 
 Token scanner_guess(Scanner *self, uint32_t offset, Modes modes) {

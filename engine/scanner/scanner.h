@@ -74,6 +74,9 @@ static inline Token scanner_look(Scanner *self, uint32_t offset, Modes modes);
 // end.
 void scanner_choose(Scanner *self, uint32_t offset, EarleySymbols expected, Tokens *tokens);
 
+// Does the same for terminals that are already a set.
+void scanner_choose_among(Scanner *self, uint32_t offset, TerminalSet expected, Tokens *tokens);
+
 // Returns what a person would call the next token, whether or not the parse expects it. Error
 // messages show it, and error recovery skips it. It is never unsettled.
 Token scanner_guess(Scanner *self, uint32_t offset, Modes modes);

@@ -108,6 +108,8 @@ static bool shows_saving(EarleyOptimization optimization, const Observation *on,
         return on->events[EARLEY_TRACE_COMPLETE] < off->events[EARLEY_TRACE_COMPLETE];
     case EARLEY_OPTIMIZE_SKIP_UNAMBIGUOUS:
     case EARLEY_OPTIMIZE_LEAP:
+    case EARLEY_OPTIMIZE_BOTTLENECKS:
+    case EARLEY_OPTIMIZE_TRAILS:
         return on->count_work < off->count_work;
     case EARLEY_OPTIMIZE_REUSE:
         return on->reparse_work < off->reparse_work;
@@ -132,6 +134,17 @@ static Observation observe_same(const Case *input, uint32_t disabled, const Obse
         assert_string_equal(text_string(&on->later_errors), text_string(&off.later_errors));
     }
     return off;
+}
+
+// Bottlenecks leave the leap nothing to do in these lists, so it is tried without them.
+static bool saves_work(const Case *input, EarleyOptimization optimization, const Observation *on) {
+    uint32_t others = optimization == EARLEY_OPTIMIZE_LEAP ? 1 << EARLEY_OPTIMIZE_BOTTLENECKS : 0;
+    Observation with = others ? observe_same(input, others, on) : (Observation){0};
+    Observation without = observe_same(input, others | 1 << optimization, on);
+    bool saves = shows_saving(optimization, others ? &with : on, &without);
+    observation_free(&with);
+    observation_free(&without);
+    return saves;
 }
 
 // Wraps a random grammar for S in a list. An element is a sentence of S, a list in brackets, or
@@ -171,11 +184,24 @@ static Text random_list(const Toy *toy, const EarleyGrammar *grammar, Random *ra
     return text;
 }
 
+// The scanner's two are left to random_lexing_test.c.
+static const EarleyOptimization SWITCHES[] = {
+    EARLEY_OPTIMIZE_LOOKAHEAD,
+    EARLEY_OPTIMIZE_UNIT_CHAINS,
+    EARLEY_OPTIMIZE_DROP_SETS,
+    EARLEY_OPTIMIZE_LEO,
+    EARLEY_OPTIMIZE_TRANSITION_CACHE,
+    EARLEY_OPTIMIZE_SKIP_UNAMBIGUOUS,
+    EARLEY_OPTIMIZE_LEAP,
+    EARLEY_OPTIMIZE_REUSE,
+    EARLEY_OPTIMIZE_BOTTLENECKS,
+    EARLEY_OPTIMIZE_TRAILS,
+};
+
 TEST(each_optimisation_changes_no_answer_and_saves_work) {
     Random random = {10};
-    size_t savings[EARLEY_OPTIMIZE_REUSE + 1] = {0};
-    // The last two are the scanner's, which random_lexing_test.c switches off one at a time.
-    assert_null(earley_optimization_name(COUNT_OF(savings) + 2));
+    size_t savings[COUNT_OF(SWITCHES)] = {0};
+    assert_null(earley_optimization_name(COUNT_OF(SWITCHES) + 2));
     for (int round = 0; round < ROUNDS; round++) {
         Toy toy = random_list_grammar(&random, round % 4, round / 4 % 2);
         EarleyGrammar *grammar = toy_grammar(&toy);
@@ -186,10 +212,8 @@ TEST(each_optimisation_changes_no_answer_and_saves_work) {
         input.edit = (EarleyEdit){place, place + 1, place + 1};
 
         Observation on = observe(&input, 0);
-        for (EarleyOptimization each = 0; each < COUNT_OF(savings); each++) {
-            Observation off = observe_same(&input, 1 << each, &on);
-            savings[each] += shows_saving(each, &on, &off);
-            observation_free(&off);
+        for (size_t each = 0; each < COUNT_OF(SWITCHES); each++) {
+            savings[each] += saves_work(&input, SWITCHES[each], &on);
         }
         Observation plain = observe_same(&input, UINT32_MAX, &on);
         observation_free(&plain);
@@ -198,8 +222,8 @@ TEST(each_optimisation_changes_no_answer_and_saves_work) {
         text_free(&input.after);
         earley_grammar_free(grammar);
     }
-    for (EarleyOptimization each = 0; each < COUNT_OF(savings); each++) {
-        print_message("%s saved work on %zu inputs\n", earley_optimization_name(each),
+    for (size_t each = 0; each < COUNT_OF(SWITCHES); each++) {
+        print_message("%s saved work on %zu inputs\n", earley_optimization_name(SWITCHES[each]),
                       savings[each]);
         assert_true(savings[each] >= LEAST_SAVINGS);
     }
