@@ -68,22 +68,31 @@ File *model_find_file(const Model *self, const Source *source) {
     return NULL;
 }
 
-static Text symbol_key(const Model *self, uint32_t scope, const char *name, size_t length) {
-    Text key = {0};
-    text_append(&key, name, length);
-    for (size_t index = 0; self->conventions->meaning.names_ignore_case && index < length;
-         index++) {
-        key.bytes[index] = ascii_lower(name[index]);
+// The key of a name in `keys`. Nearly every name is its own key, which saves a copy. Any other key
+// is made in `room`, and for a name in another scope it ends with a NUL and the scope.
+static Interned symbol_key(const Model *self, uint32_t scope, const char *name, size_t length,
+                           Text *room) {
+    bool ignores_case = self->conventions->meaning.names_ignore_case;
+    if (scope == 0 && !ignores_case) {
+        return (Interned){name, length};
     }
-    text_append(&key, (const char *)&scope, sizeof scope);
-    return key;
+    text_append(room, name, length);
+    for (size_t index = 0; ignores_case && index < length; index++) {
+        room->bytes[index] = ascii_lower(name[index]);
+    }
+    if (scope != 0) {
+        text_append(room, "", 1);
+        text_append(room, (const char *)&scope, sizeof scope);
+    }
+    return (Interned){text_string(room), room->length};
 }
 
 // The slot that holds the symbol of a name. It holds NULL if the name is new.
 static Symbol **symbol_slot(Model *self, uint32_t scope, const char *name, size_t length) {
-    Text key = symbol_key(self, scope, name, length);
+    Text room = {0};
+    Interned key = symbol_key(self, scope, name, length, &room);
     uint32_t number = interner_add(&self->keys, key.bytes, key.length);
-    text_free(&key);
+    text_free(&room);
     if (number == self->symbols_by_key.count) {
         VECTOR_PUSH(&self->symbols_by_key, NULL);
     }
@@ -110,9 +119,10 @@ Symbol *model_alias(Model *self, uint32_t scope, const char *name, size_t length
 }
 
 Symbol *model_find(const Model *self, const char *name, size_t length) {
-    Text key = symbol_key(self, 0, name, length);
+    Text room = {0};
+    Interned key = symbol_key(self, 0, name, length, &room);
     uint32_t number = interner_find(&self->keys, key.bytes, key.length);
-    text_free(&key);
+    text_free(&room);
     return number == TABLE_MISSING ? NULL : self->symbols_by_key.items[number];
 }
 

@@ -2,27 +2,8 @@
 
 #include "grammar-syntax/model/text_width.h"
 
-#include <string.h>
-
 bool is_one_of(char byte, const char *set) {
     return byte != '\0' && strchr(set, byte);
-}
-
-bool source_has_at(const Source *self, uint32_t offset, const char *string) {
-    return span_starts_with((Span){self, offset, self->length}, string);
-}
-
-bool span_is(Span self, const char *string) {
-    return span_starts_with(self, string) && strlen(string) == span_length(self);
-}
-
-bool span_starts_with(Span self, const char *string) {
-    uint32_t at = self.start;
-    while (string && *string && at < self.end && self.source->text[at] == *string) {
-        at++;
-        string++;
-    }
-    return string && *string == '\0';
 }
 
 bool span_equals(Span self, Span other) {

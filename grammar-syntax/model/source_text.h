@@ -4,6 +4,7 @@
 #include "grammar-syntax/model/source.h"
 
 #include <stddef.h>
+#include <string.h>
 
 static inline bool is_line_break(char byte) {
     return byte == '\n' || byte == '\r';
@@ -20,10 +21,24 @@ static inline bool is_white_space(char byte) {
 // False for NUL, unlike strchr().
 bool is_one_of(char byte, const char *set);
 
-// These three are false for a NULL string.
-bool source_has_at(const Source *self, uint32_t offset, const char *string);
-bool span_is(Span self, const char *string);
-bool span_starts_with(Span self, const char *string);
+// These three are false for a NULL string. They are inline because lowering asks them about nearly
+// every token, and most answers need only the first byte.
+static inline bool span_starts_with(Span self, const char *string) {
+    uint32_t at = self.start;
+    while (string && *string && at < self.end && self.source->text[at] == *string) {
+        at++;
+        string++;
+    }
+    return string && *string == '\0';
+}
+
+static inline bool span_is(Span self, const char *string) {
+    return string && strlen(string) == span_length(self) && span_starts_with(self, string);
+}
+
+static inline bool source_has_at(const Source *self, uint32_t offset, const char *string) {
+    return span_starts_with((Span){self, offset, self->length}, string);
+}
 
 // Whether both have the same text.
 bool span_equals(Span self, Span other);

@@ -47,9 +47,23 @@ uint32_t page_line_end(const Source *source, uint32_t offset) {
     return source_has_at(source, next, "\f") ? next + 1 : line.end;
 }
 
+static bool has_text(const Source *source, const char *text) {
+    const char *end = source->text + source->length;
+    for (const char *at = source->text; (at = memchr(at, text[0], end - at)); at++) {
+        if (source_has_at(source, at - source->text, text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Source source_without_page_lines(const Source *source, Text *room) {
     assert(room->length == 0);
     Source plain = *source;
+    // This is much quicker than a look at each line, and hardly any file gets past it.
+    if (!has_text(source, "[Page ") && !has_text(source, "RFC ") && !has_text(source, "-Draft")) {
+        return plain;
+    }
     for (uint32_t line = 0; line < source->length; line = source_line_end(source, line) + 1) {
         uint32_t start = line + (source->text[line] == '\f' && line + 1 < source->length);
         uint32_t end = page_line_end(source, start);

@@ -53,7 +53,7 @@ static uint32_t take_from_literal(Reader *reader, Span *rest) {
     return code_point;
 }
 
-Expression *antlr_literal(Reader *reader, Span span) {
+static Expression *literal_with_escapes(Reader *reader, Span span) {
     Text value = {0};
     bool has_surrogate = false;
     for (Span rest = span_inside(span, 1, 1); rest.start < rest.end;) {
@@ -69,8 +69,18 @@ Expression *antlr_literal(Reader *reader, Span span) {
     Expression *literal = has_surrogate ? model_class(reader->model, span, NULL, 0)
                                         : model_text(reader->model, EXPRESSION_LITERAL, span,
                                                      text_string(&value), value.length);
-    literal->ignores_case = ignores_case(reader);
     text_free(&value);
+    return literal;
+}
+
+Expression *antlr_literal(Reader *reader, Span span) {
+    Span inside = span_inside(span, 1, 1);
+    bool is_plain =
+        span_length(inside) > 0 && !memchr(span_text(inside), '\\', span_length(inside));
+    Expression *literal = is_plain ? model_text(reader->model, EXPRESSION_LITERAL, span,
+                                                span_text(inside), span_length(inside))
+                                   : literal_with_escapes(reader, span);
+    literal->ignores_case = ignores_case(reader);
     return literal;
 }
 
