@@ -100,34 +100,49 @@ static const Symbol *kind_of(const Syntax *syntax, const Statement *statement) {
     return syntax->tree.items[statement->node].symbol;
 }
 
-static bool starts_line(const IncrementalParse *self, const Statement *statement) {
-    uint32_t start = statement->start + shift_of(self, statement);
+// Where an earlier statement starts in the new text, or the text's end if `index` is past the last.
+static uint32_t new_start_of(const IncrementalParse *self, size_t index) {
+    const Statements *statements = &self->earlier->statements;
+    return index < statements->count
+               ? statements->items[index].start + shift_of(self, &statements->items[index])
+               : self->abridgement.whole->length;
+}
+
+static bool starts_line(const IncrementalParse *self, size_t index) {
+    uint32_t start = new_start_of(self, index);
     return start > 0 && is_line_break(self->abridgement.whole->text[start - 1]);
+}
+
+// Whether a token follows the last statement and belongs to none, as Bison's epilogue does.
+static bool has_trailer(const Syntax *syntax) {
+    uint32_t end = syntax->tree.items[VECTOR_LAST(&syntax->statements).node].end;
+    return VECTOR_LAST(&syntax->tokens).end > end && !VECTOR_LAST(&syntax->tokens).is_blank;
 }
 
 // Whether the statement before this one can stand for it. Only whole lines are left out, so that
 // the others keep their columns.
-static bool continues_run(const IncrementalParse *self, const Statement *statement) {
-    return kind_of(self->earlier, statement) == kind_of(self->earlier, statement - 1) &&
-           starts_line(self, statement) && starts_line(self, statement + 1);
+static bool continues_run(const IncrementalParse *self, size_t index) {
+    const Syntax *earlier = self->earlier;
+    const Statement *statement = &earlier->statements.items[index];
+    return kind_of(earlier, statement) == kind_of(earlier, statement - 1) &&
+           starts_line(self, index) &&
+           (index + 1 < earlier->statements.count ? starts_line(self, index + 1)
+                                                  : !has_trailer(earlier));
 }
 
 static void keep(IncrementalParse *self, StatementRange range) {
-    const Statements *statements = &self->earlier->statements;
-    const Statement *first = &statements->items[range.first];
-    const Statement *end = &statements->items[range.end];
     VECTOR_PUSH(&self->kept, range);
-    abridgement_add(&self->abridgement, first->start + shift_of(self, first),
-                    range.end < statements->count ? end->start + shift_of(self, end)
-                                                  : self->abridgement.whole->length);
+    abridgement_add(&self->abridgement, new_start_of(self, range.first),
+                    new_start_of(self, range.end));
 }
 
+// The last passage always ends where the text does, and is empty if the last statement is left out.
 static void abridge(IncrementalParse *self, uint32_t neighbours) {
     const Statements *statements = &self->earlier->statements;
     bool *is_near = find_neighbourhood(self, neighbours);
     uint32_t first = 0;
-    for (uint32_t index = 1; index + 1 < statements->count; index++) {
-        if (!is_near[index] && continues_run(self, &statements->items[index])) {
+    for (uint32_t index = 1; index < statements->count; index++) {
+        if (!is_near[index] && continues_run(self, index)) {
             if (first < index) {
                 keep(self, (StatementRange){first, index});
             }
@@ -183,8 +198,10 @@ static bool check_seam(IncrementalParse *self, size_t passage_index) {
     const Passage *passage = &self->abridgement.passages.items[passage_index];
     const StatementRange *kept = &self->kept.items[passage_index];
     StatementRange found = statements_in(self, passage);
-    if (found.first == found.end || found.end == self->abridged.statements.count ||
-        !is_unchanged(self, passage + 1, found.end, kept[1].first)) {
+    bool is_at_end = kept[1].first == kept[1].end;
+    bool is_next_unchanged = !is_at_end && found.end < self->abridged.statements.count &&
+                             is_unchanged(self, passage + 1, found.end, kept[1].first);
+    if (found.first == found.end || !(is_at_end || is_next_unchanged)) {
         return false;
     }
     for (uint32_t back = 1; back <= found.end - found.first; back++) {

@@ -10,7 +10,8 @@
 //     r497: ... ;       the edited rule, with a few neighbours on each side
 //     ...
 //     r503: ... ;
-//     r999: A ;         the last statement
+//     r999: A ;         the last rule, for the sake of the epilogue
+//     %% ...
 //
 // The copy is parsed as any file is, with recovery from errors. The statements that were left out
 // are then taken from the earlier syntax, and put back at the seams.

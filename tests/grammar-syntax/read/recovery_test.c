@@ -25,6 +25,15 @@ TEST(half_an_opening_defines_its_name) {
     check_rules(LARK("?a\n%extend b (\n%ignore C (\n$ d"), "a (broken):\nb (broken):\n");
 }
 
+// Out of its context, the first `%%` could be the start of the epilogue, and the second a
+// separator.
+TEST(an_error_beside_a_section_mark_leaves_the_next_section_as_it_is) {
+    check_rules(YACC("%token A\n%token B\n%token C\n%token D (\n%%\na: A b;\nb: B;\n%%\nc: d;"),
+                "a: A b\nb: B\n");
+    check_rules(YACC("%%\na: b;\nb: c;\nc: d;\nd: a | ( ;\n%%\ne: f;"),
+                "a: b\nb: c\nc: d\nd (broken): a\n");
+}
+
 TEST(each_of_many_broken_rules_has_its_error) {
     Text text = {0};
     for (int index = 0; index < 2000; index++) {
@@ -44,6 +53,7 @@ int main(void) {
         cmocka_unit_test(an_open_bracket_and_a_missing_terminator_cost_one_alternative),
         cmocka_unit_test(a_broken_rule_keeps_its_sound_alternatives_and_its_suspects),
         cmocka_unit_test(half_an_opening_defines_its_name),
+        cmocka_unit_test(an_error_beside_a_section_mark_leaves_the_next_section_as_it_is),
         cmocka_unit_test(each_of_many_broken_rules_has_its_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
