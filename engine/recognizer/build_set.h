@@ -80,6 +80,7 @@ HOT void add_item(Recognizer *self, const Lookahead *lookahead, Item item) {
     uint8_t action = lookahead->actions[item.dotted];
     while (file_item(self, item, action) && action & ACTION_SKIP) {
         self->may_be_ambiguous |= (action & ACTION_AMBIGUOUS) != 0;
+        self->budget->work++;
         action = lookahead->actions[++item.dotted];
     }
 }

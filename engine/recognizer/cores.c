@@ -29,9 +29,10 @@ size_t cores_size(const Cores *self) {
            VECTOR_SIZE(&self->lists) + VECTOR_SIZE(&self->moves) + move_tables + self->arena.size;
 }
 
-static bool awaits(const Cores *self, Core core, EarleySymbol symbol) {
+static bool awaits(Cores *self, Core core, EarleySymbol symbol) {
     while (core != EMPTY_CORE && self->entries.items[core].awaited != symbol) {
         core = self->entries.items[core].parent;
+        self->visit_count++;
     }
     return core != EMPTY_CORE;
 }
@@ -61,6 +62,7 @@ static const uint64_t *predict(Cores *self, Core core) {
             Dotted first = grammar->productions.items[*production].first;
             for (const EarleySymbol *next = &grammar->next.items[first]; *next != EARLEY_NONE;
                  next++) {
+                self->visit_count++;
                 if (bits_add(predicted, *next)) {
                     VECTOR_PUSH(&pending, *next);
                 }
@@ -84,9 +86,12 @@ bool cores_predicts(Cores *self, Core core, EarleySymbol symbol) {
 // Tells in how many ways the core predicts the item at a left corner. NOT_NULLABLE means in none.
 static EmptyWays ways_to_corner(Cores *self, Core core, Dotted corner) {
     const EarleyGrammar *grammar = self->lookaheads->grammar;
-    return cores_predicts(self, core, dotted_left(grammar, corner))
-               ? nullability_of_prefix(self->entries.items[core].nullability, grammar, corner)
-               : NOT_NULLABLE;
+    self->visit_count++;
+    if (!cores_predicts(self, core, dotted_left(grammar, corner))) {
+        return NOT_NULLABLE;
+    }
+    self->visit_count += dotted_dot(grammar, corner);
+    return nullability_of_prefix(self->entries.items[core].nullability, grammar, corner);
 }
 
 const Dotted *cores_openings(Cores *self, Core core, EarleySymbol symbol) {
@@ -126,7 +131,7 @@ static void follow_item(Cores *self, CoreMove *move, const Lookahead *lookahead,
     if (!optimizations_have(self->lookaheads->optimizations, EARLEY_OPTIMIZE_UNIT_CHAINS)) {
         final_actions |= ACTION_COMPLETE;
     }
-    for (;; dotted++) {
+    for (;; dotted++, self->visit_count++) {
         uint8_t action = lookahead->actions[dotted];
         if (action & final_actions) {
             if (!derive(self, move, SEEN_ITEM, dotted)) {
@@ -158,6 +163,7 @@ const CoreMove *cores_build_move(Cores *self, Core core, Cause cause, Lookahead 
     for (Core part = core; part != EMPTY_CORE; part = self->entries.items[part].parent) {
         table_add(&self->seen, table_pair(SEEN_AWAITED, self->entries.items[part].awaited));
     }
+    self->visit_count += self->seen.count;
     self->items.count = self->awaited.count = 0;
     if (cause < grammar->symbols.count) {
         derive(self, &head, SEEN_SYMBOL, cause);

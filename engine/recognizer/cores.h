@@ -43,6 +43,9 @@ typedef struct Cores {
     Table seen;
     Numbers pending, items, awaited;
     Arena arena;
+    // The symbols and items that building cores and moves has looked at. The recogniser takes this
+    // from time to time, and charges it to its budget.
+    uint64_t visit_count;
 } Cores;
 
 enum {

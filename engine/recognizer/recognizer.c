@@ -5,6 +5,10 @@
 
 #include <assert.h>
 
+enum {
+    VISITS_FOR_A_STEP = 8,
+};
+
 Recognizer *recognizer_new(const EarleyGrammar *grammar, Budget *budget,
                            Optimizations optimizations) {
     Recognizer *self = allocate(1, sizeof *self);
@@ -54,6 +58,7 @@ void recognizer_set_text(Recognizer *self, const char *text, uint32_t length) {
     self->length = length;
     scanner_set_text(self->scanner, text, length, self->budget->limits.pattern_work);
     *scanner_usage(self->scanner) = (ScannerUsage){0};
+    self->cores.visit_count = 0;
 }
 
 // ---- Leaving a set
@@ -303,13 +308,19 @@ static bool step_general(Recognizer *self, Token look) {
 
 // ---- Running
 
+// The steps that the scanner and the cores have taken since they were last charged. A visit of the
+// cores is a turn of a tight loop, so several make a step.
+HOT uint64_t uncharged_work(const Recognizer *self, const ScannerUsage *tally) {
+    return tally->work + self->cores.visit_count / VISITS_FOR_A_STEP;
+}
+
 static bool may_go_on(Recognizer *self) {
     ScannerUsage *tally = scanner_usage(self->scanner);
     if (tally->pattern_limit) {
         budget_stop(self->budget, EARLEY_PATTERN_LIMIT);
     }
-    self->budget->work += tally->work;
-    tally->work = 0;
+    self->budget->work += uncharged_work(self, tally);
+    tally->work = self->cores.visit_count = 0;
     return !budget_is_due(self->budget) ||
            budget_poll(self->budget, self->state.offset, recognizer_size(self));
 }
@@ -356,7 +367,8 @@ Outcome recognizer_run(Recognizer *self, uint32_t until) {
     until = MIN(until, self->length + 1);
     bool fits = true;
     do {
-        if ((self->budget->work + tally->work >= self->budget->next_poll || tally->pattern_limit) &&
+        if ((self->budget->work + uncharged_work(self, tally) >= self->budget->next_poll ||
+             tally->pattern_limit) &&
             !may_go_on(self)) {
             return OUTCOME_STOPPED;
         }

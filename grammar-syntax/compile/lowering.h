@@ -29,6 +29,7 @@ typedef struct Lowering {
     Compiled *compiled;
     const Model *model;
     Findings *findings;
+    const Limits *limits;
     uint32_t size_limit;
     bool has_failed;
 

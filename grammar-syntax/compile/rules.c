@@ -5,6 +5,10 @@
 #include "grammar-syntax/model/excerpt.h"
 #include "grammar-syntax/model/formula.h"
 
+enum {
+    SYMBOLS_BETWEEN_POLLS = 4096,
+};
+
 EarleySymbol *lowering_keyed(Lowering *self) {
     uint32_t number = interner_add(&self->keys, self->key.bytes, self->key.length);
     text_truncate(&self->key, 0);
@@ -88,8 +92,25 @@ EarleySymbol lowering_instance(Lowering *self, const Symbol *macro, const Expres
     return *plain;
 }
 
+static size_t size_of(const Compiled *compiled) {
+    return compiled->slots.count + compiled->symbols.count;
+}
+
+// Fails if the grammar has grown too large, or if the work has been cancelled. `before` is the size
+// that it had before `parts` were spelled out at this place.
+static void check_limits(Lowering *self, size_t before, Span place, const char *parts) {
+    size_t size = size_of(self->compiled);
+    if (size > self->size_limit && !self->has_failed) {
+        self->has_failed = true;
+        report_grammar_size(self->findings, place, parts, self->size_limit);
+    } else if (size / SYMBOLS_BETWEEN_POLLS > before / SYMBOLS_BETWEEN_POLLS) {
+        self->has_failed |= limits_cancelled(self->limits);
+    }
+}
+
 static void lower_rule(Lowering *self, const Rule *rule) {
     Compiled *compiled = self->compiled;
+    size_t size = size_of(compiled);
     Slots slots = {0};
     for (uint32_t index = 0; index < rule->alternative_count; index++) {
         const Alternative *alternative = &rule->alternatives[index];
@@ -102,10 +123,7 @@ static void lower_rule(Lowering *self, const Rule *rule) {
         plain_add_production(compiled, self->instance.plain, self->owner, slots.items, slots.count);
     }
     VECTOR_FREE(&slots);
-    if (compiled->slots.count + compiled->symbols.count > self->size_limit && !self->has_failed) {
-        self->has_failed = true;
-        report_grammar_size(self->findings, rule->name, "repeats and macros", self->size_limit);
-    }
+    check_limits(self, size, rule->name, "repeats and macros");
 }
 
 // Lowers the queued nonterminals. The newest comes first, so that a macro which expands for ever
@@ -199,6 +217,7 @@ static Numbers list_parser_terminals(const Compiled *compiled) {
 static void fill_complement(Lowering *self, const Complement *complement,
                             const Numbers *terminals) {
     Compiled *compiled = self->compiled;
+    size_t size = size_of(compiled);
     VECTOR_EACH (terminal, terminals) {
         bool is_member = true;
         for (size_t index = 0; index < complement->excepted.count; index++) {
@@ -209,6 +228,7 @@ static void fill_complement(Lowering *self, const Complement *complement,
             plain_add_production(compiled, complement->slot.symbol, complement->owner, &slot, 1);
         }
     }
+    check_limits(self, size, complement->slot.expression->span, "wildcards");
 }
 
 // In nearley, a rule may have the name of a macro.
@@ -244,6 +264,7 @@ bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
     Lowering self = {.compiled = compiled,
                      .model = model,
                      .findings = findings,
+                     .limits = limits,
                      .size_limit = limits_grammar_size(limits),
                      .marks_used = true};
     compiled->written =
@@ -259,8 +280,8 @@ bool lower_rules(Compiled *compiled, const Limits *limits, Findings *findings) {
     self.marks_used = model->lexing != EARLEY_LEXING_BASIC;
     lower_nonterminals(&self, true);
     Numbers terminals = self.complements.count > 0 ? list_parser_terminals(compiled) : (Numbers){0};
-    VECTOR_EACH (complement, &self.complements) {
-        fill_complement(&self, complement, &terminals);
+    for (size_t index = 0; index < self.complements.count && !self.has_failed; index++) {
+        fill_complement(&self, &self.complements.items[index], &terminals);
     }
     VECTOR_FREE(&terminals);
     set_starts(compiled);

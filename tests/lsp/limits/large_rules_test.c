@@ -82,6 +82,31 @@ TEST(generating_names_the_limit_that_stopped_it) {
     arena_free(&arena);
 }
 
+// Each set of this parse has one item, but each is new, and finding it looks at every rule.
+TEST(the_work_of_predicting_counts_against_the_limit) {
+    Arena arena = {0};
+    Text files = {0};
+    text_add(&files, "--- g.cfg\n");
+    for (int number = 0; number < 2000; number++) {
+        text_format(&files, "R%d -> a R%d\n", number, number + 1);
+    }
+    const char *all = repeated(&arena, arena_format(&arena, "%sR2000 -> a\n--- in\n", files.bytes),
+                               "a ", 2000, "a");
+    check_has(output_of(&arena, all, "parse g.cfg in --max-work 100000", 2),
+              "the limit of 100000 steps");
+    check_has(output_of(&arena, all, "parse g.cfg in --max-work 10000000", 0), "accepted");
+    text_free(&files);
+    arena_free(&arena);
+}
+
+TEST(wildcards_count_against_the_size_of_a_grammar) {
+    Arena arena = {0};
+    const char *files = numbered(&arena, "--- g.g4\ngrammar g;\ns: ", "~'w#' ", 100, ";\n");
+    check_has(output_of(&arena, files, "check g.g4 --max-grammar-size 5000", 2),
+              "with its wildcards spelled out, the grammar has more than 5000 symbols");
+    arena_free(&arena);
+}
+
 TEST(conflicts_that_are_too_many_to_explain_are_still_counted) {
     Arena arena = {0};
     const char *files = arena_format(
@@ -132,6 +157,8 @@ int main(void) {
         cmocka_unit_test(a_cover_takes_the_same_steps_for_each_alternative_of_a_wide_rule),
         cmocka_unit_test(a_large_cover_gives_one_text_once_and_keeps_to_exceptions),
         cmocka_unit_test(generating_names_the_limit_that_stopped_it),
+        cmocka_unit_test(the_work_of_predicting_counts_against_the_limit),
+        cmocka_unit_test(wildcards_count_against_the_size_of_a_grammar),
         cmocka_unit_test(conflicts_that_are_too_many_to_explain_are_still_counted),
         cmocka_unit_test(an_item_of_a_very_long_rule_shows_what_is_near_its_dot),
     };
