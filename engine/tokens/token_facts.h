@@ -6,11 +6,12 @@
 #include "earley.h"
 #include "engine/support/text.h"
 
-// Adds a key for the token rules, before anything else here is called. Grammars with the same key
-// have the same shadows, and the same answers to the last two functions below.
+// Adds a key for the token rules. Call it before anything else here. Grammars with the same key get
+// the same answers from earley_grammar_shadows(), token_may_be_insatiable() and
+// token_mark_running_on().
 void token_rules_add_key(const EarleyGrammar *grammar, Text *key);
 
-// Compiles the token rules ahead of the rest of the grammar. Those three things need no more.
+// Compiles the token rules ahead of the productions, which is enough for those three functions.
 void token_rules_compile(EarleyGrammar *grammar);
 
 // Why the lexer does or does not give a terminal. Of several rules, the one that comes nearest to

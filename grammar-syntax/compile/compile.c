@@ -55,6 +55,10 @@ Compiled *compile_written(const Model *model, const Limits *limits, Findings *fi
     Compiled *self = allocate(1, sizeof *self);
     self->model = model;
     self->engine = earley_grammar_new();
+    // This is room for a typical grammar, which saves copying a large one's vectors as they grow.
+    VECTOR_RESERVE(&self->symbols, 4 * model->symbols.count);
+    VECTOR_RESERVE(&self->productions, 6 * model->symbols.count);
+    VECTOR_RESERVE(&self->slots, 12 * model->symbols.count);
     if (!lower_rules(self, limits, findings) || !build_lexer(self, findings)) {
         compiled_free(self);
         return NULL;

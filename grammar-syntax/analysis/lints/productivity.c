@@ -2,6 +2,8 @@
 #include "grammar-syntax/analysis/lints/lints.h"
 #include "grammar-syntax/compile/derivations.h"
 
+#include <string.h>
+
 // For example, in Lark:
 //
 //     start: list             unproductive-rule, since `list` derives no finite text
@@ -9,6 +11,10 @@
 void lint_productivity(const Linter *self) {
     const Compiled *compiled = self->compiled;
     bool *is_productive = find_productive(compiled);
+    if (!memchr(is_productive, false, compiled->written_symbol_count)) {
+        free(is_productive);
+        return;
+    }
     // For each symbol, an unproductive rule that it uses. That is the symbol itself if it recurses.
     const Symbol **needs = allocate(compiled->written_symbol_count, sizeof *needs);
     for (EarleyProduction number = 0; number < compiled->written_production_count; number++) {

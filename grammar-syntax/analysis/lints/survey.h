@@ -1,6 +1,6 @@
-// One walk over all the rules of a model, which tells the lints where to look. A walk over a large
-// grammar takes about a millisecond, and most lints have nothing to say about most rules. So each
-// walks only the rules of the symbols in which the survey has seen something for it.
+// One walk over all the rules of a model, which tells the lints where to look. Walks over a large
+// grammar add up, and most lints have nothing to say about most rules. So the lint for invalid
+// patterns, for example, walks only the rules in which the survey has seen a pattern.
 #pragma once
 
 #include "engine/support/graph.h"
@@ -8,10 +8,10 @@
 
 // What the rules of one symbol have.
 typedef struct SymbolTraits {
-    bool is_one_literal; // They are one text that is not empty, as those of a keyword are.
+    bool is_one_literal; // Just one literal that is not empty, as in `IF: 'if';`.
     bool has_pattern;
     bool has_call;            // A name with arguments.
-    bool may_have_duplicates; // It has several rules, or two choices that look alike.
+    bool may_have_duplicates; // Several rules, or two choices that look alike.
 } SymbolTraits;
 
 typedef struct Survey {

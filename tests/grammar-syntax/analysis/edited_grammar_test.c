@@ -156,10 +156,24 @@ TEST(the_lints_after_an_edit_to_a_rule_take_no_automaton) {
     library_free(library);
 }
 
+TEST(a_new_name_in_a_rule_leaves_a_recursive_token_as_it_was) {
+    Library *library = library_new();
+#define NESTED "COMMENT: '(*' (COMMENT | .)*? '*)' -> skip; A: 'a';"
+    Grammar *earlier =
+        read_after(library, ANTLR("grammar G; s: A EOF; " NESTED), NULL, (Limits){0});
+    Grammar *edited =
+        read_after(library, ANTLR("grammar G; s: A b EOF; " NESTED), earlier, (Limits){0});
+    assert_int_equal(edited->compiled->engine->lexicon->nfa.count, 0);
+    grammar_free(edited);
+    grammar_free(earlier);
+    library_free(library);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(after_random_edits_the_grammar_is_that_of_a_fresh_reading),
         cmocka_unit_test(the_lints_after_an_edit_to_a_rule_take_no_automaton),
+        cmocka_unit_test(a_new_name_in_a_rule_leaves_a_recursive_token_as_it_was),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
