@@ -6,7 +6,7 @@
 enum {
     // After a possibly ambiguous set, trails are recorded for about this many checkpoints.
     RECORDED_SEGMENTS = 64,
-    TRAIL_SHARE = 8, // Trails are kept until the history has one such part of the memory limit.
+    TRAIL_SHARE = 8, // Trails are kept while the history is below the memory limit over this.
 };
 
 size_t checkpoint_size(const Checkpoint *self) {

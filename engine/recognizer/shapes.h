@@ -2,8 +2,8 @@
 // of the stack, the same stored sets and the same kernels come up again and again. Each distinct
 // one gets a number, called its shape.
 //
-// The shape of a kernel covers the pending scans too. It has only the order in which those end, so
-// `int` and `integer` leave the same shape as `do` and `done` would in their place.
+// The shape of a kernel covers the pending scans too. It has only the order in which those end.
+// After the keyword `int`, it is the same whether the pending name is `integer` or `internal`.
 #pragma once
 
 #include "engine/recognizer/state.h"
