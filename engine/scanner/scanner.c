@@ -74,6 +74,8 @@ void scanner_free(Scanner *self) {
     match_finder_free(&self->finder);
     stacks_free(&self->modes);
     table_free(&self->word_sets);
+    table_free(&self->known_choices);
+    VECTOR_FREE(&self->known_tokens);
     VECTOR_FREE(&self->matches);
     VECTOR_FREE(&self->state_matches);
     VECTOR_FREE(&self->pending_starts);
@@ -85,7 +87,8 @@ void scanner_free(Scanner *self) {
 
 size_t scanner_size(const Scanner *self) {
     return sizeof *self + match_finder_size(&self->finder) + stacks_size(&self->modes) +
-           table_size(&self->word_sets) + VECTOR_SIZE(&self->matches) +
+           table_size(&self->word_sets) + table_size(&self->known_choices) +
+           VECTOR_SIZE(&self->known_tokens) + VECTOR_SIZE(&self->matches) +
            VECTOR_SIZE(&self->state_matches) + VECTOR_SIZE(&self->pending_starts) +
            VECTOR_SIZE(&self->terminals) + VECTOR_SIZE(&self->candidates) +
            table_size(&self->chosen) + (self->indenter ? indenter_size(self->indenter) : 0);
@@ -215,7 +218,9 @@ static inline size_t loop_limit(const Scanner *self, uint32_t start) {
 
 // Continues a run that the hot loop left, taking the cached transitions on characters beyond ASCII,
 // and turns its action into a token. The token's end is NOT_FOUND if the cache does not have it.
-static Token resume_dfa_loop(Scanner *self, DfaState loop_start, LoopRun run, Modes modes) {
+// The run is left where it stopped.
+static Token resume_dfa_loop(Scanner *self, DfaState loop_start, LoopRun *resumed, Modes modes) {
+    LoopRun run = *resumed;
     assert(loop_start >= DFA_FIRST_STATE && run.state < self->finder.dfa.cells.count);
     const Dfa *dfa = &self->finder.dfa;
     size_t end = run.end + 1;
@@ -237,6 +242,7 @@ static Token resume_dfa_loop(Scanner *self, DfaState loop_start, LoopRun run, Mo
         run = run_dfa_loop(self, loop_start, run, loop_limit(self, run.start));
         end = run.end + 1;
     }
+    *resumed = run;
     extend_reach(self, end);
     uint32_t value = scan_action_value(run.action);
     switch (scan_action_kind(run.action)) {
@@ -272,7 +278,7 @@ static Token look_by_slow_path(Scanner *self, uint32_t offset, Modes modes) {
 
 // This is kept out of line so that the common case in scanner_look_further() saves few registers.
 __attribute__((noinline)) static Token finish_look(Scanner *self, LoopRun run) {
-    Token token = resume_dfa_loop(self, self->loop_start, run, self->loop_modes);
+    Token token = resume_dfa_loop(self, self->loop_start, &run, self->loop_modes);
     return token.end == NOT_FOUND ? look_by_slow_path(self, token.start, token.modes) : token;
 }
 
@@ -316,6 +322,40 @@ static void choose_allowed(Scanner *self, uint32_t offset, TerminalSet expected,
     }
 }
 
+enum {
+    LONGEST_KNOWN_CHOICE = 3, // So that its bytes and its length fit in half a key.
+    MOST_KNOWN_TOKENS = 1 << 16,
+};
+
+// Operators such as `&&` and `<=` hold several tokens, and come up again and again. An unsettled
+// run of the DFA loop has no ignored match and needs no PCRE2, so its tokens depend only on its
+// bytes and on what is expected. This remembers them.
+static void choose_in_short_run(Scanner *self, LoopRun run, TerminalSet expected, Tokens *tokens) {
+    uint32_t bytes = run.end - run.start;
+    for (uint32_t at = run.start; at < run.end; at++) {
+        bytes = bytes << 8 | (uint8_t)self->subject.bytes[at];
+    }
+    uint64_t key = table_pair(expected, bytes);
+    uint32_t place = table_get(&self->known_choices, key);
+    if (place != TABLE_MISSING) {
+        for (const Token *known = &self->known_tokens.items[place]; known->end > 0; known++) {
+            VECTOR_PUSH(tokens, (Token){run.start, run.start + known->end, known->terminals, 0});
+        }
+        return;
+    }
+    size_t first = tokens->count;
+    scanner_choose_at_starts(self, run.start, expected, tokens);
+    if (self->known_tokens.count < MOST_KNOWN_TOKENS && !self->front.tally.pattern_limit) {
+        *table_place(&self->known_choices, key) = self->known_tokens.count;
+        for (size_t index = first; index < tokens->count; index++) {
+            Token token = tokens->items[index];
+            assert(token.start == run.start && token.start < token.end && token.end <= run.end);
+            VECTOR_PUSH(&self->known_tokens, (Token){0, token.end - run.start, token.terminals, 0});
+        }
+        VECTOR_PUSH(&self->known_tokens, (Token){0});
+    }
+}
+
 void scanner_choose_among(Scanner *self, uint32_t offset, TerminalSet expected, Tokens *tokens) {
     if (self->indenter) {
         indenter_choose(self->indenter, offset, terminal_sets_members(self->sets, expected),
@@ -335,12 +375,16 @@ void scanner_choose_among(Scanner *self, uint32_t offset, TerminalSet expected, 
     RuleSelection selection = {RULES_OF_TERMINALS, expected,
                                .goal = is_dynamic ? GOAL_EACH : GOAL_FIRST};
     Token token = {offset, NOT_FOUND, NO_TERMINALS, 0};
+    LoopRun run = {offset, offset, DFA_UNKNOWN, SCAN_UNKNOWN};
     if (has_dfa_loop(self)) {
         DfaState start = match_finder_start(&self->finder, selection);
-        token = resume_dfa_loop(self, start, (LoopRun){offset, offset, start, SCAN_UNKNOWN}, 0);
+        run.state = start;
+        token = resume_dfa_loop(self, start, &run, 0);
     }
     bool is_found = token.end != NOT_FOUND && token.end != UNSETTLED;
-    if (!is_found && is_dynamic) {
+    if (token.end == UNSETTLED && is_dynamic && run.end - run.start <= LONGEST_KNOWN_CHOICE) {
+        choose_in_short_run(self, run, expected, tokens);
+    } else if (!is_found && is_dynamic) {
         scanner_choose_at_starts(self, token.start, expected, tokens);
     } else {
         token = is_found ? token : scanner_next_winner(self, selection, token.start, 0);

@@ -70,6 +70,10 @@ struct Scanner {
     Stacks modes;
     uint32_t first_mode;
     Table word_sets; // From a rule and a keyword's text to the terminals of such a token.
+    // From the expected terminals and a short text to the first of its tokens in `known_tokens`.
+    // Those start at 0, and a zeroed one ends each list.
+    Table known_choices;
+    Tokens known_tokens;
 
     // Scratch space, kept to save allocations.
     RuleMatches matches, state_matches;
