@@ -2,6 +2,7 @@
 
 #include "engine/support/ascii.h"
 #include "engine/support/interner.h"
+#include "engine/support/wordlike.h"
 #include "grammar-syntax/model/source_text.h"
 #include "grammar-syntax/read/escapes.h"
 
@@ -175,7 +176,7 @@ static bool take_quoted(FeatureScan *self) {
 
 static bool take_name(FeatureScan *self) {
     Span name = self->rest;
-    bool is_angled = peek(name, 0) == '<' && (is_word_byte(peek(name, 1)) || peek(name, 1) < 0);
+    bool is_angled = peek(name, 0) == '<' && is_wordlike(peek(name, 1));
     uint32_t length = is_angled ? distance_to(name, '>') : 0;
     length += length > 0;
     while (!is_angled &&
