@@ -17,6 +17,10 @@ choose_platform() {
     platform=$1
     sysroot=$root/build-$platform/sysroot
     toolchain=()
+    if ! command -v apt-get >/dev/null; then
+        echo "The libraries for $platform are fetched with apt-get, which this system lacks" >&2
+        exit 2
+    fi
     need build-essential cmake pkg-config dpkg-dev
     case $platform in
     "$(this_platform)") return ;;
@@ -28,6 +32,15 @@ choose_platform() {
         ;;
     esac
     toolchain=("-DCMAKE_TOOLCHAIN_FILE=$root/scripts/cmake/$platform.cmake")
+}
+
+# choose_shipped_platform [PLATFORM]: the same for a package, which is by default for this machine.
+choose_shipped_platform() {
+    if [[ ${1:-$(this_platform)} != linux-* ]]; then
+        echo "Packages are made for linux-x64 and linux-arm64, not for ${1:-$(this_platform)}" >&2
+        exit 2
+    fi
+    choose_platform "${1:-$(this_platform)}"
 }
 
 # platform_apt COMMAND...: runs apt-get or apt-cache on the platform's packages and on the source
@@ -54,7 +67,7 @@ enter_downloads() {
         -exec sed -i '/^deb-src /d; s/^deb \(.*\)/&\ndeb-src \1/; s/^Types:.*/Types: deb deb-src/' {} +
     # One unreachable repository need not stop the packages of the others.
     platform_apt apt-get update >"$sysroot/apt/update.log" 2>&1 ||
-        grep '^E:' "$sysroot/apt/update.log" >&2
+        tail -n 5 "$sysroot/apt/update.log" >&2
 }
 
 # unpack_package NAME: unpacks a package in the sysroot, unless it is there.
@@ -76,8 +89,8 @@ download_source() {
         sed -n 's/^Version: //p' | sort --reverse --unique --version-sort); do
         platform_apt apt-get source --only-source "$1=$version" >download.log 2>&1 && return
         echo "warning: the source of $1 $version cannot be fetched" >&2
-        grep '^E:' download.log >&2 || true
     done
+    [ ! -e download.log ] || cat download.log >&2
     echo "None of the system's repositories has the source of $1" >&2
     exit 2
 }

@@ -85,7 +85,7 @@ static void visit_folder(void *context, const char *from, const char *const *ext
                          void (*visit)(void *visitor, const Source *source), void *visitor) {
     ProjectLoader *self = context;
     Project *project = self->project;
-    if (from[0] != '/') {
+    if (!path_is_absolute(from)) {
         return;
     }
     Arena arena = {0};
