@@ -12,6 +12,7 @@ enum {
     // Further bytes to keep for each neighbour, since the edit moves the stretches of the reach
     // log, and so changes the statements' reach a little.
     SLACK_PER_NEIGHBOUR = 256,
+    RETRY_SHARE = 8, // No try follows one that has parsed one such part of the file.
     COMPARED_BLOCK = 256,
 };
 
@@ -76,11 +77,12 @@ static bool is_settled(const IncrementalParse *self, const Statement *statement)
 
 // ---- Abridging ----------------------------------------------------------------------------------
 
-// Gives a flag for each earlier statement: whether it is near the edit or near a syntax error.
+// Gives a flag for each earlier statement: whether it is near one that is not settled. It is near
+// if it is one of the neighbours on either side, or if the scanner may look at it for that one.
 static bool *find_neighbourhood(const IncrementalParse *self, uint32_t neighbours) {
     const Statements *statements = &self->earlier->statements;
     bool *is_near = allocate(statements->count, sizeof *is_near);
-    size_t end = 0; // The statements before this one need no more attention.
+    size_t end = 0; // The flags before this one are final.
     for (size_t index = 0; index < statements->count; index++) {
         const Statement *statement = &statements->items[index];
         if (is_settled(self, statement)) {
@@ -310,15 +312,15 @@ Syntax syntax_parse_edited(const Syntax *earlier, const Text *earlier_text, cons
     assert(earlier->status <= EARLEY_REJECTED);
     EarleyEdit edit = find_edit(text_string(earlier_text), earlier_text->length, source);
     Syntax syntax = {0};
-    // All tries together parse no more text than the file has.
-    size_t allowance = source->length;
+    size_t parsed = 0;
     for (uint32_t neighbours = FIRST_NEIGHBOURS;
-         !syntax.meta && allowance > 0 && neighbours < earlier->statements.count;
+         !syntax.meta && parsed < source->length / RETRY_SHARE &&
+         neighbours < earlier->statements.count;
          neighbours *= NEIGHBOUR_GROWTH) {
         IncrementalParse self = {earlier, edit, .abridgement.whole = source};
         abridge(&self, neighbours);
-        allowance -= MIN(allowance, self.abridgement.text.length);
-        if (allowance > 0) {
+        parsed = self.abridgement.text.length;
+        if (parsed < source->length) {
             self.abridged = syntax_parse_abridged(earlier->meta, &self.abridgement, limits);
             syntax = check_seams(&self) ? splice(&self) : syntax;
         }
