@@ -27,8 +27,8 @@ import org.antlr.v4.tool.ast.GrammarRootAST;
 
 public class AntlrDriver implements ANTLRToolListener {
     // ANTLR's interpreter predicts every decision adaptively. Generated code tests the next token
-    // at an LL(1) decision, and so behaves differently if that token fits no alternative. This
-    // interpreter does as generated code does.
+    // at an LL(1) decision, and so behaves differently if that token fits no alternative, or is
+    // EOF. This interpreter does as generated code does.
     static class Interpreter extends ParserInterpreter {
         final Grammar grammar;
 
@@ -56,6 +56,15 @@ public class AntlrDriver implements ANTLRToolListener {
                 throw new NoViableAltException(this);
             }
             return count;
+        }
+
+        // The interpreter reads a set such as (';' | EOF) as a wildcard, which never takes EOF.
+        @Override
+        public Token matchWildcard() {
+            Transition edge = getATNState().transition(0);
+            boolean takesEnd = _input.LA(1) == Token.EOF
+                && edge.getSerializationType() == Transition.SET && edge.label().contains(Token.EOF);
+            return takesEnd ? match(Token.EOF) : super.matchWildcard();
         }
 
         // Only an option has an edge straight to the end of its block.

@@ -42,7 +42,10 @@ def make_element(chance: random.Random, names: list[str], depth: int) -> Element
         return ("rule", chance.choice(names))
     if roll > 0.97:
         return ("any", chance.choice([".", "~'a'", "~('b' | 'c')"]))
-    return ("end", "") if roll > 0.96 and depth == 0 else ("token", chance.choice(TOKENS))
+    token, end = ("token", chance.choice(TOKENS)), ("end", "")
+    if roll > 0.94 and depth == 0:
+        return chance.choice([end, ("block", [[end]], "?"), ("block", [[token], [end]], "")])
+    return token
 
 
 def make_sequence(chance: random.Random, names: list[str], depth: int, least: int) -> list[Element]:

@@ -213,6 +213,20 @@ static uint32_t fail(Interpreter *self, const AtnState *state, uint32_t token) {
 
 // ---- States -------------------------------------------------------------------------------------
 
+// SLL has found that no alternative fits the next token, and has a `fallback`. For an LL(1)
+// decision generated code does not predict, but tests the token. So it takes an alternative that
+// starts with EOF even if no caller can end there. If no case fits, it takes the exit, or fails
+// without one.
+static uint32_t choose_as_generated_code(Interpreter *self, const AtnState *decision,
+                                         uint32_t start, uint32_t fallback) {
+    EarleySymbol terminal = self->tokens->tokens.items[self->place.position].terminal;
+    uint32_t tested = lookahead_dfa_alternative_taking(self->dfa, start, terminal);
+    if (tested == EARLEY_NONE && fallback != EARLEY_NONE) {
+        tested = decision->symbol;
+    }
+    return tested != fallback && lookahead_dfa_is_ll1(self->dfa, start) ? tested : fallback;
+}
+
 // Goes on from a decision that SLL has not settled.
 static uint32_t run_hard_decision(Interpreter *self, uint32_t decision, uint32_t start,
                                   Prediction found) {
@@ -224,12 +238,8 @@ static uint32_t run_hard_decision(Interpreter *self, uint32_t decision, uint32_t
         }
         found = look_ahead_with_calls(self, decision);
     } else if (found.outcome == DFA_DEAD && !takes_shortcuts &&
-               found.last_token == self->place.position && !state->is_lazy &&
-               found.alternative != state->symbol && found.alternative != EARLEY_NONE &&
-               lookahead_dfa_is_ll1(self->dfa, start)) {
-        // If no case of an LL(1) decision fits, generated code takes the exit, or fails without
-        // one.
-        found.alternative = state->symbol;
+               found.last_token == self->place.position && !state->is_lazy) {
+        found.alternative = choose_as_generated_code(self, state, start, found.alternative);
     }
     if (found.outcome == DFA_STOPPED) {
         return EARLEY_NONE;

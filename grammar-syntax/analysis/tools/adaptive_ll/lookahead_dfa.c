@@ -308,6 +308,19 @@ uint32_t lookahead_dfa_add_edge(LookaheadDfa *self, uint32_t from, EarleySymbol 
     return remember(&self->edges, table_pair(from, terminal), add_state(&closure, EARLEY_NONE));
 }
 
+uint32_t lookahead_dfa_alternative_taking(LookaheadDfa *self, uint32_t state,
+                                          EarleySymbol terminal) {
+    ConfigurationSet set = set_of(self, state);
+    self->budget->work += set.count;
+    VECTOR_EACH (entry, &set) {
+        if (!has_stopped(self, entry) &&
+            atn_state_matches(&self->atn->states.items[entry->state], terminal)) {
+            return entry->alternative;
+        }
+    }
+    return EARLEY_NONE;
+}
+
 // The decision is LL(1) if it meets no predicate, and no terminal starts two alternatives.
 bool lookahead_dfa_is_ll1(LookaheadDfa *self, uint32_t start) {
     LookaheadState state = self->states.items[start];

@@ -87,6 +87,10 @@ uint32_t lookahead_dfa_add_edge(LookaheadDfa *self, uint32_t from, EarleySymbol 
 // undecided state allows any, and a conflict in a DFA that takes shortcuts.
 uint32_t lookahead_dfa_alternative_from(const LookaheadDfa *self, uint32_t state, uint32_t least);
 
+// The first alternative of an undecided state that waits for the terminal, or EARLEY_NONE.
+uint32_t lookahead_dfa_alternative_taking(LookaheadDfa *self, uint32_t state,
+                                          EarleySymbol terminal);
+
 // Whether ANTLR generates a plain test of the next token for the decision with this SLL start.
 bool lookahead_dfa_is_ll1(LookaheadDfa *self, uint32_t start);
 

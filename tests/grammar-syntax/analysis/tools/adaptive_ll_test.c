@@ -98,6 +98,12 @@ TEST(an_entry_that_is_also_called_may_reject_a_sentence) {
     check_verdict(COMBINED("s: 'b' EOF | 'a' s;"), NULL, "a b", TOOL_ACCEPTS, "");
 }
 
+// Prediction would not take EOF here, since it expects `}` after any `s`.
+TEST(a_decision_that_one_token_settles_takes_eof) {
+    check_tree(COMBINED("s: t* EOF?; t: 'a' | '{' s '}';"), "a", "(s (t a) <EOF>)");
+    check_verdict(COMBINED("s: 'a' (EOF | ';') | '{' s '}';"), NULL, "a", TOOL_ACCEPTS, "");
+}
+
 TEST(an_inner_rule_is_held_to_the_whole_text) {
     ReadCase grammar = COMBINED("s: e EOF; e: 'n' ('+' 'n')*;");
     check_verdict(grammar, "e", "n n", TOOL_REJECTS, "");
@@ -173,6 +179,7 @@ int main(void) {
         cmocka_unit_test(an_entry_without_eof_accepts_a_prefix),
         cmocka_unit_test(an_entry_without_eof_may_reject_a_sentence),
         cmocka_unit_test(an_entry_that_is_also_called_may_reject_a_sentence),
+        cmocka_unit_test(a_decision_that_one_token_settles_takes_eof),
         cmocka_unit_test(an_inner_rule_is_held_to_the_whole_text),
         cmocka_unit_test(code_leaves_the_verdict_unknown),
         cmocka_unit_test(an_ambiguity_says_why_a_reading_is_taken),
