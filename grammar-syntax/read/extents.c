@@ -2,6 +2,8 @@
 
 #include "grammar-syntax/model/source_text.h"
 
+#include <assert.h>
+
 static uint32_t start_of(const Parsing *parsing, const Statement *statement) {
     const Syntax *syntax = parsing->syntax;
     const Source *source = parsing->source;
@@ -9,6 +11,7 @@ static uint32_t start_of(const Parsing *parsing, const Statement *statement) {
     if (fault && syntax_error_is_of_whole(fault)) {
         return source->length;
     }
+    assert(fault || statement->node != NO_INDEX);
     uint32_t start = statement->node != NO_INDEX ? syntax->tree.items[statement->node].start
                                                  : syntax->tokens.items[fault->first_token].start;
     return source_starts_line(source, start) ? source_line_start(source, start) : start;

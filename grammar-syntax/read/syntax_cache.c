@@ -129,5 +129,5 @@ CachedSyntax *syntax_cache_get(SyntaxCache *self, const MetaGrammar *meta, const
         text_append(&file->text, source->text, source->length);
         store(self, file);
     }
-    return file;
+    return file; // NOLINT(clang-analyzer-unix.Malloc): the caller's reference keeps it.
 }

@@ -79,7 +79,7 @@ static void check_published_fixes(const char *grammar, const char *importer, con
         arena_format(&arena, "--- lib.lark\n%s--- g.lark\n%s", grammar, importer), PLAIN_CLIENT);
     int version = editor_open(&editor, "lib.lark");
     const cJSON *diagnostics = NULL;
-    while (cJSON_GetArraySize(diagnostics) == 0) {
+    while (!diagnostics || !diagnostics->child) {
         diagnostics = editor_diagnostics(&editor, "lib.lark", version);
     }
     Text titles = {0};
