@@ -31,13 +31,28 @@ static void consider(NullabilitySearch *self, EarleyProduction production) {
     }
 }
 
+// Fills in the bytes for the dotted rules. They start as NOT_NULLABLE.
+static void note_prefixes(Nullability *nullability, const EarleyGrammar *grammar) {
+    uint8_t *prefixes = (uint8_t *)(nullability + grammar->symbols.count);
+    VECTOR_EACH (production, &grammar->productions) {
+        prefixes[production->first] = NULLABLE_ONCE;
+        for (Dotted at = production->first; at < production_last(production); at++) {
+            EmptyWays own = nullability[grammar->next.items[at]].ways;
+            if (own == NOT_NULLABLE) {
+                break;
+            }
+            prefixes[at + 1] = MAX(prefixes[at], own);
+        }
+    }
+}
+
 // The usual linear fixpoint: each production counts its symbols that are not yet known to be
 // nullable, and at zero its left side is nullable too. A symbol is ambiguously nullable if it has
 // two nullable productions, as any cycle needs, or one that uses an ambiguously nullable symbol.
 static Nullability *search(const EarleyGrammar *grammar, const bool *is_barred,
                            const EarleySymbols *next) {
     NullabilitySearch self = {.grammar = grammar, .is_barred = is_barred, .next = next};
-    self.nullability = allocate(grammar->symbols.count, sizeof *self.nullability);
+    self.nullability = allocate(1, nullability_size(grammar));
     self.missing = allocate(grammar->productions.count, sizeof *self.missing);
     for (EarleyProduction production = 0; production < grammar->productions.count; production++) {
         self.missing[production] = grammar->productions.items[production].length;
@@ -61,6 +76,7 @@ static Nullability *search(const EarleyGrammar *grammar, const bool *is_barred,
             }
         }
     }
+    note_prefixes(self.nullability, grammar);
     free(self.missing);
     VECTOR_FREE(&self.found);
     VECTOR_FREE(&self.ambiguous);
@@ -98,17 +114,4 @@ Nullability *nullability_new_before(const EarleyGrammar *grammar, EarleySymbols 
     Nullability *self = search(grammar, is_barred, &next);
     free(is_barred);
     return self;
-}
-
-EmptyWays nullability_of_prefix(const Nullability *self, const EarleyGrammar *grammar,
-                                Dotted dotted) {
-    EmptyWays ways = NULLABLE_ONCE;
-    for (Dotted at = dotted_production(grammar, dotted)->first; at < dotted; at++) {
-        EmptyWays own = self[grammar->next.items[at]].ways;
-        if (own == NOT_NULLABLE) {
-            return NOT_NULLABLE;
-        }
-        ways = MAX(ways, own);
-    }
-    return ways;
 }

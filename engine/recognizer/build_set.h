@@ -10,6 +10,29 @@
 
 #define HOT static inline __attribute__((always_inline))
 
+enum {
+    VISITS_FOR_A_STEP = 8,
+    SKIPS_BETWEEN_CHECKS = 16,
+    COMPLETIONS_BETWEEN_POLLS = 256, // Within one set. A usual set has far fewer.
+};
+
+// The steps that the scanner and the cores have taken since they were last charged. A visit of the
+// cores is a turn of a tight loop, so several make a step.
+HOT uint64_t uncharged_work(const Recognizer *self, const ScannerUsage *tally) {
+    return tally->work + self->cores.visit_count / VISITS_FOR_A_STEP;
+}
+
+static bool may_go_on(Recognizer *self) {
+    ScannerUsage *tally = scanner_usage(self->scanner);
+    if (tally->pattern_limit) {
+        budget_stop(self->budget, EARLEY_PATTERN_LIMIT);
+    }
+    self->budget->work += uncharged_work(self, tally);
+    tally->work = self->cores.visit_count = 0;
+    return !budget_is_due(self->budget) ||
+           budget_poll(self->budget, self->state.offset, recognizer_size(self));
+}
+
 static size_t stamp_count(const EarleyGrammar *grammar) {
     return grammar->next.count + grammar->symbols.count;
 }
@@ -76,12 +99,21 @@ HOT bool file_item(Recognizer *self, Item item, uint8_t action) {
 }
 
 // Adds an item, and the items that follow from it by skipping nullable symbols.
+//
+// An item that only skips is not filed, so nothing would stop a second pass over it. In
+// `S → O O … O b` before `b`, each item would then skip all the way to `b`, which is quadratic. So
+// such items are checked for duplicates at regular places.
 HOT void add_item(Recognizer *self, const Lookahead *lookahead, Item item) {
     uint8_t action = lookahead->actions[item.dotted];
     while (file_item(self, item, action) && action & ACTION_SKIP) {
         self->may_be_ambiguous |= (action & ACTION_AMBIGUOUS) != 0;
         self->budget->work++;
         action = lookahead->actions[++item.dotted];
+        if (item.dotted % SKIPS_BETWEEN_CHECKS == 0 &&
+            (action & ~ACTION_AMBIGUOUS) == ACTION_SKIP &&
+            !is_new(self, item.dotted, item.origin)) {
+            return;
+        }
     }
 }
 
@@ -112,6 +144,13 @@ HOT void complete(Recognizer *self, Lookahead *lookahead, Completion completion)
     }
 }
 
+// Empties a set that a limit has interrupted, so that it takes no token and nothing is learnt.
+static Core abandon_set(Recognizer *self) {
+    self->scans.count = self->waits.count = self->completions.count = 0;
+    self->cache.is_learning = false;
+    return EMPTY_CORE;
+}
+
 // Builds the current set from its kernel, and gives its core. It leaves the state as it is.
 HOT Core build_set(Recognizer *self, Lookahead *lookahead) {
     const EarleyGrammar *grammar = self->grammar;
@@ -138,7 +177,10 @@ HOT Core build_set(Recognizer *self, Lookahead *lookahead) {
             VECTOR_PUSH(&self->completions, (Completion){token, item->origin});
         }
     }
-    while (self->completions.count > 0) {
+    for (uint32_t count = 1; self->completions.count > 0; count++) {
+        if (__builtin_expect(count % COMPLETIONS_BETWEEN_POLLS == 0, 0) && !may_go_on(self)) {
+            return abandon_set(self);
+        }
         complete(self, lookahead, VECTOR_POP(&self->completions));
     }
     Core core = EMPTY_CORE;

@@ -6,7 +6,8 @@
 #include <assert.h>
 
 void cores_init(Cores *self, Lookaheads *lookaheads) {
-    *self = (Cores){.lookaheads = lookaheads};
+    *self = (Cores){.lookaheads = lookaheads, .mark = 1};
+    self->marks = allocate(lookaheads->grammar->symbols.count, sizeof *self->marks);
     VECTOR_PUSH(&self->entries, (CoreEntry){.awaited = EARLEY_NONE});
 }
 
@@ -16,6 +17,7 @@ void cores_free(Cores *self) {
     table_free(&self->openings);
     VECTOR_FREE(&self->lists);
     VECTOR_FREE(&self->moves);
+    free(self->marks);
     table_free(&self->seen);
     VECTOR_FREE(&self->pending);
     VECTOR_FREE(&self->items);
@@ -29,12 +31,31 @@ size_t cores_size(const Cores *self) {
            VECTOR_SIZE(&self->lists) + VECTOR_SIZE(&self->moves) + move_tables + self->arena.size;
 }
 
-static bool awaits(Cores *self, Core core, EarleySymbol symbol) {
-    while (core != EMPTY_CORE && self->entries.items[core].awaited != symbol) {
-        core = self->entries.items[core].parent;
+// Marks the nonterminals that a core waits for. A set extends its core by one nonterminal after
+// another, so the marked core is often an ancestor, whose marks can stay. Without that, a set that
+// waits for n nonterminals would take n² steps.
+static void mark_awaited(Cores *self, Core core) {
+    const CoreEntry *entries = self->entries.items;
+    Core kept = core;
+    while (kept > self->marked) { // A parent has a lower number than its child.
+        kept = entries[kept].parent;
+    }
+    if (kept != self->marked) {
+        kept = EMPTY_CORE;
+        self->mark++;
+    }
+    for (Core part = core; part != kept; part = entries[part].parent) {
+        self->marks[entries[part].awaited] = self->mark;
         self->visit_count++;
     }
-    return core != EMPTY_CORE;
+    self->marked = core;
+}
+
+static bool awaits(Cores *self, Core core, EarleySymbol symbol) {
+    if (core != self->marked) {
+        mark_awaited(self, core);
+    }
+    return self->marks[symbol] == self->mark;
 }
 
 Core cores_build_child(Cores *self, Core parent, EarleySymbol awaited, const Lookahead *lookahead) {
@@ -90,7 +111,6 @@ static EmptyWays ways_to_corner(Cores *self, Core core, Dotted corner) {
     if (!cores_predicts(self, core, dotted_left(grammar, corner))) {
         return NOT_NULLABLE;
     }
-    self->visit_count += dotted_dot(grammar, corner);
     return nullability_of_prefix(self->entries.items[core].nullability, grammar, corner);
 }
 
@@ -113,7 +133,6 @@ const Dotted *cores_openings(Cores *self, Core core, EarleySymbol symbol) {
 enum {
     SEEN_ITEM,
     SEEN_SYMBOL,
-    SEEN_AWAITED, // The core waits for the symbol.
 };
 
 // Notes something that a move derives, and tells whether it is new.
@@ -144,6 +163,8 @@ static void follow_item(Cores *self, CoreMove *move, const Lookahead *lookahead,
             if (derive(self, move, SEEN_SYMBOL, production->left)) {
                 VECTOR_PUSH(&self->pending, production->left);
             }
+        } else if (action & ACTION_SKIP && !derive(self, move, SEEN_ITEM, dotted)) {
+            return;
         }
         if (!(action & ACTION_SKIP)) {
             return;
@@ -160,10 +181,6 @@ const CoreMove *cores_build_move(Cores *self, Core core, Cause cause, Lookahead 
     CoreMove head = {0};
     assert(table_get(&lookahead->moves, table_pair(core, cause)) == TABLE_MISSING);
     table_clear(&self->seen);
-    for (Core part = core; part != EMPTY_CORE; part = self->entries.items[part].parent) {
-        table_add(&self->seen, table_pair(SEEN_AWAITED, self->entries.items[part].awaited));
-    }
-    self->visit_count += self->seen.count;
     self->items.count = self->awaited.count = 0;
     if (cause < grammar->symbols.count) {
         derive(self, &head, SEEN_SYMBOL, cause);
@@ -175,7 +192,7 @@ const CoreMove *cores_build_move(Cores *self, Core core, Cause cause, Lookahead 
     }
     while (self->pending.count > 0) {
         EarleySymbol symbol = VECTOR_POP(&self->pending);
-        if (table_get(&self->seen, table_pair(SEEN_AWAITED, symbol)) != TABLE_MISSING) {
+        if (awaits(self, core, symbol)) {
             VECTOR_PUSH(&self->awaited, symbol);
         }
         GRAPH_EACH (corner, &grammar->corners, symbol) {

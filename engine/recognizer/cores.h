@@ -40,6 +40,9 @@ typedef struct Cores {
     Table openings; // By core and symbol: a place in `lists`.
     VECTOR(const uint32_t *) lists;
     VECTOR(const CoreMove *) moves; // Each lookahead's table has places in it.
+    // The nonterminals that `marked` waits for are those whose entry in `marks` equals `mark`.
+    Core marked;
+    uint64_t mark, *marks;
     Table seen;
     Numbers pending, items, awaited;
     Arena arena;

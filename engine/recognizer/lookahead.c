@@ -139,8 +139,8 @@ static void choose_variant(Lookaheads *self, Lookahead *lookahead, EarleySymbols
     lookahead->nullability = self->grammar->nullability;
     if (self->grammar->nullability_varies) {
         Nullability *nullability = nullability_new_before(self->grammar, terminals);
-        lookahead->variant = interner_add(&self->variants, nullability,
-                                          self->grammar->symbols.count * sizeof *nullability);
+        lookahead->variant =
+            interner_add(&self->variants, nullability, nullability_size(self->grammar));
         lookahead->nullability = self->variants.entries.items[lookahead->variant].bytes;
         free(nullability);
     }

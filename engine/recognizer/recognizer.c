@@ -5,10 +5,6 @@
 
 #include <assert.h>
 
-enum {
-    VISITS_FOR_A_STEP = 8,
-};
-
 Recognizer *recognizer_new(const EarleyGrammar *grammar, Budget *budget,
                            Optimizations optimizations) {
     Recognizer *self = allocate(1, sizeof *self);
@@ -307,23 +303,6 @@ static bool step_general(Recognizer *self, Token look) {
 }
 
 // ---- Running
-
-// The steps that the scanner and the cores have taken since they were last charged. A visit of the
-// cores is a turn of a tight loop, so several make a step.
-HOT uint64_t uncharged_work(const Recognizer *self, const ScannerUsage *tally) {
-    return tally->work + self->cores.visit_count / VISITS_FOR_A_STEP;
-}
-
-static bool may_go_on(Recognizer *self) {
-    ScannerUsage *tally = scanner_usage(self->scanner);
-    if (tally->pattern_limit) {
-        budget_stop(self->budget, EARLEY_PATTERN_LIMIT);
-    }
-    self->budget->work += uncharged_work(self, tally);
-    tally->work = self->cores.visit_count = 0;
-    return !budget_is_due(self->budget) ||
-           budget_poll(self->budget, self->state.offset, recognizer_size(self));
-}
 
 // Takes the steps that the transition cache knows. Tells whether it stopped at one that it does
 // not.

@@ -196,6 +196,27 @@ TEST(cancellation_and_the_memory_cap_may_strike_at_any_step) {
     assert_int_equal(status, EARLEY_ACCEPTED);
 }
 
+enum {
+    DEEP_LENGTH = 50000,
+};
+
+static bool count_down_at_end(void *context, size_t offset) {
+    return offset == DEEP_LENGTH && count_down(context, offset);
+}
+
+// The last set completes an S for each `a`. Between sets, there are at most two polls at its
+// offset.
+TEST(a_parse_can_be_cancelled_within_one_set) {
+    int left = 4;
+    Run self = run("S:aSB S:a B: B:b", "a", DEEP_LENGTH, "", 0,
+                   (EarleyLimits){.is_cancelled = count_down_at_end, .context = &left});
+    assert_int_equal(self.status, EARLEY_CANCELLED);
+    earley_parser_set_limits(self.parser, &(EarleyLimits){0});
+    assert_int_equal(earley_parser_parse(self.parser, 'S', self.text.bytes, self.text.length),
+                     EARLEY_ACCEPTED);
+    run_free(&self);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_recursion_is_linear),
@@ -207,6 +228,7 @@ int main(void) {
         cmocka_unit_test(one_ambiguous_spot_costs_no_forest_for_the_rest),
         cmocka_unit_test(limits_stop_a_parse_without_a_verdict),
         cmocka_unit_test(cancellation_and_the_memory_cap_may_strike_at_any_step),
+        cmocka_unit_test(a_parse_can_be_cancelled_within_one_set),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
