@@ -30,14 +30,17 @@ void earley_grammar_first(const EarleyGrammar *self, EarleySymbol symbol, bool *
 
 // What follows a symbol is what starts the rest of a production that uses it and, where that rest
 // can be empty, what follows the production's left side.
-bool earley_grammar_follow(const EarleyGrammar *self, EarleySymbol start, EarleySymbol symbol,
-                           bool *terminals) {
+bool grammar_follow(const EarleyGrammar *self, EarleySymbols roots, EarleySymbol symbol,
+                    bool *terminals) {
     Graph parts = parts_graph(self, false);
     Graph starts = parts_graph(self, true);
     bool *is_reachable = allocate(self->symbols.count, sizeof(bool));
     bool *may_end_in_it = allocate(self->symbols.count, sizeof(bool));
     bool *follows = allocate(self->symbols.count, sizeof(bool));
-    graph_mark(&parts, start, is_reachable);
+    bool *is_passed = allocate(self->next.count, sizeof(bool)); // By dotted rule.
+    for (size_t index = 0; index < roots.count; index++) {
+        graph_mark(&parts, roots.items[index], is_reachable);
+    }
 
     Numbers pending = {0};
     VECTOR_PUSH(&pending, symbol);
@@ -49,7 +52,8 @@ bool earley_grammar_follow(const EarleyGrammar *self, EarleySymbol start, Earley
             bool goes_on = is_reachable[left];
             for (Dotted at = *use + 1; goes_on && self->next.items[at] != EARLEY_NONE; at++) {
                 graph_mark(&starts, self->next.items[at], follows);
-                goes_on = earley_grammar_can_be_empty(self, self->next.items[at]);
+                goes_on = !is_passed[at] && earley_grammar_can_be_empty(self, self->next.items[at]);
+                is_passed[at] = true;
             }
             if (goes_on && !may_end_in_it[left]) {
                 may_end_in_it[left] = true;
@@ -58,13 +62,22 @@ bool earley_grammar_follow(const EarleyGrammar *self, EarleySymbol start, Earley
         }
     }
     keep_terminals(self, follows, terminals);
-    bool may_end = may_end_in_it[start];
+    bool may_end = false;
+    for (size_t index = 0; index < roots.count; index++) {
+        may_end |= may_end_in_it[roots.items[index]];
+    }
 
     VECTOR_FREE(&pending);
     free(is_reachable);
     free(may_end_in_it);
     free(follows);
+    free(is_passed);
     graph_free(&parts);
     graph_free(&starts);
     return may_end;
+}
+
+bool earley_grammar_follow(const EarleyGrammar *self, EarleySymbol start, EarleySymbol symbol,
+                           bool *terminals) {
+    return grammar_follow(self, (EarleySymbols){&start, 1}, symbol, terminals);
 }

@@ -75,5 +75,9 @@ static inline Dotted production_last(const Production *self) {
     return self->first + self->length;
 }
 
+// Like earley_grammar_follow(), for the inputs of several start symbols together.
+bool grammar_follow(const EarleyGrammar *self, EarleySymbols roots, EarleySymbol symbol,
+                    bool *terminals);
+
 // Whether the production may end before at least one of these terminals.
 bool production_may_end(const EarleyGrammar *self, EarleyProduction production, EarleySymbols next);

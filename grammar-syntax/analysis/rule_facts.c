@@ -1,5 +1,6 @@
 #include "grammar-syntax/analysis/rule_facts.h"
 
+#include "engine/grammar/grammar.h"
 #include "grammar-syntax/compile/plain.h"
 
 // Gives the labels of the marked terminals, and clears the marks.
@@ -28,10 +29,15 @@ bool rule_facts(const Grammar *grammar, const Symbol *symbol, Arena *arena, Rule
     *facts = (RuleFacts){.can_be_empty = earley_grammar_can_be_empty(compiled->engine, plain)};
     earley_grammar_first(compiled->engine, plain, marks);
     facts->first = take_labels(compiled, marks, arena, &facts->first_count);
+    Numbers roots = {0};
     VECTOR_EACH (entry, &grammar->model->entries) {
-        facts->can_end_input |= earley_grammar_follow(
-            compiled->engine, compiled->written[entry->symbol->index], plain, marks);
+        if (compiled->written[entry->symbol->index] != EARLEY_NONE) {
+            VECTOR_PUSH(&roots, compiled->written[entry->symbol->index]);
+        }
     }
+    facts->can_end_input =
+        grammar_follow(compiled->engine, (EarleySymbols){roots.items, roots.count}, plain, marks);
+    VECTOR_FREE(&roots);
     facts->follow = take_labels(compiled, marks, arena, &facts->follow_count);
     free(marks);
     return true;
