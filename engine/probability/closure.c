@@ -85,7 +85,7 @@ static void close_sums(Closure *self, uint32_t component, Budget *budget) {
         initial[index] = self->probabilities[members[index]].sum;
         self->probabilities[members[index]].sum = IMPOSSIBLE;
     }
-    for (size_t from = 0; sums && from < size; from++) {
+    for (size_t from = 0; sums && from < size && budget_spend(budget, 0, 0); from++) {
         for (size_t to = 0; initial[from] > IMPOSSIBLE && to < size; to++) {
             double *sum = &self->probabilities[members[to]].sum;
             *sum = log_add(*sum, log_multiply(initial[from], sums[from * size + to]));
@@ -100,7 +100,8 @@ static void close_sums(Closure *self, uint32_t component, Budget *budget) {
 static void close_bests(Closure *self, uint32_t component, Budget *budget) {
     bool improves = true;
     for (uint32_t round = self->members.firsts[component];
-         improves && round < self->members.firsts[component + 1]; round++) {
+         improves && budget_spend(budget, 0, 0) && round < self->members.firsts[component + 1];
+         round++) {
         improves = false;
         GRAPH_EACH (member, &self->members, component) {
             GRAPH_EACH (index, &self->leaving, *member) {

@@ -12,6 +12,10 @@ static void init_closures(ProbabilityChart *self) {
     ClosureEdges units = {0};
     for (EarleySymbol symbol = 0; symbol < grammar->symbols.count; symbol++) {
         GRAPH_EACH (corner, &grammar->corners, symbol) {
+            if (!budget_spend(&self->replay.budget, dotted_production(grammar, *corner)->length,
+                              0)) {
+                break;
+            }
             LogProbability probability = empty_prefix_probability(self->empties, grammar, *corner);
             if (grammar->symbols.items[symbol].is_terminal || probability.sum == IMPOSSIBLE) {
                 continue;
@@ -135,6 +139,12 @@ static double forward_of(const ProbabilityChart *self, Item item, LogProbability
         probability_set_prediction(origin, self->grammar, dotted_left(self->grammar, item.dotted)));
 }
 
+// Counts steps, and tells whether the limits let the current set grow.
+static bool may_go_on(ProbabilityChart *self, uint64_t steps) {
+    return budget_spend(&self->replay.budget, steps,
+                        VECTOR_SIZE(&self->set.entries) + table_size(&self->places));
+}
+
 // Moves the items of an earlier set over a symbol. A token adds their forward probabilities to the
 // prefix.
 static void advance(ProbabilityChart *self, const ProbabilitySet *from, EarleySymbol symbol,
@@ -142,7 +152,9 @@ static void advance(ProbabilityChart *self, const ProbabilitySet *from, EarleySy
     const EarleyGrammar *grammar = self->grammar;
     bool is_token = grammar->symbols.items[symbol].is_terminal;
     for (size_t at = VECTOR_COUNT_BELOW(&from->entries, awaited, symbol);
-         at < from->entries.count && from->entries.items[at].awaited == symbol; at++) {
+         at < from->entries.count && from->entries.items[at].awaited == symbol &&
+         may_go_on(self, 0);
+         at++) {
         ProbabilityItem entry = from->entries.items[at];
         Item item = {entry.label + 1, entry.origin};
         add_probability(self, item, log_probability_multiply(entry.probability, probability), true);
@@ -151,9 +163,11 @@ static void advance(ProbabilityChart *self, const ProbabilitySet *from, EarleySy
         }
     }
     GRAPH_EACH (corner, &grammar->corners, symbol) {
+        if (!may_go_on(self, 8 + dotted_dot(grammar, *corner))) {
+            return;
+        }
         LogProbability before = empty_prefix_probability(self->empties, grammar, *corner);
         double reach = probability_set_prediction(from, grammar, dotted_left(grammar, *corner));
-        self->replay.budget.work += 8;
         if (reach > IMPOSSIBLE) {
             add_probability(self, (Item){*corner + 1, from->offset},
                             log_probability_multiply(before, probability), is_token);

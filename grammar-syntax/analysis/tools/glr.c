@@ -1,5 +1,6 @@
 #include "grammar-syntax/analysis/tools/glr.h"
 
+#include "engine/forest/forest.h"
 #include "grammar-syntax/analysis/samples/probability.h"
 #include "grammar-syntax/analysis/samples/sample_parser.h"
 #include "grammar-syntax/analysis/tools/lalr.h"
@@ -161,9 +162,11 @@ static GlrResolver resolve_forest(const SampleParser *parser, EarleyForest *fore
     }
     for (size_t number = 0; self.answer != TOOL_REJECTS && number < self.nodes.entries.count;
          number++) {
+        forest->borrowed = interner_size(&self.nodes);
         resolve_node(&self, *(const EarleyNode *)self.nodes.entries.items[number].bytes);
     }
     self.answer = earley_forest_status(forest) == EARLEY_ACCEPTED ? self.answer : TOOL_UNKNOWN;
+    forest->borrowed = 0;
     interner_free(&self.nodes);
     VECTOR_FREE(&self.derivations);
     return self;
