@@ -223,7 +223,8 @@ void action_find_paths(Flex *flex, ActionCase *action, ActionPaths *paths) {
     do {
         walk = (ActionWalk){flex, action, .mode = action->mode, .choices = walk.choices};
         CValue result = C_UNKNOWN;
-        if (walk_statements(&walk, action->code, &result) == FLOW_RETURN && !walk.has_stopped) {
+        if (walk_may_enter(&walk, action->code) &&
+            walk_statements(&walk, action->code, &result) == FLOW_RETURN && !walk.has_stopped) {
             walk.path.returns = true;
             walk.path.value = result;
         }

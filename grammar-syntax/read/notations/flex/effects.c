@@ -3,10 +3,6 @@
 #include "engine/support/bits.h"
 #include "grammar-syntax/read/notations/flex/action_paths.h"
 
-enum {
-    MOST_SCANNER_RULES = 100000,
-};
-
 typedef VECTOR(ScannerRule) ScannerRules;
 typedef VECTOR(const Expression *) ReturnedTokens;
 
@@ -17,8 +13,10 @@ typedef struct EffectFinder {
     ActionPaths paths;
     ByteSet characters;   // The characters that the grammar has as tokens.
     uint32_t ending_mode; // It skips all text, and is entered when an action ends the input.
-    bool *has_end_rule;   // By mode.
-    Table overridden;     // The pairs of a mode and a token whose `@token` has been added there.
+    Numbers inclusive_modes;
+    Numbers endless_modes; // Those that may still lack a rule for `<<EOF>>`.
+    bool *has_end_rule;    // By mode.
+    Table overridden;      // The pairs of a mode and a token whose `@token` has been added there.
 } EffectFinder;
 
 // What one action does on some of the first bytes of its matches.
@@ -219,20 +217,25 @@ static void add_rule(EffectFinder *self, ScannerRule rule) {
     VECTOR_FREE(&kept);
 }
 
+static bool has_too_many_rules(const EffectFinder *self) {
+    return MAX(self->rules.count, self->flex->named_modes) > MOST_SCANNER_RULES;
+}
+
 // An `<<EOF>>` without start conditions is for all that have no such rule yet.
-static bool is_active(const EffectFinder *self, const FlexRule *rule, uint32_t mode) {
-    bool is_listed = rule->modes.count == 0 && (!rule->shape.pattern || !is_exclusive(self, mode));
-    VECTOR_EACH (listed, &rule->modes) {
-        is_listed |= *listed == mode;
+static const Numbers *modes_of(const EffectFinder *self, const FlexRule *rule) {
+    if (rule->modes.count > 0) {
+        return &rule->modes;
     }
-    return is_listed && (rule->shape.pattern || !self->has_end_rule[mode]);
+    return rule->shape.pattern ? &self->inclusive_modes : &self->endless_modes;
 }
 
 static void add_written_rule(EffectFinder *self, const FlexRule *rule, CRun code) {
     ActionCase action = {.code = code};
     EffectCases cases = {0};
-    for (uint32_t mode = 0; mode < self->ending_mode; mode++) {
-        if (!is_active(self, rule, mode) || self->rules.count > MOST_SCANNER_RULES) {
+    const Numbers *modes = modes_of(self, rule);
+    for (size_t index = 0; index < modes->count && !has_too_many_rules(self); index++) {
+        uint32_t mode = modes->items[index];
+        if (!rule->shape.pattern && self->has_end_rule[mode]) {
             continue;
         }
         self->has_end_rule[mode] |= !rule->shape.pattern;
@@ -249,6 +252,9 @@ static void add_written_rule(EffectFinder *self, const FlexRule *rule, CRun code
             }
             add_rule(self, made);
         }
+    }
+    if (modes == &self->endless_modes) {
+        self->endless_modes.count = 0;
     }
     VECTOR_FREE(&cases);
 }
@@ -275,19 +281,22 @@ static void add_written_rules(EffectFinder *self) {
 static void add_unwritten_rules(EffectFinder *self) {
     ScannerRules written = self->rules;
     self->rules = (ScannerRules){0};
-    for (uint32_t mode = 0; mode < self->ending_mode; mode++) {
-        VECTOR_EACH (symbol, &self->model->symbols) {
-            if ((*symbol)->token_override && !is_exclusive(self, mode)) {
-                add_override(self, *symbol, (ScannerRule){.mode = mode});
-            }
+    VECTOR(Symbol *) tokens = {0};
+    VECTOR_EACH (symbol, &self->model->symbols) {
+        if ((*symbol)->token_override) {
+            VECTOR_PUSH(&tokens, *symbol);
         }
-        for (size_t index = 0; !is_exclusive(self, mode) && index < self->model->ignored.count;
-             index++) {
-            const Expression *ignored = self->model->ignored.items[index];
-            VECTOR_PUSH(&self->rules, (ScannerRule){ignored->span, mode, ignored,
+    }
+    VECTOR_EACH (mode, &self->inclusive_modes) {
+        VECTOR_EACH (symbol, &tokens) {
+            add_override(self, *symbol, (ScannerRule){.mode = *mode});
+        }
+        VECTOR_EACH (ignored, &self->model->ignored) {
+            VECTOR_PUSH(&self->rules, (ScannerRule){(*ignored)->span, *mode, *ignored,
                                                     .effect.fate = EARLEY_TOKEN_IGNORE});
         }
     }
+    VECTOR_FREE(&tokens);
     VECTOR_APPEND(&self->rules, written.items, written.count);
     VECTOR_FREE(&written);
     Expression *any = model_class(self->model, (Span){0}, &(EarleyRange){0, UINT8_MAX}, 1);
@@ -340,8 +349,14 @@ ScannerFile *flex_build_scanner(Flex *flex) {
     VECTOR_EACH (rule, &model->rules) {
         rule_walk(*rule, note_character, &self.characters);
     }
+    for (uint32_t mode = 0; mode < self.ending_mode; mode++) {
+        VECTOR_PUSH(&self.endless_modes, mode);
+        if (!is_exclusive(&self, mode)) {
+            VECTOR_PUSH(&self.inclusive_modes, mode);
+        }
+    }
     add_written_rules(&self);
-    if (self.rules.count > MOST_SCANNER_RULES) {
+    if (has_too_many_rules(&self)) {
         findings_add(flex->reader->findings, CODE_LIMIT_EXCEEDED,
                      (Span){flex->reader->source, 0, 0},
                      "counted in each of their start conditions, there are over %d rules; make "
@@ -357,6 +372,8 @@ ScannerFile *flex_build_scanner(Flex *flex) {
                           .is_found = flex->token_names->is_found};
     VECTOR_FREE(&self.rules);
     VECTOR_FREE(&self.paths);
+    VECTOR_FREE(&self.inclusive_modes);
+    VECTOR_FREE(&self.endless_modes);
     free(self.has_end_rule);
     table_free(&self.overridden);
     return file;

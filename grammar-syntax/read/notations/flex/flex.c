@@ -108,7 +108,9 @@ static bool add_modes(Flex *self, Span conditions, Numbers *modes) {
     Span names = span_inside(conditions, 1, 1);
     for (Span name; span_length(name = take_listed(&names)) > 0;) {
         uint32_t mode = flex_find_mode(self, name);
-        for (uint32_t any = 0; span_is(name, "*") && any < self->conditions.count; any++) {
+        for (uint32_t any = 0; span_is(name, "*") && any < self->conditions.count &&
+                               self->named_modes + modes->count <= MOST_SCANNER_RULES;
+             any++) {
             VECTOR_PUSH(modes, any);
         }
         if (mode != NO_INDEX) {
@@ -160,10 +162,14 @@ static CRun read_action(Flex *self, Span text) {
 static void lower_rule(Flex *self, const ParseNode *node) {
     Reader *reader = self->reader;
     FlexRule rule = {0};
-    VECTOR_APPEND(&rule.modes, self->scope_modes.items, self->scope_modes.count);
+    if (self->named_modes <= MOST_SCANNER_RULES) {
+        VECTOR_APPEND(&rule.modes, self->scope_modes.items, self->scope_modes.count);
+    }
     if (node_child(node, "CONDITIONS")) {
         rule.is_broken = !add_modes(self, child_span(reader, node, "CONDITIONS"), &rule.modes);
     }
+    self->named_modes += rule.modes.count;
+    numbers_sort_unique(&rule.modes);
     rule.is_broken |= !flex_read_pattern(self, child_span(reader, node, "PATTERN"), &rule.shape);
     rule.action = read_action(self, child_span(reader, node, "ACTION"));
     VECTOR_PUSH(&self->rules, rule);

@@ -7,6 +7,7 @@
 
 enum {
     BYTE_WORDS = 4,
+    MOST_SCANNER_RULES = 100000, // A rule counts once for each of its start conditions.
 };
 
 typedef struct ByteSet {
@@ -21,7 +22,7 @@ typedef struct StartCondition {
 // A rule as it is written.
 typedef struct FlexRule {
     ScannerRule shape; // Without a mode and an effect.
-    Numbers modes;     // Empty if it names no start condition.
+    Numbers modes;     // In rising order. It is empty if the rule names no start condition.
     CRun action;
     bool is_broken;
 } FlexRule;
@@ -47,6 +48,7 @@ typedef struct Flex {
     CProgram program;
     Interner saved_modes; // The variables to which some code assigns `YY_START`.
     size_t pattern_size;  // How many parts all patterns have, with their definitions written out.
+    size_t named_modes;   // How many start conditions all rules name, with their scopes.
     size_t first_finding; // The index of the first finding about this file.
     Table undeclared;     // The offsets at which an undeclared token has been reported.
     bool computes_tokens; // Some action returns a token that we cannot tell.

@@ -2,6 +2,10 @@
 #include "grammar-syntax/model/lookup.h"
 #include "grammar-syntax/read/notations/flex/flex.h"
 
+enum {
+    MOST_SPELLED_NAMES = 100, // Each search for a similar name reads all names.
+};
+
 const char UNDECLARED_DOUBT[] = "returns a name that the grammar does not declare";
 
 void flex_mention_names(Flex *self, CRun code) {
@@ -30,7 +34,8 @@ void flex_report_undeclared(Flex *self, Span place, Span name) {
         reader_report_name(reader, CODE_UNDEFINED_TERMINAL, text, place,
                            "the scanner returns `%s`, which the grammar does not declare", text);
     finding->severity = SEVERITY_WARNING; // A header that we do not read may define it.
-    const Symbol *nearest = model_nearest(reader->model, text);
+    const Symbol *nearest =
+        self->undeclared.count <= MOST_SPELLED_NAMES ? model_nearest(reader->model, text) : NULL;
     if (nearest && nearest->kind == SYMBOL_TOKEN && strcmp(nearest->name, text) != 0) {
         finding->message = arena_format(&reader->findings->arena, "%s; did you mean `%s`?",
                                         finding->message, nearest->name);
