@@ -69,14 +69,15 @@ static void format_project(const FormatJob *self, const Project *project) {
     const Grammar *grammar = project->grammar;
     Arena arena = {0};
     Edits edits = {0};
+    const char *refusal = NULL;
     if (self->encoding.is_damaged) {
         output_fail(self->output, "%s is left as it is: some of its bytes are not %s", self->shown,
                     charset_name(self->encoding.charset));
-    } else if (!formatting_edits(
-                   grammar, 0, project->contents.items[0]->source.length,
-                   project_rereader(project, self->workspace, &arena, NEVER_CANCELLED), &arena,
-                   &edits)) {
-        output_fail(self->output, "%s is left as it is: %s", self->shown, FORMATTING_REFUSAL);
+    } else if ((refusal = formatting_edits(
+                    grammar, 0, project->contents.items[0]->source.length,
+                    project_rereader(project, self->workspace, &arena, NEVER_CANCELLED), &arena,
+                    &edits))) {
+        output_fail(self->output, "%s is left as it is: %s", self->shown, refusal);
     } else {
         deliver(self, project, &edits);
         if (findings_have(&grammar->findings, CODE_SYNTAX_ERROR)) {

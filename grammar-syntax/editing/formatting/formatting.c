@@ -9,7 +9,15 @@ enum {
     // Formatting can change the detected style or an alignment, so it is repeated until the text no
     // longer changes.
     MOST_ROUNDS = 6,
+    // Lining up many lines under a very long name could take gigabytes. The white space may be so
+    // many times as long as the file, and so many bytes more.
+    MOST_GROWTH = 8,
+    SPARE_BYTES = 1 << 20,
 };
+
+static const char WOULD_DIFFER[] = "laid out anew, it would not read as the same grammar";
+static const char WOULD_SWELL[] = "laid out anew, it would be many times as long; shorten its "
+                                  "longest names or its deepest brackets";
 
 // Adds an edit that turns the span `old` into `text`. It replaces only the part that differs, but
 // never half of a CRLF.
@@ -34,21 +42,23 @@ static void add_change(Edits *edits, Arena *arena, Span old, const char *text, s
                               arena_text(arena, text + head, length - head - tail)});
 }
 
-// Runs one round of formatting, and gives its edits.
-static Edits lay_out(const Model *model, bool is_careful, Arena *arena) {
+// Runs one round of formatting, and adds its edits. Tells whether the white space fits in `room`
+// bytes, and stops as soon as it does not.
+static bool lay_out(const Model *model, bool is_careful, size_t room, Arena *arena, Edits *edits) {
     LayoutState layout = layout_state_new(model, is_careful);
     layout_arrange(&layout);
-    Edits edits = {0};
     Text gap = {0};
-    for (size_t index = 0; index <= layout.tokens.count; index++) {
+    size_t used = 0;
+    for (size_t index = 0; index <= layout.tokens.count && used <= room; index++) {
         text_truncate(&gap, 0);
         layout_add_gap(&layout, index, &gap);
-        add_change(&edits, arena, tokens_gap(&layout.tokens, &layout.tokens.items[index]),
+        used += gap.length;
+        add_change(edits, arena, tokens_gap(&layout.tokens, &layout.tokens.items[index]),
                    text_string(&gap), gap.length);
     }
     text_free(&gap);
     layout_state_free(&layout);
-    return edits;
+    return used <= room;
 }
 
 static bool have_same_tokens(const ClassifiedTokens *one, const Model *model) {
@@ -75,30 +85,37 @@ static Grammar *read_unchanged(const Grammar *grammar, const ClassifiedTokens *t
     return edited;
 }
 
-// Formats the grammar until that changes nothing, and tells whether it got there. A round whose
-// result is another grammar is done again in the careful mode. `*formatted` receives the result,
-// and stays NULL if the grammar was formatted already.
-static bool format_to_fixpoint(const Grammar *grammar, const ClassifiedTokens *tokens,
-                               Rereader rereader, Grammar **formatted) {
+// Formats the grammar until that changes nothing, and gives NULL or why it did not get there. A
+// round whose result is another grammar is done again in the careful mode. `*formatted` receives
+// the result, and stays NULL if the grammar was formatted already.
+static const char *format_to_fixpoint(const Grammar *grammar, const ClassifiedTokens *tokens,
+                                      Rereader rereader, Grammar **formatted) {
+    size_t room = (size_t)tokens->source->length * MOST_GROWTH + SPARE_BYTES;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         const Grammar *last = *formatted ? *formatted : grammar;
         Grammar *next = NULL;
-        bool is_stable = false;
-        for (int is_careful = 0; is_careful <= 1 && !next && !is_stable; is_careful++) {
+        const char *refusal = WOULD_DIFFER;
+        for (int is_careful = 0; is_careful <= 1 && !next && refusal == WOULD_DIFFER;
+             is_careful++) {
             Arena arena = {0};
-            Edits edits = lay_out(last->model, is_careful, &arena);
-            is_stable = edits.count == 0;
-            next = is_stable ? NULL : read_unchanged(last, tokens, &edits, rereader);
+            Edits edits = {0};
+            if (!lay_out(last->model, is_careful, room, &arena, &edits)) {
+                refusal = WOULD_SWELL;
+            } else if (edits.count == 0) {
+                refusal = NULL;
+            } else {
+                next = read_unchanged(last, tokens, &edits, rereader);
+            }
             VECTOR_FREE(&edits);
             arena_free(&arena);
         }
         if (!next) {
-            return is_stable;
+            return refusal;
         }
         grammar_free(*formatted);
         *formatted = next;
     }
-    return false;
+    return WOULD_DIFFER;
 }
 
 // Extends a range to whole rules and whole lines.
@@ -143,27 +160,27 @@ static void compare_gaps(const ClassifiedTokens *old, const Model *formatted, Sp
     classified_tokens_free(&new);
 }
 
-bool formatting_edits(const Grammar *grammar, uint32_t start, uint32_t end, Rereader rereader,
-                      Arena *arena, Edits *edits) {
+const char *formatting_edits(const Grammar *grammar, uint32_t start, uint32_t end,
+                             Rereader rereader, Arena *arena, Edits *edits) {
     if (grammar->model->conventions->spelling.has_fixed_layout) {
-        return true;
+        return NULL;
     }
     ClassifiedTokens tokens = classified_tokens_new(grammar->model);
     Span range = {tokens.source, start, end};
     bool is_whole = span_length(range) == tokens.source->length;
     Grammar *formatted = NULL;
-    bool is_sound = format_to_fixpoint(grammar, &tokens, rereader, &formatted);
-    if (is_sound && formatted) {
+    const char *refusal = format_to_fixpoint(grammar, &tokens, rereader, &formatted);
+    if (!refusal && formatted) {
         compare_gaps(&tokens, formatted->model, is_whole ? range : widen(&tokens, range), arena,
                      edits);
     }
     grammar_free(formatted);
     if (!is_whole && edits->count > 0) {
         Grammar *mixed = read_unchanged(grammar, &tokens, edits, rereader);
-        is_sound = mixed;
+        refusal = mixed ? NULL : WOULD_DIFFER;
         edits->count = mixed ? edits->count : 0;
         grammar_free(mixed);
     }
     classified_tokens_free(&tokens);
-    return is_sound;
+    return refusal;
 }

@@ -6,9 +6,6 @@
 #include "grammar-syntax/editing/reparse_check.h"
 
 // Adds the smallest edits that format the rules and lines from `start` to `end`, with their texts
-// in `arena`. Gives false, and no edits, if no layout passes the check.
-bool formatting_edits(const Grammar *grammar, uint32_t start, uint32_t end, Rereader rereader,
-                      Arena *arena, Edits *edits);
-
-// The reason to give the user when formatting_edits() fails.
-#define FORMATTING_REFUSAL "laid out anew, it would not read as the same grammar"
+// in `arena`. Gives NULL, or else the reason why there are no edits, in words for the user.
+const char *formatting_edits(const Grammar *grammar, uint32_t start, uint32_t end,
+                             Rereader rereader, Arena *arena, Edits *edits);

@@ -10,11 +10,12 @@
 
 static cJSON *format_part(Query *query, uint32_t start, uint32_t end) {
     Edits edits = {0};
-    if (!formatting_edits(query->project->grammar, start, end,
-                          query_rereader(query, query->project), &query->arena, &edits)) {
+    const char *refusal =
+        formatting_edits(query->project->grammar, start, end, query_rereader(query, query->project),
+                         &query->arena, &edits);
+    if (refusal) {
         VECTOR_FREE(&edits);
-        return query_fail(query, ERROR_REQUEST_FAILED, "the file is left as it is: %s",
-                          FORMATTING_REFUSAL);
+        return query_fail(query, ERROR_REQUEST_FAILED, "the file is left as it is: %s", refusal);
     }
     // A byte-order mark was read as empty lines, which the first edit would remove. That edit is
     // trimmed so that the mark stays.

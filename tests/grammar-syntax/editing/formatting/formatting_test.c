@@ -9,7 +9,7 @@ static void check_part(const char *path, const char *text, const char *part, con
     uint32_t start = strstr(text, part) - text;
     Arena arena = {0};
     Edits edits = {0};
-    assert_true(formatting_edits(fixture->grammar, start, start + strlen(part), fixture->rereader,
+    assert_null(formatting_edits(fixture->grammar, start, start + strlen(part), fixture->rereader,
                                  &arena, &edits));
     char *result = edit_fixture_result(fixture, &edits);
     assert_string_equal(result, expected);
@@ -117,7 +117,7 @@ TEST(edits_are_as_small_as_can_be) {
     EditFixture *fixture = edit_fixture_new("g.cfg", "S ->   a \r\n\r\n\r\n");
     Arena arena = {0};
     Edits edits = {0};
-    assert_true(formatting_edits(fixture->grammar, 0, 15, fixture->rereader, &arena, &edits));
+    assert_null(formatting_edits(fixture->grammar, 0, 15, fixture->rereader, &arena, &edits));
     const char *shown = "";
     VECTOR_EACH (edit, &edits) {
         shown = arena_format(&arena, "%s%u-%u|%s| ", shown, edit->start, edit->end, edit->text);
@@ -142,8 +142,8 @@ TEST(a_layout_that_reads_as_another_grammar_is_refused) {
     EditFixture *fixture = edit_fixture_new("g.cfg", "S->a \n");
     Arena arena = {0};
     Edits edits = {0};
-    assert_false(formatting_edits(fixture->grammar, 0, 6, (Rereader){read_another, fixture}, &arena,
-                                  &edits));
+    assert_non_null(formatting_edits(fixture->grammar, 0, 6, (Rereader){read_another, fixture},
+                                     &arena, &edits));
     assert_int_equal(edits.count, 0);
     arena_free(&arena);
     edit_fixture_free(fixture);
