@@ -82,7 +82,7 @@ static void print_uncovered(GenerateRun *self, const Findings *findings) {
 }
 
 static void generate_cover(GenerateRun *self) {
-    Coverage coverage = coverage_new(self->request.grammar);
+    Coverage coverage = coverage_new(self->request.grammar, self->request.start);
     Findings findings = {0};
     sentences_cover(&self->request, &coverage, &findings, print_sentence, self);
     bool is_stopped = findings_have(&findings, CODE_LIMIT_EXCEEDED);

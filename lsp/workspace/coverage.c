@@ -9,7 +9,7 @@
 Coverage project_coverage(const Project *project, const Workspace *workspace,
                           Cancellation cancellation, Findings *findings) {
     assert(project->grammar && project->grammar->compiled);
-    Coverage coverage = coverage_new(project->grammar);
+    Coverage coverage = coverage_new(project->grammar, NULL);
     SampleParser *parser = sample_parser_new(project->grammar);
     size_t stopped = 0;
     VECTOR_EACH (within, &project->grammar->model->samples) {

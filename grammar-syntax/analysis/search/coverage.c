@@ -38,25 +38,77 @@ static int compare_branches(const void *left, const void *right) {
     return (one > other) - (one < other);
 }
 
+static void note_reference(const Expression *expression, void *context) {
+    if (expression->kind == EXPRESSION_REFERENCE) {
+        VECTOR_PUSH((Numbers *)context, expression->reference.symbol->index);
+    }
+}
+
+// Marks what the model's symbols with these indexes lead to, and frees the list.
+static bool *mark_reached(const Compiled *compiled, const Graph *uses, Numbers *roots) {
+    bool *is_reached = allocate(compiled->symbols.count, sizeof *is_reached);
+    VECTOR_EACH (root, roots) {
+        const EarleySymbol forms[] = {compiled->written[*root], compiled->starts[*root]};
+        for (size_t index = 0; index < COUNT_OF(forms); index++) {
+            if (forms[index] != EARLEY_NONE) {
+                graph_mark(uses, forms[index], is_reached);
+            }
+        }
+    }
+    VECTOR_FREE(roots);
+    return is_reached;
+}
+
+// Marks the symbols that only help to define an exception, and so appear in no parse. In `a - b`,
+// that is b. It is a too if the exception has been compiled to one class of characters.
+static bool *find_exception_parts(const Compiled *compiled, const Symbol *start) {
+    Edges edges = {0};
+    Numbers operands = {0};
+    VECTOR_EACH (production, &compiled->productions) {
+        for (uint32_t dot = 0; dot < production->length; dot++) {
+            const Slot *slot = &compiled->slots.items[production->first + dot];
+            VECTOR_PUSH(&edges, (Edge){production->left, slot->symbol});
+            if (slot->expression && slot->expression->kind == EXPRESSION_EXCEPT) {
+                expression_walk(slot->expression, note_reference, &operands);
+            }
+        }
+    }
+    Numbers starts = {0};
+    VECTOR_EACH (entry, &compiled->model->entries) {
+        VECTOR_PUSH(&starts, (start ? start : entry->symbol)->index);
+    }
+    Graph uses = graph_from_edges(compiled->symbols.count, &edges);
+    bool *is_part = mark_reached(compiled, &uses, &operands);
+    bool *is_parsed = mark_reached(compiled, &uses, &starts);
+    for (size_t symbol = 0; symbol < compiled->symbols.count; symbol++) {
+        is_part[symbol] &= !is_parsed[symbol];
+    }
+    free(is_parsed);
+    graph_free(&uses);
+    return is_part;
+}
+
 // Lists each branch once, though macros and precedence give one alternative several productions.
-static void add_branches(Coverage *self) {
+static void add_branches(Coverage *self, const Symbol *start) {
     const Compiled *compiled = self->grammar->compiled;
+    bool *is_left_out = find_exception_parts(compiled, start);
     Interner spans = {0};
     for (EarleyProduction number = 0; number < compiled->productions.count; number++) {
         CoverageBranch branch = branch_of_production(compiled, number);
-        if (branch.span.source &&
+        if (branch.span.source && !is_left_out[compiled->productions.items[number].left] &&
             interner_add(&spans, &branch.span, sizeof branch.span) == self->branches.count) {
             VECTOR_PUSH(&self->branches, branch);
         }
     }
     interner_free(&spans);
+    free(is_left_out);
     VECTOR_SORT(&self->branches, compare_branches);
 }
 
-Coverage coverage_new(const Grammar *grammar) {
+Coverage coverage_new(const Grammar *grammar, const Symbol *start) {
     assert(grammar->compiled);
     Coverage self = {.grammar = grammar};
-    add_branches(&self);
+    add_branches(&self, start);
     Interner spans = {0};
     VECTOR_EACH (branch, &self.branches) {
         interner_add(&spans, &branch->span, sizeof branch->span);

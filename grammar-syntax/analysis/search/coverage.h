@@ -3,7 +3,8 @@
 
 #include "grammar-syntax/analysis/samples/sample.h"
 
-// An alternative of a rule, or of a choice in brackets. Tokens and built-in rules have none.
+// An alternative of a rule, or of a choice in brackets. Tokens and built-in rules have none, and
+// nor do rules that only help to define an exception.
 typedef struct CoverageBranch {
     Span span;
     const Symbol *rule;
@@ -19,7 +20,8 @@ typedef struct Coverage {
 } Coverage;
 
 // Starts with no branch used. The grammar must be compiled, and must outlive the result.
-Coverage coverage_new(const Grammar *grammar);
+// `start` is the rule that inputs start from, or NULL for the entry rules.
+Coverage coverage_new(const Grammar *grammar, const Symbol *start);
 void coverage_free(Coverage *self);
 
 // Parses a sample, and counts what any of its parses uses. One that is rejected, or is meant to be,

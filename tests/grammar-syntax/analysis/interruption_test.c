@@ -65,7 +65,7 @@ static void explore(Interruption *self, const Grammar *grammar) {
     SentenceRequest request = {grammar, grammar_start(grammar), 5, self->limits};
     request.limits.engine.work = 10000;
     sentences_random(&request, 1, 2, take_sentence, NULL);
-    Coverage coverage = coverage_new(grammar);
+    Coverage coverage = coverage_new(grammar, NULL);
     Findings findings = {0};
     sentences_cover(&request, &coverage, &findings, take_sentence, NULL);
     findings_free(&findings);

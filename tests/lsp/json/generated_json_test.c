@@ -56,7 +56,7 @@ TEST(generated_json_is_json_and_covers_its_grammar) {
         assert_int_equal(seen.entries.count, COUNT);
 
         interner_free(&seen);
-        Coverage coverage = coverage_new(project->grammar);
+        Coverage coverage = coverage_new(project->grammar, NULL);
         Findings gaps = {0};
         sentences_cover(&request, &coverage, &gaps, check_json, &seen);
         assert_int_equal(coverage.used_count, coverage.branches.count);
