@@ -8,6 +8,7 @@
 typedef struct AlphabetBuilder {
     Alphabet *alphabet;
     Vocabulary *vocabulary;
+    Budget *budget;
     bool keeps_each_character;
     Numbers terminals;
 } AlphabetBuilder;
@@ -45,30 +46,34 @@ static bool add_text(AlphabetBuilder *self, EarleyText text, uint32_t mode) {
     return self->terminals.count > 0;
 }
 
-// Adds the alphabet's texts from number `first` on.
-static void add_new_texts(AlphabetBuilder *self, uint32_t first, uint32_t mode) {
-    const Interner *texts = &self->alphabet->texts;
-    for (uint32_t number = first; number < texts->entries.count; number++) {
-        add_text(self, interned_text(texts, number), mode);
-    }
-}
-
 static size_t alphabet_size(const Alphabet *self) {
     return VECTOR_SIZE(&self->letters) + VECTOR_SIZE(&self->probes) + interner_size(&self->texts) +
            interner_size(&self->keys);
 }
 
-static void add_probes(AlphabetBuilder *self, Vocabulary *source, Budget *budget) {
+static bool may_go_on(AlphabetBuilder *self) {
+    vocabulary_charge(self->vocabulary, self->budget);
+    return budget_poll(self->budget, 0, alphabet_size(self->alphabet));
+}
+
+// Adds the alphabet's texts from number `first` on.
+static void add_new_texts(AlphabetBuilder *self, uint32_t first, uint32_t mode) {
+    const Interner *texts = &self->alphabet->texts;
+    for (uint32_t number = first; number < texts->entries.count && may_go_on(self); number++) {
+        add_text(self, interned_text(texts, number), mode);
+    }
+}
+
+static void add_probes(AlphabetBuilder *self, Vocabulary *source) {
     Interner *texts = &self->alphabet->texts;
     const Lexicon *lexicon = source->lexicon;
-    for (uint32_t rule = 0;
-         rule < lexicon->rules.count && budget_poll(budget, 0, alphabet_size(self->alphabet));
-         rule++) {
+    for (uint32_t rule = 0; rule < lexicon->rules.count && may_go_on(self); rule++) {
         uint32_t first = texts->entries.count;
         text_generator_probe(&source->writer, rule, &self->alphabet->characters, texts);
+        vocabulary_charge(source, self->budget);
         add_new_texts(self, first, lexicon_rule(lexicon, rule)->given.mode);
     }
-    for (uint32_t word = 0; word < lexicon->words.entries.count; word++) {
+    for (uint32_t word = 0; word < lexicon->words.entries.count && may_go_on(self); word++) {
         add_text(self, interned_text(&lexicon->words, word), 0);
     }
 }
@@ -81,7 +86,8 @@ static void add_missing_terminals(AlphabetBuilder *self) {
     VECTOR_EACH (probe, &self->alphabet->probes) {
         has_probe[probe->terminal] = true;
     }
-    for (EarleySymbol symbol = 0; symbol < grammar->user_symbol_count; symbol++) {
+    for (EarleySymbol symbol = 0; symbol < grammar->user_symbol_count && may_go_on(self);
+         symbol++) {
         const Words *words = vocabulary_words(self->vocabulary, symbol);
         if (!has_probe[symbol] && words->count > 0 &&
             !add_text(self, words->items[0].text, words->items[0].mode)) {
@@ -103,18 +109,16 @@ static int compare_letters(const void *left, const void *right) {
 
 void alphabet_init(Alphabet *self, Vocabulary *vocabulary, Vocabulary *rival, Budget *budget) {
     *self = (Alphabet){0};
-    AlphabetBuilder builder = {self, vocabulary,
+    AlphabetBuilder builder = {self, vocabulary, budget,
                                .keeps_each_character =
                                    rival && lexicon_is_by_character(vocabulary->lexicon)};
     const CharSets *groups[] = {&vocabulary->lexicon->sets, rival ? &rival->lexicon->sets : NULL};
     characters_classify(groups, rival ? 2 : 1, budget, &self->characters);
-    add_probes(&builder, vocabulary, budget);
+    add_probes(&builder, vocabulary);
     if (rival) {
-        add_probes(&builder, rival, budget);
+        add_probes(&builder, rival);
     }
-    if (!budget_is_spent(budget)) {
-        add_missing_terminals(&builder);
-    }
+    add_missing_terminals(&builder);
     VECTOR_SORT(&self->letters, compare_letters);
     Edges edges = {0};
     for (uint32_t number = 0; number < self->letters.count; number++) {

@@ -285,7 +285,9 @@ static uint32_t search_conflicts(AmbiguityFinder *self) {
 }
 
 EarleySearch earley_explorer_ambiguities(EarleyExplorer *self) {
-    explorer_begin(self);
+    if (!explorer_begin(self)) {
+        return explorer_result(self, 0);
+    }
     const Lexicon *lexicon = self->grammar->lexicon;
     // Two parses that cut the text into different tokens are no conflict of the automaton.
     AmbiguityFinder finder = {.explorer = self,

@@ -60,6 +60,10 @@ CounterexampleFinder *counterexample_finder_new(const LrAutomaton *automaton,
     CounterexampleFinder *self = allocate(1, sizeof *self);
     self->skeleton = build_skeleton(grammar);
     self->explorer = explorer_new_avoiding(self->skeleton, grammar->accept, is_avoided, limits);
+    if (budget_is_spent(&self->explorer->budget)) {
+        counterexample_finder_free(self);
+        return NULL;
+    }
     build_alphabet(self, automaton);
     if (!action_table_borrow(&self->table, self->explorer, &self->alphabet, automaton,
                              UINT64_MAX) ||

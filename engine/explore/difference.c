@@ -113,7 +113,11 @@ static void compare_ignored_text(Comparison *self, uint64_t until) {
     derive_symbol(own, own->start, &(DerivationPlan){0});
     Interner texts = {0};
     VECTOR_EACH (rule, &lexicon->ignored_rules) {
-        text_generator_probe(&own->vocabulary->writer, *rule, &self->alphabet.characters, &texts);
+        if (explorer_spend(own, 0, until)) {
+            text_generator_probe(&own->vocabulary->writer, *rule, &self->alphabet.characters,
+                                 &texts);
+            vocabulary_charge(own->vocabulary, &own->budget);
+        }
     }
     for (size_t index = 0; index < texts.entries.count && explorer_spend(own, 0, until); index++) {
         EarleyText text = interned_text(&texts, index);
@@ -254,7 +258,9 @@ static void keep_varied_witnesses(Comparison *self, size_t most) {
 
 EarleySearch earley_explorer_subtract(EarleyExplorer *self, EarleyExplorer *rival,
                                       const bool *suspects, size_t most) {
-    explorer_begin(self);
+    if (!explorer_begin(self)) {
+        return explorer_result(self, 0);
+    }
     if (self->lengths.shortest[self->start] == TOO_LONG) {
         return explorer_result(self, TOO_LONG);
     }

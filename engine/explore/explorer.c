@@ -25,7 +25,7 @@ EarleyExplorer *explorer_new_avoiding(const EarleyGrammar *grammar, EarleySymbol
     self->budget = budget_new(limits, 0);
     self->vocabulary = vocabulary_new(grammar);
     self->lengths = lengths_new(self->vocabulary, start, is_avoided, &self->budget);
-    self->is_abandoned = budget_is_spent(&self->budget);
+    self->lengths_limit = self->budget.status;
     self->parser = earley_parser_new(grammar);
     EarleyLimits each = self->budget.limits;
     each.work = MIN(each.work, MAX(WORK_FOR_A_PARSE, each.work / PARTS_FOR_A_PARSE));
@@ -64,14 +64,15 @@ bool earley_grammar_is_by_character(const EarleyGrammar *self) {
     return lexicon_is_by_character(self->lexicon);
 }
 
-void explorer_begin(EarleyExplorer *self) {
+bool explorer_begin(EarleyExplorer *self) {
     self->budget = budget_new(&self->budget.limits, 0);
-    if (self->is_abandoned) {
-        budget_stop(&self->budget, EARLEY_CANCELLED);
+    if (self->lengths_limit != EARLEY_ACCEPTED) {
+        budget_stop(&self->budget, self->lengths_limit);
     }
     self->parse_limit = EARLEY_ACCEPTED;
     self->witnesses.count = 0;
     interner_free(&self->witness_texts);
+    return !budget_is_spent(&self->budget);
 }
 
 static size_t witnesses_size(const EarleyExplorer *self) {
@@ -93,6 +94,7 @@ uint64_t explorer_share(const EarleyExplorer *self, uint64_t until, uint64_t par
 void explorer_write(EarleyExplorer *self, Spacing spacing, Random *random) {
     unlex(self->vocabulary, &self->sentence, (UnlexStyle){spacing, random, 0}, &self->text);
     self->budget.work += self->sentence.count * STEPS_FOR_A_WORD;
+    vocabulary_charge(self->vocabulary, &self->budget);
 }
 
 EarleyStatus explorer_parse(EarleyExplorer *self, EarleyText text) {

@@ -15,7 +15,9 @@ struct EarleyExplorer {
     Budget budget;
     Vocabulary *vocabulary;
     Lengths lengths;
-    bool is_abandoned; // It was cancelled before it had the lengths, so no search can start.
+    // The limit or cancellation that came before it had all the lengths, or else EARLEY_ACCEPTED.
+    // After one, no search can start.
+    EarleyStatus lengths_limit;
     EarleyParser *parser;
     EarleyStatus parse_limit; // The last limit that a parse of this search met, or EARLEY_ACCEPTED.
 
@@ -29,8 +31,8 @@ struct EarleyExplorer {
 EarleyExplorer *explorer_new_avoiding(const EarleyGrammar *grammar, EarleySymbol start,
                                       const bool *is_avoided, const EarleyLimits *limits);
 
-// Gives a new search the whole of the limits, and no witnesses.
-void explorer_begin(EarleyExplorer *self);
+// Gives a new search the whole of the limits, and no witnesses. Tells whether it can start.
+bool explorer_begin(EarleyExplorer *self);
 
 // Counts steps. Gives false once the count has reached `until`, or the limits stop the work.
 bool explorer_spend(EarleyExplorer *self, uint64_t steps, uint64_t until);

@@ -4,7 +4,7 @@
 
 enum {
     RANK_BITS = 14,
-    SYMBOLS_BETWEEN_POLLS = 64,
+    SYMBOLS_BETWEEN_POLLS = 64, // Free steps make no poll due, but they too can be cancelled.
 };
 
 static uint32_t *filled(size_t count, uint32_t value) {
@@ -52,8 +52,10 @@ static void find_shortest(Lengths *self, Vocabulary *vocabulary, Budget *budget)
     }
     fix_length(self, grammar, grammar->end, (LengthCost){0}, costs, &heap);
     for (EarleySymbol symbol = 0; symbol < grammar->user_symbol_count; symbol++) {
-        if (symbol % SYMBOLS_BETWEEN_POLLS == SYMBOLS_BETWEEN_POLLS - 1 &&
-            !budget_poll(budget, 0, 0)) {
+        vocabulary_charge(vocabulary, budget);
+        bool is_due = symbol % SYMBOLS_BETWEEN_POLLS == SYMBOLS_BETWEEN_POLLS - 1 ||
+                      (budget->work > 0 && budget_is_due(budget));
+        if (is_due && !budget_poll(budget, 0, 0)) {
             break;
         }
         const Words *words = vocabulary_words(vocabulary, symbol);

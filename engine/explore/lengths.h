@@ -24,8 +24,8 @@ typedef struct Lengths {
     const bool *is_avoided; // By terminal or empty nonterminal. It may be NULL.
 } Lengths;
 
-// A terminal counts only if the vocabulary has a word for it. `is_avoided` is borrowed. Finding the
-// words charges nothing to the budget, but the lengths are wrong if that is cancelled.
+// A terminal counts only if the vocabulary has a word for it. `is_avoided` is borrowed. If the
+// budget is spent on finding the words, the terminals that were not reached count as having none.
 Lengths lengths_new(Vocabulary *vocabulary, EarleySymbol start, const bool *is_avoided,
                     Budget *budget);
 void lengths_free(Lengths *self);

@@ -9,7 +9,8 @@ enum {
     MOST_NODES_WRITTEN = 20000, // For one text, since a recursive pattern may never end.
     RANDOM_LENGTH = 16,         // Past this many bytes, a random text ends as soon as it can.
     MOST_EXTRA_REPEATS = 4,
-    MOST_PROBES = 2000, // For one rule.
+    MOST_PROBES = 2000,            // For one rule.
+    MOST_PROBING_STEPS = 20000000, // For one rule.
     MOST_PROBED_REPEATS = 300,
 };
 
@@ -210,6 +211,7 @@ static void write_pattern(TextGenerator *self, const Pattern *pattern, PatternTa
     for (size_t count = 0; self->pending.count > 0 && count < MOST_NODES_WRITTEN &&
                            self->pending.count < MOST_NODES_WRITTEN;
          count++) {
+        self->work += 1 + self->captures.count;
         track_groups(self, pattern, text);
         write_node(self, pattern, VECTOR_POP(&self->pending), target,
                    text->length - start < RANDOM_LENGTH ? random : NULL, text);
@@ -222,6 +224,7 @@ static void write_through(TextGenerator *self, const Pattern *pattern, uint32_t 
     assert(target_node < pattern->nodes.count);
     PatternTarget target = {target_node, value, allocate(pattern->nodes.count, sizeof(bool))};
     target.on_path[target_node] = true;
+    self->work += pattern->nodes.count;
     for (uint32_t number = target_node + 1; number < pattern->nodes.count; number++) {
         const PatternNode *node = &pattern->nodes.items[number];
         for (uint32_t index = 0; index < node->child_count; index++) {
@@ -265,6 +268,7 @@ static void add_values_to_try(TextGenerator *self, const Pattern *pattern, const
             VECTOR_PUSH(values, edge);
         }
     } else if (node->kind == PATTERN_SET) {
+        self->work += characters->count;
         VECTOR_EACH (character, characters) {
             if (char_set_has(&self->sets.sets.items[node->value], *character, self->scratch)) {
                 VECTOR_PUSH(values, *character);
@@ -279,12 +283,14 @@ void text_generator_probe(TextGenerator *self, uint32_t rule, const Numbers *cha
     Text text = {0};
     Numbers values = {0};
     size_t count = 0;
-    for (uint32_t number = 0; number < pattern->nodes.count && count < MOST_PROBES; number++) {
+    uint64_t until = self->work + MOST_PROBING_STEPS;
+    for (uint32_t number = 0;
+         number < pattern->nodes.count && count < MOST_PROBES && self->work < until; number++) {
         values.count = 0;
         add_values_to_try(self, pattern, &pattern->nodes.items[number], characters, &values);
-        VECTOR_EACH (value, &values) {
+        for (size_t index = 0; index < values.count && self->work < until; index++) {
             text_truncate(&text, 0);
-            write_through(self, pattern, number, *value, &text);
+            write_through(self, pattern, number, values.items[index], &text);
             interner_add(texts, text_string(&text), text.length);
         }
         count += values.count;

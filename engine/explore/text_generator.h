@@ -22,6 +22,7 @@ typedef struct TextGenerator {
     pcre2_match_data *scratch;
     Numbers pending;          // Nodes that are still to be written, the next one last.
     VECTOR(Capture) captures; // By group, if the pattern may refer back to one.
+    uint64_t work;            // The steps that it has taken so far.
 } TextGenerator;
 
 void text_generator_init(TextGenerator *self, const Lexicon *lexicon);
@@ -32,6 +33,7 @@ void text_generator_write(TextGenerator *self, uint32_t rule, Random *random, Te
 
 // Adds probes to `texts`. These are texts that exercise each part of the rule in turn: each of the
 // `characters` in each set that holds it, and each repeat at several counts. For `[ab]c{0,3}` and
-// the characters `a`, `b` and `c`, they are `a`, `b`, `ac`, `acc` and `accc`.
+// the characters `a`, `b` and `c`, they are `a`, `b`, `ac`, `acc` and `accc`. A very large rule
+// gets probes only for its first parts.
 void text_generator_probe(TextGenerator *self, uint32_t rule, const Numbers *characters,
                           Interner *texts);

@@ -8,6 +8,7 @@ enum {
     WORDS_FOR_A_RULE = 6,
     TRIES_FOR_A_RULE = 40,
     PATTERN_WORK = 100000,
+    FREE_STEPS = 20000000,
 };
 
 // Inserts a new word in order of length, after the others of its length. A filler that is one space
@@ -63,6 +64,7 @@ Vocabulary *vocabulary_new(const EarleyGrammar *grammar) {
     Vocabulary *self = allocate(1, sizeof *self);
     self->grammar = grammar;
     self->lexicon = grammar->lexicon;
+    self->charged = FREE_STEPS;
     self->words = allocate(grammar->symbols.count, sizeof *self->words);
     self->has_words = allocate(grammar->symbols.count, sizeof *self->has_words);
     text_generator_init(&self->writer, self->lexicon);
@@ -89,13 +91,25 @@ void vocabulary_free(Vocabulary *self) {
     free(self);
 }
 
+static void take_scanner_usage(Vocabulary *self) {
+    self->work += scanner_usage(self->scanner)->work;
+    *scanner_usage(self->scanner) = (ScannerUsage){0};
+}
+
+void vocabulary_charge(Vocabulary *self, Budget *budget) {
+    take_scanner_usage(self);
+    uint64_t total = MAX(self->work + self->writer.work, self->charged);
+    budget->work += total - self->charged;
+    self->charged = total;
+}
+
 Modes vocabulary_enter_mode(Vocabulary *self, uint32_t mode) {
     return stacks_push(&self->scanner->modes, 0, mode);
 }
 
 static Token look(Vocabulary *self, EarleyText text, uint32_t start, Modes modes) {
     scanner_set_text(self->scanner, text.bytes, text.length, PATTERN_WORK);
-    *scanner_usage(self->scanner) = (ScannerUsage){0};
+    take_scanner_usage(self);
     return scanner_look(self->scanner, start, modes);
 }
 
@@ -161,6 +175,7 @@ static void add_words_of_rule(Vocabulary *self, uint32_t rule, EarleySymbol term
 static void add_keyword(Vocabulary *self, uint32_t keyword, EarleySymbol terminal) {
     Word word = {terminal, EARLEY_NONE, interned_text(&self->lexicon->words, keyword)};
     VECTOR_EACH (rule, &self->lexicon->rules) {
+        self->work++;
         if (rule->has_keywords && rule->given.mode != word.mode) {
             word.mode = rule->given.mode;
             if (add_if_read(self, word)) {

@@ -2,6 +2,7 @@
 // scanner reads it back as that terminal. So NAME never gets the text `if` where that is a keyword.
 #pragma once
 
+#include "engine/budget.h"
 #include "engine/explore/text_generator.h"
 #include "engine/grammar/grammar.h"
 #include "engine/scanner/scanner.h"
@@ -30,10 +31,16 @@ typedef struct Vocabulary {
     Words separators;
     Interner texts;
     Tokens tokens;
+    uint64_t work;    // Its steps so far, without those that the writer and the scanner still hold.
+    uint64_t charged; // How many steps were free, or have been added to a budget.
 } Vocabulary;
 
 Vocabulary *vocabulary_new(const EarleyGrammar *grammar);
 void vocabulary_free(Vocabulary *self);
+
+// Adds the steps that the vocabulary has taken since the last call to the budget. Its first steps
+// are free, so that a small budget still serves for a search when the lexer is of a usual size.
+void vocabulary_charge(Vocabulary *self, Budget *budget);
 
 // Returns a few texts of the terminal, the shortest first. The list is empty if none was found.
 const Words *vocabulary_words(Vocabulary *self, EarleySymbol terminal);

@@ -233,8 +233,12 @@ void sentences_cover(const SentenceRequest *request, Coverage *coverage, Finding
                                               derivations_are_parses(engine),
                         .unwanted_counts = allocate(engine->symbols.count, sizeof(uint32_t))};
     index_productions(&self);
+    if (coverage->branches.count > 0 && !explorer_begin(self.explorer)) {
+        budget_stop(&self.budget, explorer_limit(self.explorer));
+    }
     uint32_t tried = 0;
-    while (tried < coverage->branches.count && cover_branch(&self, tried)) {
+    while (tried < coverage->branches.count && !budget_is_spent(&self.budget) &&
+           cover_branch(&self, tried)) {
         tried++;
     }
     bool goes_on = true;

@@ -99,6 +99,70 @@ TEST(the_work_of_predicting_counts_against_the_limit) {
     arena_free(&arena);
 }
 
+// Each `a` can be any of thousands of options, so each set has an item for each.
+TEST(a_long_run_of_options_takes_steps_in_proportion_to_its_length) {
+    Arena arena = {0};
+    for (size_t count = 2000; count <= 8000; count *= 4) {
+        const char *files =
+            repeated(&arena, "--- g.cfg\nS -> ", "O ", count, "b\nO -> a |\n--- in\na a a c");
+        const char *arguments =
+            arena_format(&arena, "parse g.cfg in --max-errors 1 --max-work %zu", 100 * count);
+        check_has(output_of(&arena, files, arguments, 1), "rejected");
+        files = repeated(&arena, "--- g.cfg\nS -> ", "O ", count, "b\nO -> a |\n--- in\na a a b");
+        check_has(output_of(&arena, files, arguments, 0), "accepted");
+    }
+    arena_free(&arena);
+}
+
+// Each character is compared with every literal, which takes 8,000² steps in all.
+TEST(finding_texts_for_tokens_counts_against_the_limit) {
+    Arena arena = {0};
+    Text files = {0};
+    text_add(&files, "--- g.gbnf\nroot ::= \"a\"");
+    for (uint32_t character = 0x4E00; character < 0x4E00 + 8000; character++) {
+        text_format(&files, " | \"\\u%X\"", character);
+    }
+    text_add(&files, " | \"a\"\n");
+    check_has(output_of(&arena, files.bytes, "generate g.gbnf --max-work 100000", 2),
+              "stopped after 0 of 10 sentences: the limit of 100000 steps");
+    check_has(output_of(&arena, files.bytes, "generate g.gbnf --cover --max-work 100000", 2),
+              "were not tried: the limit of 100000 steps");
+    check_has(output_of(&arena, files.bytes, "ambiguity g.gbnf --max-work 100000", 0),
+              "of up to 0 characters; this is no proof");
+    text_free(&files);
+    arena_free(&arena);
+}
+
+TEST(rules_that_only_define_an_exception_have_no_alternatives_to_cover) {
+    Arena arena = {0};
+    const char *files = "--- g.ebnf\ns ::= w - k\nw ::= 'a' | 'b' | 'c'\nk ::= 'b'\n";
+    assert_string_equal(output_of(&arena, files, "generate g.ebnf --cover", 0),
+                        "a\nearley-ls: 1 of 1 alternative covered by 1 sentence\n");
+    check_has(output_of(&arena, files, "generate g.ebnf --cover --start w", 0), "a\nb\nc\n");
+    files = "--- g.ebnf\ns ::= w - k\nw ::= 'aa' | 'cc'\nk ::= 'bb'\n";
+    check_has(output_of(&arena, files, "generate g.ebnf --cover", 0), "3 of 3 alternatives");
+    arena_free(&arena);
+}
+
+TEST(formatting_refuses_to_make_a_file_many_times_as_long) {
+    Arena arena = {0};
+    const char *head =
+        repeated(&arena, "--- g.ebnf\na ::= 'x'\n  | 'y'\n", "n", 5000, " ::= 'a'\n");
+    check_has(output_of(&arena, numbered(&arena, head, " | 'w#'\n", 500, ""), "format g.ebnf", 2),
+              "is left as it is: laid out anew, it would be many times as long");
+    arena_free(&arena);
+}
+
+TEST(the_scopes_of_a_scanner_count_against_its_size) {
+    Arena arena = {0};
+    const char *files =
+        numbered(&arena, "--- g.y\n%token A\n%%\ns: A;\n--- g.l\n", "%x M#\n", 400, "%%\n<*>{\n");
+    check_has(output_of(&arena, numbered(&arena, files, "w# return A;\n", 400, "}\n"),
+                        "check g.y --scanner g.l", 2),
+              "there are over 100000 rules");
+    arena_free(&arena);
+}
+
 TEST(wildcards_count_against_the_size_of_a_grammar) {
     Arena arena = {0};
     const char *files = numbered(&arena, "--- g.g4\ngrammar g;\ns: ", "~'w#' ", 100, ";\n");
@@ -158,6 +222,11 @@ int main(void) {
         cmocka_unit_test(a_large_cover_gives_one_text_once_and_keeps_to_exceptions),
         cmocka_unit_test(generating_names_the_limit_that_stopped_it),
         cmocka_unit_test(the_work_of_predicting_counts_against_the_limit),
+        cmocka_unit_test(a_long_run_of_options_takes_steps_in_proportion_to_its_length),
+        cmocka_unit_test(finding_texts_for_tokens_counts_against_the_limit),
+        cmocka_unit_test(rules_that_only_define_an_exception_have_no_alternatives_to_cover),
+        cmocka_unit_test(formatting_refuses_to_make_a_file_many_times_as_long),
+        cmocka_unit_test(the_scopes_of_a_scanner_count_against_its_size),
         cmocka_unit_test(wildcards_count_against_the_size_of_a_grammar),
         cmocka_unit_test(conflicts_that_are_too_many_to_explain_are_still_counted),
         cmocka_unit_test(an_item_of_a_very_long_rule_shows_what_is_near_its_dot),
