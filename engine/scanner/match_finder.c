@@ -4,6 +4,8 @@
 
 enum {
     CHECKPOINT_SPACING = 32, // A memoized run consults the memo once in this many bytes.
+    BUILDING_STEPS_FOR_A_PATTERN_STEP = 5,
+    PATTERN_STEPS_FOR_A_BYTE = 100, // Each byte of a match adds these to its limit.
     RUN_WORK = 5,
 };
 
@@ -155,12 +157,21 @@ static void memoize_result(MatchFinder *self, DfaState state) {
     }
 }
 
+// No budget is polled within a match, and with a pattern like `[ab]* a [ab]{9999}` each character
+// may need a new and large state. So building states is held to the limit on patterns.
+static bool has_built_too_much(const MatchFinder *self, uint64_t steps, uint32_t length) {
+    uint64_t limit = MAX(self->backtracker.step_limit, EARLEY_DEFAULT_PATTERN_WORK);
+    return steps / BUILDING_STEPS_FOR_A_PATTERN_STEP >
+           limit + (uint64_t)length * PATTERN_STEPS_FOR_A_BYTE;
+}
+
 static DfaState run_automaton(MatchFinder *self, RuleSelection selection, const Subject *subject,
                               uint32_t start, bool is_memoized) {
     assert(start <= subject->length);
     DfaRun run = {match_finder_start(self, selection), start};
     uint32_t look_limit = selection.goal == GOAL_LOOK ? start + LOOK_LIMIT : UINT32_MAX;
     uint32_t reach = 0;
+    uint64_t work_before = self->tally->work;
     for (bool goes_on = true; goes_on;) {
         uint32_t from = run.offset;
         if (from == subject->length) {
@@ -177,6 +188,11 @@ static DfaState run_automaton(MatchFinder *self, RuleSelection selection, const 
         reach = step == UTF8_INVALID ? MIN(from + UTF8_LONGEST, subject->length + 1) : to;
         bool is_checkpoint = is_memoized && from / CHECKPOINT_SPACING != to / CHECKPOINT_SPACING;
         goes_on = advance(self, &run, step, to) && !(is_checkpoint && join_earlier_run(self, &run));
+        if (to % CHECKPOINT_SPACING < UTF8_LONGEST &&
+            has_built_too_much(self, self->tally->work - work_before, to - start)) {
+            self->tally->pattern_limit = true;
+            break;
+        }
     }
     self->tally->reach = MAX(self->tally->reach, reach);
     self->tally->work += RUN_WORK + run.offset - start;

@@ -163,6 +163,15 @@ TEST(the_scopes_of_a_scanner_count_against_its_size) {
     arena_free(&arena);
 }
 
+TEST(one_token_cannot_build_states_without_end) {
+    Arena arena = {0};
+    const char *grammar = repeated(&arena, "--- g.g4\ngrammar g;\ns: T EOF;\nT: [ab]* 'a' ",
+                                   "[ab] ", 8000, ";\n--- in\n");
+    check_has(output_of(&arena, repeated(&arena, grammar, "a", 8001, ""), "parse g.g4 in", 2),
+              "`--max-pattern-work`");
+    arena_free(&arena);
+}
+
 TEST(wildcards_count_against_the_size_of_a_grammar) {
     Arena arena = {0};
     const char *files = numbered(&arena, "--- g.g4\ngrammar g;\ns: ", "~'w#' ", 100, ";\n");
@@ -227,6 +236,7 @@ int main(void) {
         cmocka_unit_test(rules_that_only_define_an_exception_have_no_alternatives_to_cover),
         cmocka_unit_test(formatting_refuses_to_make_a_file_many_times_as_long),
         cmocka_unit_test(the_scopes_of_a_scanner_count_against_its_size),
+        cmocka_unit_test(one_token_cannot_build_states_without_end),
         cmocka_unit_test(wildcards_count_against_the_size_of_a_grammar),
         cmocka_unit_test(conflicts_that_are_too_many_to_explain_are_still_counted),
         cmocka_unit_test(an_item_of_a_very_long_rule_shows_what_is_near_its_dot),
