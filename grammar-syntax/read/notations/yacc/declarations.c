@@ -205,9 +205,12 @@ static bool rank_token(Model *model, const Expression *token, LiteralPrecedence 
         return true;
     }
     VECTOR_EACH (known, &model->literal_precedences) {
-        if (expression_equals(known->literal, token)) {
+        const Expression *other = known->literal;
+        bool are_literals = other->kind == EXPRESSION_LITERAL && token->kind == EXPRESSION_LITERAL;
+        if (are_literals && other->text.length == token->text.length &&
+            memcmp(other->text.bytes, token->text.bytes, token->text.length) == 0) {
             // 'x' and "x" are two tokens to Bison, though a sample cannot tell them apart.
-            return *span_text(known->literal->span) != *span_text(token->span);
+            return *span_text(other->span) != *span_text(token->span);
         }
     }
     level.literal = token;
