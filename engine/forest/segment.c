@@ -132,6 +132,7 @@ static inline size_t follow_step(ReplaySegment *self, Recognizer *recognizer, Tr
         token.terminals = number[at];
         add_token(self, position, token);
     }
+    assert(sketch.dropped <= walk->stack.count);
     walk->stack.count -= sketch.dropped;
     VECTOR_PUSH(&walk->stack, position);
     walk->stack.count -= sketch.core == EMPTY_CORE;
