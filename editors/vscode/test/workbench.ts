@@ -234,7 +234,8 @@ export class Workbench {
         await this.page.keyboard.press("Escape");
       }
       await this.repeatUntil(() => this.page.keyboard.press("F1"), input);
-      await input.fill(typed);
+      // An editor that takes the focus late closes the palette, and then it is opened again.
+      await input.fill(typed, { timeout: 5000 }).catch(() => undefined);
     }, this.choice(label));
     await this.choice(label).click();
     // A pointer that rests on something brings up a hover.
