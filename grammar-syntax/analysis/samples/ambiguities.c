@@ -92,11 +92,28 @@ static void add_place(AmbiguityReporter *self, const AmbiguityCause *cause,
     add_group(self, cause, preference);
 }
 
+// Whether only white space lies between the places where the two readings start their last parts.
+static bool contests_only_blanks(const AmbiguityReporter *self, const Divergence *divergence) {
+    uint32_t splits[] = {divergence_split(divergence, 0), divergence_split(divergence, 1)};
+    uint32_t at = MIN(splits[0], splits[1]);
+    uint32_t end = MAX(splits[0], splits[1]);
+    while (at < end && is_white_space(self->parser->text[at])) {
+        at++;
+    }
+    return at == end;
+}
+
 // A divergence that overlaps one already reported is usually a consequence of it, and is left out.
-// The exception is one over white space, which is reported once for each run of blanks.
+// The exception is one over white space, which is reported once for each run of blanks. A cause is
+// sought only if it may be reported, since that is slow for the long nodes of `n+n+n+...`.
 static void report_divergence(AmbiguityReporter *self, const Preference *preference) {
     const Divergence *divergence = &preference->divergence;
     const Sample *sample = &self->parser->sample;
+    bool is_apart = self->groups.count == 0 || (divergence->start >= self->reported_end &&
+                                                divergence->end > self->reported_end);
+    if (!is_apart && !contests_only_blanks(self, divergence)) {
+        return;
+    }
     AmbiguityCause cause = cause_find(parsed_text_of(self), divergence);
     if (cause.kind == CAUSE_BLANKS) {
         uint32_t start = cause.start;
@@ -106,8 +123,7 @@ static void report_divergence(AmbiguityReporter *self, const Preference *prefere
         if (table_add(&self->seen_blanks, start)) {
             add_place(self, &cause, preference, sample_span(sample, cause.start, cause.end));
         }
-    } else if (self->groups.count == 0 ||
-               (divergence->start >= self->reported_end && divergence->end > self->reported_end)) {
+    } else if (is_apart) {
         add_place(self, &cause, preference,
                   sample_span(sample, divergence->start, divergence->end));
     } else {

@@ -102,6 +102,36 @@ TEST(empty_text_and_cycles) {
                  "  note |a| the second reading uses `a`\n");
 }
 
+static bool count_poll(void *polls, size_t offset) {
+    (void)offset;
+    ++*(size_t *)polls;
+    return false;
+}
+
+// The engine polls for cancellation at a fixed number of steps, so the polls measure its work.
+static size_t polls_for_long_sum(Expectation expectation) {
+    SampleFixture *fixture = sample_fixture_new(LARK("start: start \"+\" start | \"n\""));
+    Text sum = {0};
+    for (int operand = 0; operand < 150; operand++) {
+        text_add(&sum, operand > 0 ? "+n" : "n");
+    }
+    size_t polls = 0;
+    Sample *sample = sample_fixture_sample(fixture, sum.bytes);
+    sample->expectation = expectation;
+    sample->limits.engine.is_cancelled = count_poll;
+    sample->limits.engine.context = &polls;
+    Findings findings = {0};
+    assert_true(sample_check(fixture->parser, sample, &findings).is_ambiguous);
+    findings_free(&findings);
+    sample_fixture_free(fixture);
+    text_free(&sum);
+    return polls;
+}
+
+TEST(explaining_nested_ambiguities_costs_only_a_few_times_their_count) {
+    assert_in_range(polls_for_long_sum(EXPECT_ACCEPT), 1, 5 * polls_for_long_sum(EXPECT_AMBIGUOUS));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_smallest_span_is_reported_with_two_readings),
@@ -112,6 +142,7 @@ int main(void) {
         cmocka_unit_test(repeats_that_only_group_differently),
         cmocka_unit_test(the_likelier_reading_comes_first),
         cmocka_unit_test(empty_text_and_cycles),
+        cmocka_unit_test(explaining_nested_ambiguities_costs_only_a_few_times_their_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
