@@ -1,9 +1,9 @@
 #include "grammar-syntax/read/incremental.h"
 
+#include "grammar-syntax/model/source_edit.h"
 #include "grammar-syntax/model/source_text.h"
 
 #include <assert.h>
-#include <string.h>
 
 enum {
     // Recovery starts two statements above an error, and a third has to stand before the seam.
@@ -13,7 +13,6 @@ enum {
     // log, and so changes the statements' reach a little.
     SLACK_PER_NEIGHBOUR = 256,
     RETRY_SHARE = 8, // No try follows one that has parsed one such part of the file.
-    COMPARED_BLOCK = 256,
 };
 
 // The indexes of statements that follow each other.
@@ -30,33 +29,6 @@ typedef struct IncrementalParse {
 } IncrementalParse;
 
 // ---- The edit -----------------------------------------------------------------------------------
-
-// Gives the shortest edit that turns one text into the other.
-static EarleyEdit find_edit(const char *old, uint32_t old_length, const Source *source) {
-    const char *new = source->text;
-    uint32_t most = MIN(old_length, source->length);
-    uint32_t start = 0;
-    while (start + COMPARED_BLOCK <= most &&
-           memcmp(old + start, new + start, COMPARED_BLOCK) == 0) {
-        start += COMPARED_BLOCK;
-    }
-    while (start < most && old[start] == new[start]) {
-        start++;
-    }
-    EarleyEdit edit = {start, old_length, source->length};
-    while (MIN(edit.old_end, edit.new_end) >= start + COMPARED_BLOCK &&
-           memcmp(old + edit.old_end - COMPARED_BLOCK, new + edit.new_end - COMPARED_BLOCK,
-                  COMPARED_BLOCK) == 0) {
-        edit.old_end -= COMPARED_BLOCK;
-        edit.new_end -= COMPARED_BLOCK;
-    }
-    while (MIN(edit.old_end, edit.new_end) > start &&
-           old[edit.old_end - 1] == new[edit.new_end - 1]) {
-        edit.old_end--;
-        edit.new_end--;
-    }
-    return edit;
-}
 
 // What the edit adds to the offsets of an earlier statement whose start it does not touch. It wraps
 // around for a shorter text.
@@ -310,7 +282,8 @@ static Syntax splice(const IncrementalParse *self) {
 Syntax syntax_parse_edited(const Syntax *earlier, const Text *earlier_text, const Source *source,
                            const Limits *limits) {
     assert(earlier->status <= EARLEY_REJECTED);
-    EarleyEdit edit = find_edit(text_string(earlier_text), earlier_text->length, source);
+    Source old = {.text = text_string(earlier_text), .length = earlier_text->length};
+    EarleyEdit edit = edit_between(&old, source);
     Syntax syntax = {0};
     size_t parsed = 0;
     for (uint32_t neighbours = FIRST_NEIGHBOURS;

@@ -1,14 +1,9 @@
 #include "lsp/workspace/content.h"
 
 #include "engine/support/utf8.h"
-#include "lsp/text/printable.h"
 
 #include <assert.h>
 #include <string.h>
-
-enum {
-    COMPARED_AT_ONCE = 4096,
-};
 
 Content *content_new(const char *path, Text *bytes) {
     Content *self = allocate(1, sizeof *self);
@@ -80,32 +75,4 @@ void content_note_encoding(const Content *self, Findings *findings) {
                      "the file is not UTF-8, and was read as %s%s; save it as UTF-8 to be sure",
                      name, encoding->charset == CHARSET_WINDOWS_1252 ? " (Latin-1)" : "");
     }
-}
-
-// Measures the common prefix and then the common suffix, comparing blocks of 4096, 64 and 1 bytes.
-// From `a + b` to `a * (c) + b`, the prefix is `a ` and the suffix `+ b`, so the edit inserts `*
-// (c) `.
-EarleyEdit edit_between(const Source *old, const Source *new) {
-    size_t shorter = MIN(old->length, new->length);
-    size_t head = 0;
-    size_t tail = 0;
-    for (size_t step = COMPARED_AT_ONCE; step > 0; step /= 64) {
-        while (head + step <= shorter && memcmp(old->text + head, new->text + head, step) == 0) {
-            head += step;
-        }
-    }
-    head = MIN(character_start(old->text, head), character_start(new->text, head));
-    const char *old_end = old->text + old->length;
-    const char *new_end = new->text + new->length;
-    for (size_t step = COMPARED_AT_ONCE; step > 0; step /= 64) {
-        while (head + tail + step <= shorter &&
-               memcmp(old_end - tail - step, new_end - tail - step, step) == 0) {
-            tail += step;
-        }
-    }
-    while (tail > 0 && utf8_is_continuation(*(new_end - tail))) {
-        tail--;
-    }
-    assert(head + tail <= shorter);
-    return (EarleyEdit){head, old->length - tail, new->length - tail};
 }

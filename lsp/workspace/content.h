@@ -33,7 +33,3 @@ void content_release(Content *self);
 
 // Adds an `encoding` finding if the encoding was guessed or did not fit.
 void content_note_encoding(const Content *self, Findings *findings);
-
-// Returns the smallest single edit that turns one text into the other without splitting a
-// character.
-EarleyEdit edit_between(const Source *old, const Source *new);

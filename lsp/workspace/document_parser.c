@@ -1,5 +1,6 @@
 #include "lsp/workspace/document_parser.h"
 
+#include "grammar-syntax/model/source_edit.h"
 #include "lsp/workspace/samples.h"
 
 #include <assert.h>

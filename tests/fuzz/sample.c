@@ -2,7 +2,7 @@
 // sample, and the sample after an edit. Parsing the edit must give what a fresh parse gives.
 #include "fuzz/target.h"
 
-#include "lsp/workspace/content.h"
+#include "grammar-syntax/model/source_edit.h"
 
 #include <string.h>
 

@@ -2,6 +2,7 @@
 #include "lsp/text/line_index.h"
 
 #include "engine/support/random.h"
+#include "grammar-syntax/model/source_edit.h"
 #include "lsp/workspace/content.h"
 #include "test.h"
 
